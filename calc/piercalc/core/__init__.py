@@ -1,0 +1,1 @@
+"""What every method stands on: units, variables, equations, tables, the trace and the result."""

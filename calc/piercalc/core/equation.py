@@ -1,0 +1,56 @@
+"""An equation is written once: the expression that runs is the one that prints."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from piercalc.core.maths import Num
+from piercalc.core.sources import Source
+from piercalc.core.units import Quantity
+from piercalc.core.variables import Var, as_quantity
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """`body` takes plain numbers, in the units of `parameters`, and returns one in the unit of `result`."""
+
+    result: Var
+    source: Source
+    parameters: Mapping[str, Var]
+    body: Callable[..., Num]
+
+    def numbers(self, arguments: Mapping[str, Any]) -> dict[str, Num]:
+        """The arguments in the equation's own units. A list stays a list, for `total`."""
+        if arguments.keys() != self.parameters.keys():
+            raise TypeError(f"{self.body.__name__} takes {', '.join(self.parameters)}")
+        return {name: _number(arguments[name], var) for name, var in self.parameters.items()}
+
+    def solve(self, numbers: Mapping[str, Num]) -> Quantity:
+        with np.errstate(all="ignore"):
+            value = self.body(**numbers)
+        return Quantity(value if np.ndim(value) else float(value), self.result.unit)
+
+    def __call__(self, **arguments: Any) -> Quantity:
+        """Evaluate with no record, as for a chart. `Trace.step` does the same and keeps the working."""
+        return self.solve(self.numbers(arguments))
+
+
+def _number(argument: Any, var: Var) -> Num:
+    if isinstance(argument, list | tuple):
+        return [_number(item, var) for item in argument]
+    # Numpy floats, so that a division by zero or a negative base gives a number that the trace can refuse.
+    return np.asarray(as_quantity(argument).to(var.unit), dtype=float)[()]
+
+
+def equation(result: Var, source: Source, /, **parameters: Var) -> Callable[[Callable[..., Num]], Equation]:
+    """Declare an equation, in its source's own units.
+
+    The body is one `return` of arithmetic on its parameters, literal numbers, `pi` and `core.maths` functions.
+    A parameter prints as its variable's symbol or, if that has none, as its own name.
+    """
+    named = {name: var if var.symbol else var.named(name) for name, var in parameters.items()}
+    return lambda body: Equation(result, source, named, body)

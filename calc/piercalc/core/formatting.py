@@ -1,0 +1,51 @@
+"""Numbers as people read them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from piercalc.core.units import DEGREE, Quantity
+
+FIGURES = 4
+_PLAIN_EXPONENTS = range(-7, 10)
+
+
+def figures(number: float, count: int = FIGURES, *, zeros: bool = False) -> str:
+    """Round to significant figures, but never drop a whole-number digit. `zeros` keeps trailing ones: 0.00070."""
+    if number == 0:
+        return "0"
+    mantissa, _, power = f"{number:.{count - 1}e}".partition("e")
+    exponent = int(power)
+    if exponent in _PLAIN_EXPONENTS:
+        digits, suffix = f"{number:,.{max(0, count - 1 - exponent)}f}", ""
+    else:
+        digits, suffix = mantissa, f"e{exponent}"
+    if "." in digits and not zeros:
+        digits = digits.rstrip("0").rstrip(".")
+    return digits + suffix
+
+
+def against(number: float, limit: float, count: int = 2) -> str:
+    """Enough figures that rounding cannot seem to reach or cross the limit."""
+    for digits in range(count, 17):
+        text = figures(number, digits, zeros=True)
+        rounded = float(text.replace(",", ""))
+        if (rounded < limit, rounded > limit) == (number < limit, number > limit):
+            break
+    return text
+
+
+def with_unit(quantity: Quantity, count: int = FIGURES) -> str:
+    gap = "" if quantity.unit == DEGREE else " "
+    return f"{figures(quantity.value, count)}{gap}{quantity.unit.symbol}".rstrip()
+
+
+def listed(words: Iterable[str], conjunction: str = "and") -> str:
+    """a, b and c."""
+    *others, last = words
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def in_sentence(label: str) -> str:
+    """A label without its opening capital, unless it opens with an abbreviation."""
+    return label if label[1:2].isupper() else label[:1].lower() + label[1:]

@@ -1,0 +1,46 @@
+"""What a method's `published.py` declares: the source's values that we rerun, those we miss, and its errata."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class PublishedValue:
+    """A value printed in a source, and how to compute it again. The tolerance is absolute, in `unit`.
+
+    A published word, such as a damage level, is compared exactly.
+    """
+
+    source: str
+    quantity: str
+    published: float | str
+    compute: Callable[[], float | str]
+    tolerance: float
+    reason: str
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Unreproduced:
+    """A published value that we do not get. It is listed beside the cases, never hidden."""
+
+    source: str
+    quantity: str
+    published: float | str
+    compute: Callable[[], float | str]
+    reason: str
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """An error in a source, a reading chosen where it is unclear, or an estimate of ours. Notices link by `id`."""
+
+    id: str
+    kind: Literal["error", "reading", "estimate"]
+    source: str
+    title: str
+    text: str

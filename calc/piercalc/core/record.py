@@ -1,0 +1,238 @@
+"""Records: the parts of a project, read from JSON by their declared fields.
+
+Reading never raises. A bad value is kept as a fault and raises when a method asks for it, so exactly the results
+that depend on it go blank. A record that is `watched` tells the trace each input read and each default taken.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from copy import copy
+from typing import Any, ClassVar, Generic, Self, TypeVar, overload
+
+from piercalc.core.errors import Fault, InputError, NotEvaluatedError, UnreadableError, quoted, suggestion
+from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.steps import Input, Origin
+from piercalc.core.trace import Trace
+from piercalc.core.variables import Var
+
+T = TypeVar("T")
+R = TypeVar("R", bound="Record")
+MOST_UNKNOWN_KEYS = 20
+
+
+class Field(Generic[T]):
+    """One key of a record. Asking for an absent one takes its default or stops the method: test with `has` first.
+
+    `default` is written as in a file; `same_as` defaults to another field. `when` names a choice and the values for
+    which this field means something. `group` is the heading under which the form folds it away.
+    """
+
+    name: str
+
+    def __init__(
+        self, var: Var, *, default: object = None, same_as: str = "", when: tuple[str, ...] = (), group: str = ""
+    ) -> None:
+        self.var, self.default, self.same_as, self.when, self.group = var, default, same_as, when, group
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    @overload
+    def __get__(self, record: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, record: Record, owner: type) -> T: ...
+    def __get__(self, record: Record | None, owner: type) -> Self | T:
+        return self if record is None else self.read(record)
+
+    def read(self, record: Record) -> T:
+        value: T = record.value_of(self)
+        return value
+
+    def parse(self, raw: Any) -> T:
+        """The value that a file's entry stands for. Raises `UnreadableError` with the end of a sentence."""
+        raise NotImplementedError
+
+    def accepted(self) -> str:
+        """What may be entered, in words."""
+        raise NotImplementedError
+
+    def from_form(self, text: str, unit: str) -> object:
+        """The file's entry for what was typed in a form that shows `unit` beside the field."""
+        return text.strip()
+
+    def load(self, raw: Any, record: Record) -> T:
+        return self.parse(raw)
+
+
+class Record:
+    title: ClassVar[str] = ""
+    fields: ClassVar[dict[str, Field[Any]]] = {}
+
+    def __init_subclass__(cls) -> None:
+        cls.fields = cls.fields | {name: field for name, field in vars(cls).items() if isinstance(field, Field)}
+
+    def __init__(self, raw: object, path: str = "", *, place: str = "", other_keys: Iterable[str] = ()) -> None:
+        """`path` is as in `piers[0].column`; `place` is the same in words; `other_keys` belong to someone else."""
+        self.path, self.place = path, place or self.title
+        self.raw: Mapping[str, Any] = raw if isinstance(raw, dict) else {}
+        self._values: dict[str, Any] = {}
+        self._faults: list[Fault] = []
+        self._trace: Trace | None = None
+        if not isinstance(raw, dict):
+            self._faults.append(Fault(path, f"{quoted(raw)} is not accepted; give an object with keys and values"))
+        self._refuse_unknown_keys([*self.fields, *other_keys])
+        for name, field in self.fields.items():
+            if name in self.raw:
+                try:
+                    if self.raw[name] is None:
+                        raise UnreadableError("is blank (give a value, or leave the key out)")
+                    self._values[name] = field.load(self.raw[name], self)
+                except UnreadableError as error:
+                    message = f"{quoted(self.raw[name])} {error}; accepted: {field.accepted()}"
+                    self._faults.append(Fault(self.path_of(name), message))
+                    self._values[name] = self._faults[-1]
+        self._refuse([*self._misplaced()])
+        self._refuse([*self.conflicts()])
+
+    def conflicts(self) -> Iterator[Fault]:
+        """Values that are possible alone but not together. Test with `sound`, and yield a `fault` for each."""
+        yield from ()
+
+    def fault(self, message: str, name: str, *others: str) -> Fault:
+        return Fault(self.path_of(name), message, tuple(map(self.path_of, others)))
+
+    def path_of(self, name: str) -> str:
+        return f"{self.path}.{name}" if self.path else name
+
+    @property
+    def faults(self) -> list[Fault]:
+        """Everything wrong with this record and those inside it."""
+        return self._faults + [fault for part in self._parts() for fault in part.faults]
+
+    def sound(self, *names: str) -> bool:
+        """Whether all these were entered and accepted. Methods use `has`, which does not overlook a bad value."""
+        return all(name in self._values and not isinstance(self._values[name], Fault) for name in names)
+
+    def has(self, name: str) -> bool:
+        """Whether the field was entered. A bad value raises."""
+        value = self._values.get(self.fields[name].name)
+        if isinstance(value, Fault):
+            raise InputError(value)
+        return name in self._values
+
+    def lacks(self, *names: str) -> list[Gap]:
+        """Those of these fields that are absent and have no default, for `require`."""
+        return [(self, name) for name in names if not self.has(name) and self.fields[name].default is None]
+
+    def applies(self, field: Field[Any]) -> bool:
+        """Whether the choice that a field depends on leaves it a meaning."""
+        if not field.when:
+            return True
+        choice, *values = field.when
+        return self._values.get(choice, self.fields[choice].default) in values
+
+    def watched(self, trace: Trace | None) -> Self:
+        twin = copy(self)
+        twin._trace = trace
+        return twin
+
+    def value_of(self, field: Field[Any]) -> Any:
+        if self.has(field.name):
+            value, raw = self._values[field.name], self.raw[field.name]
+        elif field.same_as:
+            value, raw = getattr(self, field.same_as), self.raw.get(field.same_as)
+        else:
+            require(self.lacks(field.name))
+            value, raw = field.parse(field.default), field.default
+        if self._trace:
+            text = raw if isinstance(raw, str) and not field.var.choices else field.var.of(value).text("us", 12)
+            origin: Origin = "typed" if field.name in self._values else "default"
+            self._trace.used(Input(self.path_of(field.name), self.place, field.var.of(value), text, origin))
+        return value
+
+    def _parts(self) -> Iterator[Record]:
+        for value in self._values.values():
+            yield from (part for part in (value if isinstance(value, tuple) else (value,)) if isinstance(part, Record))
+
+    def _refuse_unknown_keys(self, known: list[str]) -> None:
+        for key in [key for key in self.raw if key not in known][:MOST_UNKNOWN_KEYS]:
+            name = quoted(str(key))[1:-1]
+            self._faults.append(Fault(self.path_of(name), f"unknown key; {suggestion(str(key), known)}"))
+
+    def _misplaced(self) -> Iterator[Fault]:
+        for name, field in self.fields.items():
+            if field.when and self.sound(name) and not self.applies(field):
+                choice, *values = field.when
+                if self.sound(choice) or (choice not in self._values and self.fields[choice].default):
+                    allowed = listed(map(quoted, values), "or")
+                    yield self.fault(f"{quoted(self.raw[name])} applies only when {choice} is {allowed}", name, choice)
+
+    def _refuse(self, faults: list[Fault]) -> None:
+        """Keep the faults, and withdraw the first field of each so that no method can use it."""
+        self._faults += faults
+        for fault in faults:
+            for record in self._family():
+                for name in record._values:
+                    if record.path_of(name) == fault.field:
+                        record._values[name] = fault
+
+    def _family(self) -> Iterator[Record]:
+        yield self
+        for part in self._parts():
+            yield from part._family()
+
+
+Gap = tuple[Record, str]
+
+
+def require(*gaps: Iterable[Gap]) -> None:
+    """Stop the method, naming every input that it lacks: `require(pier.lacks("importance"), column.lacks(...))`."""
+    missing = [gap for some in gaps for gap in some]
+    if not missing:
+        return
+    by_place: dict[str, list[str]] = {}
+    for record, name in missing:
+        by_place.setdefault(record.place, []).append(in_sentence(record.fields[name].var.label))
+    wanted = "; ".join(f"{listed(labels)} ({place})" for place, labels in by_place.items())
+    raise NotEvaluatedError(f"Not entered: {wanted}.", (record.path_of(name) for record, name in missing))
+
+
+class Part(Field[R]):
+    """A record inside a record. An absent one reads as empty, so that `lacks` can name what it should hold."""
+
+    def __init__(self, kind: type[R], *, group: str = "") -> None:
+        super().__init__(Var(kind.title), group=group)
+        self.kind = kind
+
+    def accepted(self) -> str:
+        return "an object with keys and values"
+
+    def load(self, raw: Any, record: Record) -> R:
+        place = f"{record.place} {in_sentence(self.kind.title)}" if record.place[-1:].isdigit() else ""
+        return self.kind(raw, record.path_of(self.name), place=place)
+
+    def read(self, record: Record) -> R:
+        part: R = record._values[self.name] if record.has(self.name) else self.load({}, record)
+        return part.watched(record._trace)
+
+
+class Parts(Field[tuple[R, ...]]):
+    """A list of records, empty if absent."""
+
+    def __init__(self, kind: type[R], var: Var, *, most: int, group: str = "") -> None:
+        super().__init__(var, group=group)
+        self.kind, self.most = kind, most
+
+    def accepted(self) -> str:
+        return f"a list of up to {self.most:,} objects"
+
+    def load(self, raw: Any, record: Record) -> tuple[R, ...]:
+        if not isinstance(raw, list) or len(raw) > self.most:
+            raise UnreadableError("is too long" if isinstance(raw, list) else "is not a list")
+        path = record.path_of(self.name)
+        return tuple(self.kind(item, f"{path}[{i}]", place=f"{self.kind.title} {i + 1}") for i, item in enumerate(raw))
+
+    def read(self, record: Record) -> tuple[R, ...]:
+        parts: tuple[R, ...] = record._values[self.name] if record.has(self.name) else ()
+        return tuple(part.watched(record._trace) for part in parts)

@@ -1,0 +1,78 @@
+"""What a method returns, and the result that users see."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from piercalc.core.errors import Fault
+from piercalc.core.exhibits import Exhibit, Tone
+from piercalc.core.sources import Source
+from piercalc.core.steps import Input, Notice, Step
+from piercalc.core.units import ONE, Quantity
+from piercalc.core.variables import Value
+
+
+@dataclass(frozen=True)
+class Headline:
+    """A verdict in a few `words`, its number against its limit in `figures`, and what to do about it."""
+
+    words: str
+    figures: str
+    tone: Tone
+    source: Source | None = None
+    advice: str = ""
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What a method's `evaluate` returns.
+
+    `exhibits` is called only when they are shown, and must read nothing new from the pier.
+    `details` is the method's own typed record, for drawings and for the methods that build on it.
+    """
+
+    headline: Headline
+    outputs: Mapping[str, Value]
+    exhibits: Callable[[], Iterable[Exhibit]] = tuple
+    details: Any = None
+
+
+@dataclass(frozen=True)
+class Result:
+    """One method's answer for one pier. Without `findings`, `reason` says why there is none."""
+
+    method: str
+    findings: Findings | None = None
+    reason: str = ""
+    missing: tuple[str, ...] = ()
+    faults: tuple[Fault, ...] = ()
+    inputs: tuple[Input, ...] = field(default=(), repr=False)
+    steps: tuple[Step, ...] = field(default=(), repr=False)
+    notices: tuple[Notice, ...] = ()
+    extrapolated: bool = False
+
+    @property
+    def status(self) -> Literal["ok", "not_evaluated"]:
+        return "ok" if self.findings else "not_evaluated"
+
+    @property
+    def outputs(self) -> Mapping[str, Value]:
+        return self.findings.outputs if self.findings else {}
+
+    @property
+    def details(self) -> Any:
+        return self.findings.details if self.findings else None
+
+    @cached_property
+    def exhibits(self) -> tuple[Exhibit, ...]:
+        return tuple(self.findings.exhibits()) if self.findings else ()
+
+    def __getitem__(self, output: str) -> Any:
+        """An output: a `Quantity` if it has a dimension, else a plain number, word, list or `None`."""
+        if not self.findings:
+            raise KeyError(f"{self.method} was not evaluated: {self.reason}")
+        value = self.outputs[output].value
+        return value.value if isinstance(value, Quantity) and value.unit == ONE else value

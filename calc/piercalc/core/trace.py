@@ -1,0 +1,165 @@
+"""The record of one calculation: its inputs, steps and notices. It is passed explicitly, never global."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from piercalc.core.equation import Equation
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.maths import Num
+from piercalc.core.sources import Source
+from piercalc.core.steps import Calculation, Check, Finding, Input, Lookup, Notice, Relation, Severity, Step
+from piercalc.core.table import Table
+from piercalc.core.units import Quantity, System
+from piercalc.core.variables import Value, Var, as_quantity
+
+_RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
+
+
+class Trace:
+    """With `keep=False` it takes numpy columns, keeps no steps, and gathers notices in `flags` as masks by code."""
+
+    def __init__(self, system: System = "us", *, keep: bool = True) -> None:
+        self.system, self.keep = system, keep
+        self.steps: list[Step] = []
+        self.inputs: dict[str, Input] = {}
+        self.flags: dict[str, Num] = {}
+        self.extrapolated = False
+        self._notices: list[Notice] = []
+        self._group = self._place = ""
+
+    @contextmanager
+    def group(self, title: str, *, names_notices: bool = False) -> Iterator[None]:
+        """Head the steps taken inside. With `names_notices`, notices begin with the title too."""
+        outer = self._group, self._place
+        self._group, self._place = title, title if names_notices else self._place
+        try:
+            yield
+        finally:
+            self._group, self._place = outer
+
+    def step(self, equation: Equation, /, **arguments: Any) -> Quantity:
+        """Evaluate an equation and keep its working. A dimensionless argument may be a plain number."""
+        return self.step_if(True, equation, **arguments)
+
+    def step_if(self, applies: Num, equation: Equation, /, **arguments: Any) -> Quantity:
+        """One branch of a `where`: always evaluated, but checked and recorded only where it applies."""
+        numbers = equation.numbers(arguments)
+        result = equation.solve(numbers)
+        self._require_finite(equation.result, result, applies)
+        for name, var in equation.parameters.items():
+            if var.covered:
+                self.check_range(var, Quantity(numbers[name], var.unit), equation.source, when=applies)
+        if self.keep and applies:
+            self.steps.append(Calculation(self._group, equation.source, equation.result.of(result), equation, numbers))
+        return result
+
+    def lookup(self, table: Table, *keys: Quantity | Num, block: Num = "", applies: Num = True) -> Quantity:
+        """Read a table, one key for each axis, and keep the cells used."""
+        result = table(*keys, block=block)
+        self._require_finite(table.result, result, applies)
+        if self.keep and applies:
+            inputs = tuple(
+                axis.var.of(as_quantity(key).in_(axis.var.unit)) for axis, key in zip(table.axes, keys, strict=True)
+            )
+            cells = table.cells(*keys, block=block)
+            self.steps.append(Lookup(self._group, table.source, table.result.of(result), str(block), inputs, cells))
+        return result
+
+    def finding(self, result: Value, source: Source, how: str, *inputs: Value) -> None:
+        """Record a value that came from a rule, a search or an iteration."""
+        if isinstance(result.value, Quantity | float):
+            self._require_finite(result.var, as_quantity(result.value), True)
+        if self.keep:
+            self.steps.append(Finding(self._group, source, result, inputs, how))
+
+    def check(self, question: str, left: Value, relation: Relation, right: Value, source: Source) -> Num:
+        """Compare two values, unrounded, and keep the comparison."""
+        holds = _RELATIONS[relation](as_quantity(left.value), as_quantity(right.value))
+        if not self.keep:
+            return holds
+        self.steps.append(Check(self._group, source, question, left, relation, right, bool(holds)))
+        return bool(holds)
+
+    def check_range(
+        self, var: Var, value: Quantity | Num, source: Source, then: str = "", *, when: Num = True, code: str = ""
+    ) -> None:
+        """Warn if a value is outside `var.covered`. `then` says what was done about it."""
+        assert var.covered is not None
+        outside = np.logical_and(when, np.logical_not(var.covered.holds(as_quantity(value))))
+        if np.any(outside):
+            self.warn(
+                code or "outside_range",
+                f"{var.label} of {{given}} is outside the source's range, "
+                f"{var.covered.describe(var.shown(self.system))}. {then or 'The result is extrapolated.'}",
+                when=outside, outside=True, variable=var.label, source=source, given=var.of(value),
+            )  # fmt: skip
+
+    def warn(self, code: str, text: str, **details: Any) -> None:
+        """Leave a warning. See `notice` for the details."""
+        self.notice("warning", code, text, **details)
+
+    def note(self, code: str, text: str, **details: Any) -> None:
+        """Leave a note. See `notice` for the details."""
+        self.notice("note", code, text, **details)
+
+    def notice(
+        self,
+        severity: Severity,
+        code: str,
+        text: str,
+        *,
+        when: Num = True,
+        outside: bool = False,
+        variable: str = "",
+        source: Source | None = None,
+        erratum: str = "",
+        **values: Any,
+    ) -> None:
+        """`{names}` in the text are filled from `values`, in the units shown. `outside` marks an extrapolation."""
+        if not self.keep:
+            self.flags[code] = np.logical_or(self.flags.get(code, False), when)
+        elif when:
+            self.extrapolated |= outside
+            if values:
+                text = text.format(**{name: self.show(value) for name, value in values.items()})
+            places = (self._place,) if self._place else ()
+            self._notices.append(Notice(code, severity, text, places, variable, source, erratum))
+
+    def show(self, value: Any, count: int = 4) -> str:
+        """A `Value`, `Quantity` or number as text, in the units shown."""
+        var = Var(unit=value.unit) if isinstance(value, Quantity) else Var()
+        return var.of(value).text(self.system, count)
+
+    def used(self, given: Input) -> None:
+        self.inputs.setdefault(given.path, given)
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """Warnings first. The same words about several places are said once, and defaults come last."""
+        merged: dict[tuple[str, str], Notice] = {}
+        for notice in (*self._notices, *self._default_notices()):
+            first = merged.setdefault((notice.code, notice.text), notice)
+            merged[notice.code, notice.text] = replace(first, places=tuple(dict.fromkeys(first.places + notice.places)))
+        return tuple(sorted(merged.values(), key=lambda notice: notice.severity != "warning"))
+
+    def _default_notices(self) -> Iterator[Notice]:
+        by_place: dict[str, list[str]] = {}
+        for given in self.inputs.values():
+            if given.origin == "default":
+                words = f"{in_sentence(given.value.var.label)} = {in_sentence(given.value.text(self.system))}"
+                by_place.setdefault(given.place, []).append(words)
+        for place, taken in by_place.items():
+            yield Notice("default", "note", f"Not entered, so taken by default: {listed(taken)}.", (place,))
+
+    @staticmethod
+    def _require_finite(var: Var, result: Quantity, applies: Num) -> None:
+        if np.any(np.logical_and(applies, ~np.isfinite(result.value))):
+            raise NotEvaluatedError(f"{var.label or var.symbol} has no finite value for these inputs.")

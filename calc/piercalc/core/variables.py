@@ -1,0 +1,128 @@
+"""Named quantities: what they are called, their units, and the values they may take."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from piercalc.core.formatting import FIGURES, figures, with_unit
+from piercalc.core.maths import Num
+from piercalc.core.units import ONE, Quantity, System, Unit
+
+
+@dataclass(frozen=True)
+class Range:
+    """From `low` to `high`, in `unit`. Both ends are inside, except `low` when `above`."""
+
+    low: float
+    high: float
+    unit: Unit = ONE
+    above: bool = False
+
+    def holds(self, quantity: Quantity) -> Num:
+        value = quantity.to(self.unit)
+        return np.logical_and(value > self.low if self.above else value >= self.low, value <= self.high)
+
+    def describe(self, unit: Unit) -> str:
+        low, high = (Quantity(end, self.unit).in_(unit) for end in (self.low, self.high))
+        if self.above:
+            return f"above {figures(low.value)}, up to {with_unit(high)}"
+        return f"{figures(low.value)} to {with_unit(high)}"
+
+
+@dataclass(frozen=True, eq=False)
+class Var:
+    """A variable. It drives the form field, the CSV column, the working and the docs.
+
+    `unit` is the one it is calculated in; `us` and `si` are those it is shown in, by default `unit`'s counterparts.
+    In `symbol`, an underscore starts a subscript. `limits` is what may be typed; `covered` is the source's range.
+    """
+
+    label: str = ""
+    symbol: str = ""
+    unit: Unit = ONE
+    help: str = ""
+    limits: Range | None = None
+    covered: Range | None = None
+    choices: Mapping[str, str] = field(default_factory=dict)
+    us: Unit | None = None
+    si: Unit | None = None
+
+    def named(self, symbol: str, label: str = "") -> Var:
+        return replace(self, symbol=symbol, label=label or self.label)
+
+    def in_(self, unit: Unit) -> Var:
+        """The same variable, calculated in the unit that an equation or table expects."""
+        return replace(self, unit=unit, us=self.shown("us"), si=self.shown("si"))
+
+    def accepts(self, low: float, high: float, *, above: bool = False) -> Var:
+        return replace(self, limits=Range(low, high, self.unit, above))
+
+    def offering(self, choices: Mapping[str, str]) -> Var:
+        return replace(self, choices=choices)
+
+    def valid(self, low: float, high: float) -> Var:
+        """Outside this range the equation still runs, but leaves a notice and marks the result extrapolated."""
+        return replace(self, covered=Range(low, high, self.unit))
+
+    def shown(self, system: System) -> Unit:
+        return (self.us if system == "us" else self.si) or self.unit.shown(system)
+
+    def heading(self, system: System) -> str:
+        """The label with its unit, for an axis or a table's column."""
+        symbol = self.shown(system).symbol
+        return f"{self.label} ({symbol})" if symbol else self.label
+
+    def of(self, value: Any) -> Value:
+        return Value(self, value)
+
+
+@dataclass(frozen=True)
+class Value:
+    """A variable's value: a `Quantity`, a plain number, a choice, a flag, `None`, or a list or mapping of these."""
+
+    var: Var
+    value: Any
+
+    def number(self, system: System) -> Num:
+        """The number in the unit shown."""
+        return self.value.to(self.var.shown(system)) if isinstance(self.value, Quantity) else self.value
+
+    def text(self, system: System, count: int = FIGURES) -> str:
+        value = self.value
+        if value is None:
+            return "not given"
+        if isinstance(value, Value):
+            return value.text(system, count)
+        if isinstance(value, bool | np.bool_):
+            return "yes" if value else "no"
+        if isinstance(value, str):
+            return self.var.choices.get(value, value)
+        if isinstance(value, Quantity):
+            return with_unit(value.in_(self.var.shown(system)), count)
+        if isinstance(value, list | tuple):
+            return "; ".join(self.var.of(item).text(system, count) for item in value) or "none"
+        if isinstance(value, Mapping):
+            return ", ".join(f"{key} {self.var.of(item).text(system, count)}" for key, item in value.items())
+        return figures(float(value), count) if isinstance(value, int | float | np.number) else str(value)
+
+    def to_json(self, system: System) -> Any:
+        """Unrounded. A dimension becomes `{value, unit}`; a nested `Value` brings its own variable."""
+        value = self.value
+        if isinstance(value, Value):
+            return value.to_json(system)
+        if isinstance(value, Quantity):
+            number, unit = float(self.number(system)), self.var.shown(system)
+            return number if unit == ONE else {"value": number, "unit": unit.symbol}
+        if isinstance(value, list | tuple):
+            return [self.var.of(item).to_json(system) for item in value]
+        if isinstance(value, Mapping):
+            return {key: self.var.of(item).to_json(system) for key, item in value.items()}
+        return value.item() if isinstance(value, np.generic) else value
+
+
+def as_quantity(value: Quantity | Num) -> Quantity:
+    return value if isinstance(value, Quantity) else Quantity(value)
