@@ -1,0 +1,3 @@
+from piercalc.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,112 @@
+"""Every variable that methods share, once: its label, symbol, unit, limits and help."""
+
+from piercalc.core import units as u
+from piercalc.core.variables import Var
+
+# Nameless kinds, for an equation's own terms: FORCE.named("F_5", "Trailer peak force").
+NUMBER = Var()
+FORCE = Var(unit=u.KIP)
+LENGTH = Var(unit=u.FOOT)
+SMALL_LENGTH = Var(unit=u.INCH)
+AREA = Var(unit=u.SQUARE_INCH)
+STRESS = Var(unit=u.KSI)
+MOMENT = Var(unit=u.KIP_INCH)
+TIME = Var(unit=u.SECOND)
+ANGLE = Var(unit=u.DEGREE)
+
+# The pier
+NAME = Var("Pier name")
+IMPORTANCE = Var(
+    "Importance",
+    help="The owner's class for the bridge. A critical or essential bridge has a lower limit on collapse.",
+    choices={"typical": "Typical", "critical": "Critical or essential"},
+)
+KIND = Var(
+    "Kind of support",
+    help="Enter a wall or an abutment as one rectangle: its length along the traffic and its thickness across it.",
+    choices={"columns": "Columns", "wall": "Wall pier", "abutment": "Abutment"},
+)
+COLUMNS = Var("Columns", "n", help="How many columns stand in this pier.").accepts(1, 100)
+CAPACITY = Var(
+    "Capacity", "R_CPC", u.KIP, "Nominal lateral resistance of the weakest exposed column: shear, flexure or a joint."
+).accepts(0, 1_000_000)
+
+# The road beneath, one direction at a time
+HIGHWAY = Var("Highway type", choices={"undivided": "Undivided", "divided": "Divided", "one_way": "One-way"})
+ROAD_CLASS = Var(
+    "Road class",
+    help="Count an arterial as primary and a local road as a collector.",
+    choices={
+        "rural_interstate_primary": "Rural Interstate or primary",
+        "rural_collector": "Rural collector",
+        "urban_interstate_primary": "Urban Interstate or primary",
+        "urban_collector": "Urban collector",
+    },
+)
+AADT = Var(
+    "AADT", "AADT", help="Vehicles a day on the road beneath: the two-way total, or a one-way road's own count."
+).accepts(0, 1_000_000)
+TRUCKS = Var("Trucks", "PT", u.PERCENT, "Share of the traffic that is heavy vehicles.").accepts(0, 100)
+SPEED = Var("Speed limit", "PSL", u.MPH, "As posted. If none is posted, the design or observed speed.").accepts(
+    0, 100, above=True
+)
+SPEED_POSTED = Var("Limit is posted")
+DESIGN_SPEED = Var("Design speed", "V_d", u.MPH, "For the barrier tables, if it differs from the limit.").accepts(
+    0, 100, above=True
+)
+OFFSET = Var(
+    "Offset",
+    "P",
+    u.FOOT,
+    "From this direction's nearest lane edge to the pier's face. Across an undivided road, from the centreline.",
+).accepts(0, 10_000)
+SIZE = Var("Column size", "D", u.FOOT, "Diameter, least side, or wall thickness.").accepts(0, 100, above=True)
+CLEAR_ZONE = Var("Clear zone", "L_C", u.FOOT, "Its width from this direction's lane edge.").accepts(0, 1_000)
+LANES = Var("Lanes", help="Through lanes in this direction only.").accepts(1, 20)
+LANE_WIDTH = Var("Lane width", "", u.FOOT, "The average.").accepts(0, 50, above=True)
+ACCESSES = Var(
+    "Accesses", help="Ramps, intersections and driveways with a signal or stop sign, within 300 ft (91 m) upstream."
+).accepts(0, 100)
+GRADE = Var("Grade", "G", u.PERCENT, "Negative if the traffic runs downhill toward the pier.").accepts(-30, 30)
+CURVE = Var(
+    "Curve",
+    help="If drivers steer away from the pier, it stands on the outside of the curve.",
+    choices={"tangent": "Tangent", "away": "Away from the pier", "toward": "Toward the pier"},
+)
+RADIUS = Var("Radius", "r", u.FOOT, "Of the centreline.").accepts(0, 1_000_000, above=True)
+
+# The column
+SHAPE = Var("Shape", choices={"circular": "Circular", "rectangular": "Rectangular"})
+DIAMETER = Var("Diameter", "D", u.INCH).accepts(0, 1_200, above=True)
+DEPTH = Var("Depth", "h", u.INCH, "The side along the traffic.").accepts(0, 12_000, above=True)
+WIDTH = Var("Width", "b", u.INCH, "The side across the traffic.").accepts(0, 12_000, above=True)
+HEIGHT = Var("Height", "L", u.FOOT, "From the top of the footing to the underside of the cap.").accepts(
+    0, 1_000, above=True
+)
+EMBEDMENT = Var("Embedment", "e", u.FOOT, "From the ground line down to the top of the footing.").accepts(0, 200)
+ENDS = Var(
+    "Ends",
+    help="Base, then top. Fixed means that the joint and the footing or cap can develop the column's moment.",
+    choices={
+        "fixed-fixed": "Fixed-fixed",
+        "fixed-pinned": "Fixed-pinned",
+        "pinned-pinned": "Pinned-pinned",
+        "fixed-free": "Fixed-free",
+    },
+)
+CONCRETE_STRENGTH = Var("Concrete strength", "f′_c", u.KSI).accepts(0, 30, above=True)
+STEEL_STRENGTH = Var("Steel strength", "f_y", u.KSI, "Yield strength of the main bars.").accepts(0, 300, above=True)
+TIE_STRENGTH = Var("Tie strength", "f_yt", u.KSI, "If it differs from the main bars'.").accepts(0, 300, above=True)
+COVER = Var("Cover", "c", u.INCH, "Clear, to the ties or spiral.").accepts(0, 24, above=True)
+AGGREGATE = Var("Aggregate size", "a_g", u.INCH, "The largest.").accepts(0, 6, above=True)
+AXIAL_LOAD = Var("Axial load", "N", u.KIP, "The least permanent compression.").accepts(0, 1_000_000)
+SERVICE_LOAD = Var("Service load", "N_s", u.KIP, "Compression in service, if more.").accepts(0, 1_000_000)
+BAR_SIZE = Var("Bar size", "d_b", u.INCH, "A US size such as #10, or a diameter such as 35 mm.")
+BARS = Var("Bars", "n", help="Main bars, in one ring.").accepts(1, 500)
+BARS_ALONG_DEPTH = Var("Bars along the depth", "n_h", help="On each face, corners included.").accepts(2, 2_000)
+BARS_ALONG_WIDTH = Var("Bars along the width", "n_b", help="On each face, corners included.").accepts(2, 2_000)
+TIE_TYPE = Var("Tie type", choices={"spiral": "Spiral", "hoops": "Hoops", "ties": "Ties"})
+TIE_SIZE = Var("Tie size", "d_s", u.INCH, "A US size such as #4, or a diameter.")
+TIE_SPACING = Var("Tie spacing", "s", u.INCH, "Centre to centre; a spiral's pitch.").accepts(0, 120, above=True)
+LEGS_PARALLEL_TO_DEPTH = Var("Legs parallel to the depth", "m_h", help="Tie legs along the traffic.").accepts(2, 1_000)
+LEGS_PARALLEL_TO_WIDTH = Var("Legs parallel to the width", "m_b", help="Tie legs across the traffic.").accepts(2, 1_000)

@@ -1,0 +1,96 @@
+"""One pier under one profile, and the methods' results for it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from copy import copy
+from typing import Any
+
+from piercalc.core.documents import with_entry
+from piercalc.core.errors import Fault, InputError, NotEvaluatedError
+from piercalc.core.record import R, Record
+from piercalc.core.result import Result
+from piercalc.core.trace import Trace
+from piercalc.core.units import System
+from piercalc.methods.registry import METHODS, METHODS_BY_ID
+from piercalc.model import Pier
+from piercalc.profile import Profile, read_profile
+
+_OWN_KEYS = tuple(method.id for method in METHODS if method.own_inputs)
+
+
+class Case:
+    """Built from a pier's entry in a project file. Each method runs once, when its result is first asked for."""
+
+    def __init__(
+        self, document: object, profile: Profile | None = None, system: System = "us", path: str = "piers[0]"
+    ) -> None:
+        self.pier = Pier(document, path, other_keys=_OWN_KEYS)
+        self.profile = profile or read_profile()
+        self.system = system
+        self._results: dict[str, Result] = {}
+        self._own_inputs: dict[str, Record] = {}
+        self._method = ""
+        self._trace: Trace | None = None
+
+    @property
+    def faults(self) -> list[Fault]:
+        """Everything malformed in the pier. A method can find more: see `Result.faults`."""
+        own = [self.inputs_of(key) for key in _OWN_KEYS if key in self.pier.raw]
+        return self.pier.faults + [fault for record in own for fault in record.faults]
+
+    def inputs_of(self, method: str) -> Record:
+        """A method's own inputs, empty if the pier has none."""
+        if method not in self._own_inputs:
+            kind = METHODS_BY_ID[method].inputs
+            self._own_inputs[method] = kind(self.pier.raw.get(method, {}), self.pier.path_of(method))
+        return self._own_inputs[method]
+
+    def inputs(self, kind: type[R]) -> R:
+        """For the method that is running: its own inputs."""
+        record = self.inputs_of(self._method)
+        assert isinstance(record, kind)
+        return record.watched(self._trace)
+
+    def result(self, method: str) -> Result:
+        """A method's result. Bad input gives one that is not evaluated and holds the faults."""
+        if method not in self._results:
+            self._results[method] = self._run(method)
+        return self._results[method]
+
+    def rely_on(self, method: str) -> Result:
+        """For a method that builds on another: that one's bad input stops this one too."""
+        result = self.result(method)
+        if result.faults:
+            raise InputError(*result.faults)
+        return result
+
+    def varied(self, changes: Mapping[str, Any]) -> Case:
+        """This pier with entries changed, as in `{"column.tie_spacing": "3 in"}`. `None` removes one."""
+        document = self.pier.raw
+        for path, value in changes.items():
+            document = with_entry(document, path, value)
+        return Case(document, self.profile, self.system, self.pier.path)
+
+    def _run(self, name: str) -> Result:
+        method = METHODS_BY_ID[name]
+        if method.own_inputs and name not in self.pier.raw:
+            return Result(name, reason="Not asked for: none of its own inputs is entered.")
+        trace = Trace(self.system)
+        running = copy(self)
+        running.pier, running.profile = self.pier.watched(trace), self.profile.watched(trace)
+        running._method, running._trace = name, trace
+        try:
+            findings = method.module.evaluate(running, trace)
+        except NotEvaluatedError as error:
+            return Result(name, reason=error.reason, missing=error.missing)
+        except InputError as error:
+            return Result(name, reason="An input that it depends on has an error.", faults=error.faults)
+        return Result(
+            name,
+            findings,
+            inputs=tuple(trace.inputs.values()),
+            steps=tuple(trace.steps),
+            notices=trace.notices,
+            extrapolated=trace.extrapolated,
+        )

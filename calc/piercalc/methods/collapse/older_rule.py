@@ -1,0 +1,36 @@
+"""The older screen, which counts hits and ignores offset, speed and strength."""
+
+from __future__ import annotations
+
+from piercalc import glossary as g
+from piercalc.core.equation import equation
+from piercalc.core.maths import Num, where
+from piercalc.core.sources import PROPOSED_LRFD
+from piercalc.core.trace import Trace
+from piercalc.core.variables import Var
+from piercalc.methods.roadside.approach import Approach
+
+SOURCE = PROPOSED_LRFD.at("C3.6.5.1, struck-out text")
+ADTT = Var("Trucks a day in one direction", "ADTT")
+P_HIT = Var("Chance that a passing truck hits the pier", "P_HBP")
+OLDER_HITS = Var("Hits a year by the older rule", "AF_HBP")
+
+
+@equation(ADTT, SOURCE, AADT=g.AADT, PT=g.TRUCKS, ways=Var("Directions counted in the AADT", "m"))
+def daily_trucks(AADT: Num, PT: Num, ways: Num) -> Num:
+    return AADT * PT / 100 / ways
+
+
+@equation(OLDER_HITS, SOURCE, ADTT=ADTT, P_HBP=P_HIT)
+def hit_frequency(ADTT: Num, P_HBP: Num) -> Num:
+    return 2 * ADTT * P_HBP * 365
+
+
+def older_hits(approach: Approach, trace: Trace) -> Num:
+    ways = where(approach.highway == "one_way", 1, 2)
+    trucks = trace.step(daily_trucks, AADT=approach.aadt, PT=approach.trucks, ways=ways)
+    chance = where(approach.highway == "undivided", 3.457e-9, where(approach.curve == "tangent", 1.090e-9, 2.184e-9))
+    if trace.keep:
+        how = "3.457e-9 on an undivided road; otherwise 1.090e-9 on a tangent and 2.184e-9 on a curve."
+        trace.finding(P_HIT.of(chance), SOURCE, how, g.HIGHWAY.of(approach.highway), g.CURVE.of(approach.curve))
+    return trace.step(hit_frequency, ADTT=trucks, P_HBP=chance).value

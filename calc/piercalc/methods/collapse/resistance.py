@@ -1,0 +1,45 @@
+"""Which capacity the collapse chain uses: a typed one, or one computed from the column."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.methods.case import Case
+from piercalc.model.pier import CAPACITY_METHODS
+
+_SHEAR_PLANES = {"lrfd": "one shear plane", "nchrp": "two shear planes"}
+
+
+@dataclass(frozen=True)
+class Resistance:
+    """`basis` is `typed`, `lrfd` or `nchrp`. `capacity` is `None` when the column cannot give one."""
+
+    basis: str
+    capacity: Quantity | None
+
+
+def resistance(case: Case, trace: Trace) -> Resistance:
+    chosen = case.pier.capacity
+    if isinstance(chosen, Quantity):
+        text = "The typed capacity, {capacity}, is used. It must be the least of shear, flexure and the connections."
+        trace.note("capacity_typed", text, capacity=chosen)
+        return Resistance("typed", chosen)
+    column = case.rely_on("capacity")
+    capacity = column[chosen] if column.findings else None
+    if capacity is None:
+        trace.warn(
+            "capacity_missing",
+            "There is no capacity, so no collapse frequency. Type one, or let the column give one. {why}",
+            why=column.reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column.",
+        )
+    else:
+        text = f"The capacity, {{capacity}}, is the {CAPACITY_METHODS[chosen]}'s, which counts {_SHEAR_PLANES[chosen]}."
+        trace.note("capacity_computed", text, capacity=capacity)
+        trace.warn(
+            "capacity_extrapolated",
+            "The column is outside the range that its capacity method was checked on: see that method's notices.",
+            when=column.extrapolated,
+        )
+    return Resistance(chosen, capacity)

@@ -1,0 +1,149 @@
+"""The whole chain for one pier: its collapse frequency at any capacity, and the verdict at its own."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from piercalc.core.equation import equation
+from piercalc.core.maths import Num, total
+from piercalc.core.sources import OUR_RULE, PROPOSED_LRFD
+from piercalc.core.trace import Trace
+from piercalc.core.units import KIP, Quantity
+from piercalc.core.variables import Var
+from piercalc.methods.collapse.forces import P_EXCEED, P_EXCEED_UPPER, STRONGEST, WEAKEST, ForceTable
+from piercalc.methods.collapse.hits import CHAIN_EQUATION, HITS, Hits
+from piercalc.methods.roadside.frequency import LIMIT
+
+CLAUSE = PROPOSED_LRFD.at("Article C3.6.5.1")
+UNCERTAIN_CELLS = OUR_RULE.at("uncertain table cells")
+SHARE = Var("Collapses a year from this direction", "AF_i")
+FREQUENCY = Var("Collapses a year", "AF_BC")
+UPPER_SHARE = Var("This direction, with uncertain cells at their highest", "AF_upper,i")
+UPPER_FREQUENCY = Var("Collapses a year, with uncertain cells at their highest", "AF_upper")
+NEAR_LIMIT = 0.9
+
+
+@equation(SHARE, CHAIN_EQUATION, H_i=HITS, P_Q=P_EXCEED)
+def direction_frequency(H_i: Num, P_Q: Num) -> Num:
+    return H_i * P_Q
+
+
+@equation(FREQUENCY, CHAIN_EQUATION, AF_i=SHARE)
+def pier_frequency(AF_i: Num) -> Num:
+    return total(AF_i)
+
+
+@equation(UPPER_SHARE, UNCERTAIN_CELLS, H_i=HITS, P_upper=P_EXCEED_UPPER)
+def direction_upper(H_i: Num, P_upper: Num) -> Num:
+    return H_i * P_upper
+
+
+@equation(UPPER_FREQUENCY, UNCERTAIN_CELLS, AF_i=UPPER_SHARE)
+def pier_upper(AF_i: Num) -> Num:
+    return total(AF_i)
+
+
+@dataclass(frozen=True)
+class Link:
+    """One direction's last link, at the pier's own capacity."""
+
+    exceedance: float
+    provenance: str
+    frequency: float
+    upper_frequency: float
+
+
+@dataclass(frozen=True)
+class Exposure:
+    """One direction's traffic."""
+
+    name: str
+    road_class: str
+    hits: Hits
+
+
+@dataclass(frozen=True)
+class Rating:
+    links: Sequence[Link]
+    frequency: float
+    upper_frequency: float
+    verdict: str
+
+
+@dataclass(frozen=True)
+class Risk:
+    """Everything about a pier's collapse risk except its strength."""
+
+    exposures: Sequence[Exposure]
+    table: ForceTable
+    limit: float
+
+    def frequency_at(self, capacity: Quantity, *, upper: bool = False) -> Num:
+        """Collapses a year at a capacity, or at a column of them."""
+        return sum(
+            each.hits.per_year * self.table.exceedance(each.road_class, each.hits.approach.speed, capacity, upper=upper)
+            for each in self.exposures
+        )
+
+    def last_link(self, exposure: Exposure, capacity: Quantity, trace: Trace) -> Link:
+        keys, hits = (exposure.road_class, exposure.hits.approach.speed, capacity), exposure.hits.per_year
+        chance = self.table.exceedance(*keys, trace)
+        frequency = upper = trace.step(direction_frequency, H_i=hits, P_Q=chance).value
+        if self.table.exceedance(*keys, upper=True) > chance:
+            highest = self.table.exceedance(*keys, trace, upper=True)
+            upper = trace.step(direction_upper, H_i=hits, P_upper=highest).value
+        provenance = self.provenance(exposure, capacity)
+        common = {"source": self.table.source, "erratum": "force-table"}
+        trace.warn(
+            "estimated_cell",
+            "A force table cell that is used is our estimate: it is illegible in the copy of the report that we have.",
+            when=provenance == "estimated", **common,
+        )  # fmt: skip
+        trace.note(
+            "realigned_cell",
+            "A force table cell that is used has the report's digits, but its row was inferred from a damaged copy.",
+            when=provenance == "realigned", **common,
+        )  # fmt: skip
+        trace.note(
+            "zero_cell",
+            "The force table gives 0.0000 here. That means under 0.00005, not that there is no risk.",
+            when=chance == 0, source=self.table.source,
+        )  # fmt: skip
+        return Link(float(chance), provenance, frequency, upper)
+
+    def provenance(self, exposure: Exposure, capacity: Quantity) -> str:
+        """That of the least certain cell read."""
+        if capacity.to(KIP) < WEAKEST:
+            return "below the table"
+        row = min(capacity, Quantity(STRONGEST, KIP))
+        cells = self.table.nominal.cells(exposure.hits.approach.speed, row, block=exposure.road_class)
+        found = [cell.provenance for cell in cells]
+        return next((kind for kind in ("estimated", "realigned") if kind in found), found[0])
+
+    def rate(self, links: Sequence[Link], trace: Trace) -> Rating:
+        limit = LIMIT.of(self.limit)
+        frequency = upper = trace.step(pier_frequency, AF_i=[link.frequency for link in links]).value
+        under = clear = trace.check("Is the risk under the limit?", FREQUENCY.of(frequency), "<", limit, CLAUSE)
+        if any(link.upper_frequency > link.frequency for link in links):
+            upper = trace.step(pier_upper, AF_i=[link.upper_frequency for link in links]).value
+            question = "Is it under the limit with the uncertain cells at their highest?"
+            clear = trace.check(question, UPPER_FREQUENCY.of(upper), "<", limit, UNCERTAIN_CELLS)
+        if clear:
+            self._warn_of_understatement(links, frequency, trace)
+        return Rating(links, frequency, upper, "exempt" if clear else "marginal" if under else "protect")
+
+    def _warn_of_understatement(self, links: Sequence[Link], frequency: float, trace: Trace) -> None:
+        trace.warn(
+            "near_limit",
+            "The frequency is within 10 % of the limit. Reading between the force table's rows can be 8 % low, "
+            "so this exemption has no margin.",
+            when=frequency >= NEAR_LIMIT * self.limit, erratum="force-interpolation",
+        )  # fmt: skip
+        scaled = sum(link.frequency * each.hits.past_table for link, each in zip(links, self.exposures, strict=True))
+        trace.warn(
+            "understated_traffic",
+            "If encroachments rise in proportion past the table's last row, the frequency is {scaled} a year "
+            "and the pier is not exempt.",
+            when=scaled >= self.limit, scaled=scaled,
+        )  # fmt: skip

@@ -1,0 +1,113 @@
+"""Worksheets A, B and C, in their published rows and columns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from piercalc import glossary as g
+from piercalc.core.exhibits import Exhibit, Sheet
+from piercalc.core.formatting import against, figures
+from piercalc.core.units import FOOT, MPH, Quantity, System
+from piercalc.core.variables import Var
+from piercalc.methods.occupant.chain import Chain
+from piercalc.methods.roadside.approach import Approach
+
+
+def worksheets(chains: Sequence[Chain], columns: int, total: float, limit: float, system: System) -> Iterator[Exhibit]:
+    yield _worksheet_a([chain.approach for chain in chains], columns, system)
+    yield _worksheet_b(chains)
+    yield _worksheet_c(chains, columns, total, limit)
+
+
+def _worksheet_a(approaches: Sequence[Approach], columns: int, system: System) -> Sheet:
+    def number(var: Var, value: Quantity) -> str:
+        return figures(var.of(value).number(system))
+
+    def titled(title: str, var: Var) -> str:
+        return f"{title} ({var.shown(system).symbol})"
+
+    rows: list[tuple[str, str, Callable[[Approach], str]]] = [
+        ("Divided, undivided or one-way", "D, U, O", lambda a: g.HIGHWAY.choices[a.highway]),
+        ("Number of columns in pier system", "", lambda a: str(columns)),
+        ("Number of access points", "0", lambda a: str(a.accesses)),
+        (
+            titled("Lane width", g.LANE_WIDTH),
+            f"≥ {number(g.LANE_WIDTH, Quantity(12, FOOT))}",
+            lambda a: number(g.LANE_WIDTH, a.lane_width),
+        ),
+        (
+            titled("Radius of curvature", g.RADIUS),
+            f"> {number(g.RADIUS, Quantity(10_000, FOOT))}",
+            lambda a: "Tangent" if a.curve == "tangent" else number(g.RADIUS, a.radius),
+        ),
+        ("Curve away from the pier?", "", lambda a: {"tangent": "N/A", "away": "Yes", "toward": "No"}[a.curve]),
+        ("Number of lanes (in one direction)", "≤ 2, 1, ≤ 2", lambda a: str(a.lanes)),
+        (
+            titled("Posted speed limit", g.SPEED),
+            f"≥ {number(g.SPEED, Quantity(65, MPH))}",
+            lambda a: number(g.SPEED, a.speed) + ("" if a.speed_posted else " (unposted)"),
+        ),
+        ("Grade (%)", "≥ −2", lambda a: number(g.GRADE, a.grade) if a.grade.value else "Flat"),
+        ("AADT", "", lambda a: figures(a.aadt)),
+        ("Percent trucks (PT)", "", lambda a: number(g.TRUCKS, a.trucks)),
+        (titled("Nearest pier column size", g.SIZE), "", lambda a: number(g.SIZE, a.size)),
+        (titled("Offset to face of nearest pier column", g.OFFSET), "", lambda a: number(g.OFFSET, a.offset)),
+    ]
+    return Sheet(
+        "worksheet-a",
+        "Worksheet A: input data",
+        ["Input data", "Base condition", *(f"Direction {i + 1}" for i in range(len(approaches)))],
+        [[title, base, *map(cell, approaches)] for title, base, cell in rows],
+    )
+
+
+def _worksheet_b(chains: Sequence[Chain]) -> Sheet:
+    return Sheet(
+        "worksheet-b",
+        "Worksheet B: encroachment adjustment factors",
+        [
+            "Direction",
+            "(1)\nAccess points\nf_ACC",
+            "(2)\nLane width\nf_LW",
+            "(3)\nHorizontal curve\nf_HC",
+            "(4)\nNumber of lanes\nf_LN",
+            "(5)\nPosted speed limit\nf_PSL",
+            "(6)\nPercent grade\nf_G",
+            "(7)\nAdjustment factor\nN_i",
+        ],
+        [
+            [str(i + 1), *(f"{factor:.2f}" for factor in (*chain.site.factors, chain.site.value))]
+            for i, chain in enumerate(chains)
+        ],
+        note="Columns (1) to (6) are from Table 2. (7) = (1) × (2) × (3) × (4) × (5) × (6), carried unrounded.",
+    )
+
+
+def _worksheet_c(chains: Sequence[Chain], columns: int, total: float, limit: float) -> Sheet:
+    return Sheet(
+        "worksheet-c",
+        "Worksheet C: severe and fatal crashes a year",
+        [
+            "Direction",
+            "(1)\nColumns\nn",
+            "(2)\nAdjustment factor\nN_i",
+            "(3)\nEncroach\u00adments\nPVE_i",
+            "(4)\nCrash\nP(C|PVE_i)",
+            "(5)\nSevere or fatal\nP(KA|C)",
+            "(6)\nThis direction\nAF_i",
+            "(7)\nAll directions\nAF_KA",
+        ],
+        [
+            [
+                str(i + 1),
+                str(columns),
+                f"{chain.site.value:.2f}",
+                *(f"{value:.4f}" for value in (chain.encroachments, chain.crash, chain.severe)),
+                figures(chain.frequency, 2, zeros=True),
+                against(total, limit),
+            ]
+            for i, chain in enumerate(chains)
+        ],
+        note="Columns (3), (4) and (5) are from Tables 3, 4 and 5. (6) = ((1) + 2)/3 × (2) × (3) × (4) × (5), and "
+        f"(7) is the sum of (6). If (7) ≥ {figures(limit)}, shield with a MASH TL-3 guardrail.",
+    )

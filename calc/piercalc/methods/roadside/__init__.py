@@ -1,0 +1,1 @@
+"""What the two risk methods share: the approach, its site factor, and how often vehicles leave it."""

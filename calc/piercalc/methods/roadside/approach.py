@@ -1,0 +1,74 @@
+"""A direction of traffic as the risk equations see it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.maths import Num, where
+from piercalc.core.record import Gap, require
+from piercalc.core.trace import Trace
+from piercalc.core.units import FOOT, Quantity
+from piercalc.model import Direction, Pier
+
+STRAIGHT = Quantity(math.inf, FOOT)
+
+
+@dataclass(frozen=True)
+class Approach:
+    """Each value is one number or word, or a numpy column of them. A tangent has the radius `STRAIGHT`."""
+
+    highway: Num
+    aadt: Num
+    trucks: Quantity
+    speed: Quantity
+    speed_posted: Num
+    lanes: Num
+    lane_width: Quantity
+    accesses: Num
+    grade: Quantity
+    curve: Num
+    radius: Quantity
+    offset: Quantity
+    size: Quantity
+
+    @property
+    def group(self) -> Num:
+        """The block of the tables to read: a one-way road uses the divided one."""
+        return where(self.highway == "undivided", "undivided", "divided")
+
+
+def approach_of(direction: Direction, offset: Quantity, size: Quantity) -> Approach:
+    return Approach(
+        highway=direction.highway,
+        aadt=direction.aadt,
+        trucks=direction.trucks,
+        speed=direction.speed,
+        speed_posted=direction.speed_posted,
+        lanes=direction.lanes,
+        lane_width=direction.lane_width,
+        accesses=direction.accesses,
+        grade=direction.grade,
+        curve=direction.curve,
+        radius=STRAIGHT if direction.curve == "tangent" else direction.radius,
+        offset=offset,
+        size=size,
+    )
+
+
+def require_site(pier: Pier, trace: Trace, pier_gaps: list[Gap], *further: str) -> None:
+    """Stop unless the column's size and every direction are entered, with those `further` fields."""
+    gaps = [*pier_gaps, *pier.column.lacks_for_shape()]
+    for direction in pier.directions:
+        curved = direction.has("curve") and direction.curve != "tangent"
+        gaps += direction.lacks("highway", *further, "aadt", "trucks", "speed", "offset", *["radius"] * curved)
+    require(gaps)
+    if not pier.directions:
+        raise NotEvaluatedError("No direction of traffic is entered.", [pier.path_of("directions")])
+    trace.warn(
+        "one_direction_undivided",
+        "Only one direction of an undivided road is entered. Opposing traffic can cross the centreline and reach "
+        "the pier too, so the risk is understated until it is added.",
+        when=sum(direction.highway == "undivided" for direction in pier.directions) == 1,
+    )

@@ -1,0 +1,1 @@
+"""Projects: the file format, the ways one travels, and running it."""

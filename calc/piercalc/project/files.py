@@ -1,0 +1,79 @@
+"""Opening and saving projects."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from piercalc.core.documents import decode_text, parse_json, refusal
+from piercalc.core.errors import Fault, InputError, quoted, suggestion
+from piercalc.project.document import Project
+from piercalc.project.links import LARGEST_PROJECT, unpack
+
+LARGEST_FILE = 50_000_000  # bytes; only a calculation package can be this large
+PACKAGE_META = "piercalc-project"
+_IN_PACKAGE = re.compile(rf'<meta name="{PACKAGE_META}" content="([^"]*)"')
+_EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+def load(source: str | os.PathLike[str] | bytes | Mapping[str, Any]) -> Project:
+    """Open a project file or calculation package, from its path, its bytes or its parsed JSON.
+
+    Raises `InputError`, listing every fault.
+    """
+    if isinstance(source, Mapping):
+        document = dict(source)
+    else:
+        document = document_of(source if isinstance(source, bytes) else read_limited(Path(source), LARGEST_FILE))
+    project = Project(document)
+    project.check()
+    return project
+
+
+def dumps(project: Project) -> str:
+    """The project file's text. Every value stays as it was typed."""
+    return json.dumps(project.document, indent=2, ensure_ascii=False) + "\n"
+
+
+def read_limited(path: Path, limit: int) -> bytes:
+    """A file's bytes, but no more of them than it takes to see that there are too many."""
+    try:
+        with path.open("rb") as file:
+            return file.read(limit + 1)
+    except OSError as error:
+        raise refusal(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def too_large() -> InputError:
+    return refusal(
+        f"The file is too large. The limit is {LARGEST_PROJECT // 10**6} MB for a project "
+        f"and {LARGEST_FILE // 10**6} MB for a calculation package."
+    )
+
+
+def document_of(data: bytes) -> Any:
+    if len(data) > LARGEST_FILE:
+        raise too_large()
+    text = decode_text(data)
+    if text.lstrip().startswith("<"):
+        if embedded := _IN_PACKAGE.search(text):
+            return unpack(embedded[1], "package")
+        raise refusal("The file is HTML, but not a calculation package: it carries no project.")
+    if len(text) > LARGEST_PROJECT:
+        raise too_large()
+    return parse_json(text)
+
+
+def example_names() -> list[str]:
+    return sorted(path.stem for path in _EXAMPLES.glob("*.json"))
+
+
+def example(name: str) -> Project:
+    """One of the example projects."""
+    if name not in example_names():
+        raise InputError(Fault("example", f"{quoted(name)} is not an example; {suggestion(name, example_names())}"))
+    return Project(document_of((_EXAMPLES / f"{name}.json").read_bytes()))

@@ -1,0 +1,72 @@
+"""Running every method on every pier of a project."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from piercalc.core.errors import Fault, InputError, quoted, suggestion
+from piercalc.core.result import Result
+from piercalc.core.result_json import result_json
+from piercalc.methods.registry import METHODS_BY_ID
+from piercalc.project.document import FORMAT, Project
+from piercalc.project.files import load
+from piercalc.version import VERSION
+
+
+@dataclass(frozen=True)
+class PierResult:
+    name: str
+    methods: Mapping[str, Result]
+
+
+@dataclass(frozen=True)
+class ProjectResult:
+    project: Project
+    piers: tuple[PierResult, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        """What `piercalc run --json` prints."""
+        units = self.project.units
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "units": units,
+            "profile": self.project.profile.name,
+            "fingerprint": self.project.fingerprint,
+            "piers": [
+                {"name": pier.name, "methods": {name: result_json(each, units) for name, each in pier.methods.items()}}
+                for pier in self.piers
+            ],
+        }
+
+
+def chosen_methods(names: Iterable[str] | None) -> list[str]:
+    """Those methods in their usual order, or all of them."""
+    wanted = list(METHODS_BY_ID if names is None else names)
+    if unknown := [name for name in wanted if name not in METHODS_BY_ID]:
+        raise InputError(
+            *(
+                Fault("methods", f"{quoted(name)} is not a method; {suggestion(name, METHODS_BY_ID)}")
+                for name in unknown
+            )
+        )
+    return [name for name in METHODS_BY_ID if name in wanted]
+
+
+def run(
+    source: Project | str | os.PathLike[str] | bytes | Mapping[str, Any], methods: Iterable[str] | None = None
+) -> ProjectResult:
+    """Evaluate a project, or anything that `load` takes. Raises `InputError` for malformed or impossible input."""
+    project = source if isinstance(source, Project) else load(source)
+    project.check()
+    names = chosen_methods(methods)
+    piers = tuple(
+        PierResult(name, {method: project.case(index).result(method) for method in names})
+        for index, name in enumerate(project.names)
+    )
+    if faults := [fault for pier in piers for result in pier.methods.values() for fault in result.faults]:
+        raise InputError(*faults)
+    return ProjectResult(project, piers)

@@ -1,0 +1,1 @@
+"""Results for people: text, HTML, MathML, drawings and the calculation package."""
