@@ -1,11 +1,94 @@
 """A barrier in front of the pier, for one direction of traffic."""
 
-from piercalc import glossary as g
-from piercalc.core.fields import Measure
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from piercalc.core.errors import Fault, UnreadableError
+from piercalc.core.fields import Choice, Measure, Number
+from piercalc.core.parsing import parse_number
 from piercalc.core.record import Record
+from piercalc.core.units import FOOT, INCH
+from piercalc.core.variables import Var
+
+BUILT, OWN_VALUES = "Barrier as built or proposed", "Your own table values"
+
+LEVEL = Var(
+    "Test level",
+    help="Of a barrier that is there or proposed. Leave blank to lay out the one that the pier needs.",
+    choices={"tl3": "TL-3 guardrail", "tl5": "TL-5 rigid barrier"},
+)
+OFFSET = Var(
+    "Barrier offset",
+    "L_2",
+    FOOT,
+    "From this direction's lane edge, as for the pier, to the barrier's traffic face. Blank takes the shy line.",
+).accepts(0, 10_000)
+FLARE = Var("Flare rate", "a", help="Along the road to across it, as 20:1. Blank is parallel.").accepts(1, 1_000)
+TANGENT = Var("Tangent length", "L_1", FOOT, "Parallel length upstream of the pier, before the flare.").accepts(
+    0, 10_000
+)
+LENGTH = Var(
+    "Length provided", "L_p", FOOT, "Along the road, upstream of the pier's leading face, without the terminal."
+).accepts(0, 100_000)
+HEIGHT = Var("Barrier height", "H", INCH, "Above the road, for a rigid barrier.").accepts(0, 240, above=True)
+WIDTH = Var("Barrier width", "w", FOOT, "From the traffic face to the back, posts included.").accepts(0, 20, above=True)
+BATTER = Var(
+    "Batter", "t", INCH, "For a sloped concrete face: how far its top edge lies behind the barrier offset."
+).accepts(0, 48)
+POST_SPACING = Var(
+    "Post spacing",
+    help="Of a guardrail. Standard is 6.25 ft (1.905 m).",
+    choices={"standard": "Standard", "half": "Half"},
+)
+DEFLECTION = Var("Design deflection", "δ", FOOT, "The tested value for the guardrail chosen.").accepts(0, 30)
+RUNOUT = Var("Runout length", "L_R", FOOT).accepts(1, 5_000)
+SHY_LINE = Var("Shy-line offset", "L_S", FOOT).accepts(0, 100)
+STEEPEST_FLARE = Var("Steepest flare allowed", "a_min", help="As 20:1.").accepts(1, 1_000)
+LATERAL_EXTENT = Var(
+    "Lateral extent", "L_A", FOOT, "From the lane edge to the far face of the pier. Enter it for a skewed pier."
+).accepts(0, 20_000, above=True)
+TERMINAL = Var("Terminal length", "L_T", FOOT, "Of a guardrail, beyond its length-of-need point.").accepts(0, 200)
+
+
+class Flare(Number):
+    """`20:1`, or just 20: the length along the road for each unit across it."""
+
+    def parse(self, raw: Any) -> float:
+        if isinstance(raw, str) and ":" in raw:
+            along, across = map(parse_number, raw.split(":", 1))
+            if along <= 0 or across <= 0:
+                raise UnreadableError("is out of range")
+            raw = along / across
+        return self.number(raw)
+
+    def accepted(self) -> str:
+        return "1:1 to 1,000:1, the length along the road first, as in 20:1"
+
+    def from_form(self, text: str, unit: str) -> object:
+        return text.strip()
 
 
 class Barrier(Record):
     title = "Barrier"
 
-    offset = Measure(g.LENGTH.named("L_2", "Barrier offset").accepts(0, 10_000))
+    offset = Measure(OFFSET)
+    flare = Flare(FLARE)
+    tangent = Measure(TANGENT, default="0 ft")
+    level = Choice(LEVEL, group=BUILT)
+    length = Measure(LENGTH, group=BUILT)
+    height = Measure(HEIGHT, group=BUILT)
+    batter = Measure(BATTER, default="0 in", group=BUILT)
+    width = Measure(WIDTH, default="2 ft", group=BUILT)
+    post_spacing = Choice(POST_SPACING, group=BUILT)
+    runout = Measure(RUNOUT, group=OWN_VALUES)
+    shy_line = Measure(SHY_LINE, group=OWN_VALUES)
+    steepest_flare = Flare(STEEPEST_FLARE, group=OWN_VALUES)
+    lateral_extent = Measure(LATERAL_EXTENT, group=OWN_VALUES)
+    deflection = Measure(DEFLECTION, group=OWN_VALUES)
+    terminal = Measure(TERMINAL, default="12.5 ft", group=OWN_VALUES)
+
+    def conflicts(self) -> Iterator[Fault]:
+        if self.sound("batter", "width") and self.batter >= self.width:
+            yield self.fault("the batter must be less than the barrier's width", "batter", "width")
