@@ -1,0 +1,80 @@
+"""Strain compatibility with a rectangular stress block, in kip, inch and ksi. Depths are from the compression face."""
+
+from __future__ import annotations
+
+from piercalc import glossary as g
+from piercalc.core.equation import equation
+from piercalc.core.maths import Num, acos, clip, cos, minimum, sin, total
+from piercalc.core.sources import GEOMETRY
+from piercalc.core.units import RADIAN
+from piercalc.core.variables import Var
+from piercalc.methods.concrete import LRFD
+
+ASSUMPTIONS, STRESS_BLOCK = LRFD.at("Art. 5.6.2.1"), LRFD.at("Art. 5.6.2.2")
+NEUTRAL_AXIS = g.SMALL_LENGTH.named("x", "Depth of the neutral axis")
+MOMENT_STRENGTH = g.MOMENT.named("M_n", "Moment strength")
+BAR_FORCE = g.FORCE.named("F_i", "Force in a row of bars, compression positive")
+BAR_MOMENT = g.MOMENT.named("M_i", "Moment of a row about the centre, F_i (h/2 − d_i)")
+_BLOCK_RATIO = Var("Stress block factor", "β_1")
+_BLOCK = g.SMALL_LENGTH.named("a", "Depth of the stress block")
+_HALF_ANGLE = Var("Half-angle of the compressed segment", "ω", RADIAN)
+_BLOCK_AREA = g.AREA.named("A_c", "Compressed area")
+_ARM = g.SMALL_LENGTH.named("z_c", "From the centre to the compressed area's centroid")
+_FC = g.CONCRETE_STRENGTH
+
+
+@equation(_BLOCK_RATIO, STRESS_BLOCK, fc=_FC)
+def block_ratio(fc: Num) -> Num:
+    return clip(0.85 - 0.05 * (fc - 4), 0.65, 0.85)
+
+
+@equation(_BLOCK, STRESS_BLOCK, beta=_BLOCK_RATIO, x=NEUTRAL_AXIS, h=g.DEPTH)
+def block_depth(beta: Num, x: Num, h: Num) -> Num:
+    return minimum(beta * x, h)
+
+
+@equation(_HALF_ANGLE, GEOMETRY, a=_BLOCK, D=g.DIAMETER)
+def segment_angle(a: Num, D: Num) -> Num:
+    return acos(1 - 2 * a / D)
+
+
+@equation(_BLOCK_AREA, GEOMETRY, D=g.DIAMETER, omega=_HALF_ANGLE)
+def segment_area(D: Num, omega: Num) -> Num:
+    return D**2 * (omega - sin(omega) * cos(omega)) / 4
+
+
+@equation(_ARM, GEOMETRY, D=g.DIAMETER, omega=_HALF_ANGLE, Ac=_BLOCK_AREA)
+def segment_arm(D: Num, omega: Num, Ac: Num) -> Num:
+    return D**3 * sin(omega) ** 3 / (12 * Ac)
+
+
+@equation(_BLOCK_AREA, GEOMETRY, b=g.WIDTH, a=_BLOCK)
+def strip_area(b: Num, a: Num) -> Num:
+    return b * a
+
+
+@equation(_ARM, GEOMETRY, h=g.DEPTH, a=_BLOCK)
+def strip_arm(h: Num, a: Num) -> Num:
+    return (h - a) / 2
+
+
+@equation(
+    BAR_FORCE, ASSUMPTIONS,
+    As=g.AREA.named("A_i"), d=g.SMALL_LENGTH.named("d_i"), x=NEUTRAL_AXIS, a=_BLOCK,
+    db=g.BAR_SIZE, fy=g.STEEL_STRENGTH, fc=_FC,
+)  # fmt: skip
+def row_force(As: Num, d: Num, x: Num, a: Num, db: Num, fy: Num, fc: Num) -> Num:
+    """The steel's stress, less that of the concrete it displaces."""
+    return As * (clip(0.003 * 29000 * (x - d) / x, -fy, fy) - 0.85 * fc * clip(0.5 + (a - d) / db, 0, 1))
+
+
+@equation(
+    g.FORCE.named("N", "Axial force, which must equal the load"), ASSUMPTIONS, fc=_FC, Ac=_BLOCK_AREA, F=BAR_FORCE
+)
+def axial_force(fc: Num, Ac: Num, F: Num) -> Num:
+    return 0.85 * fc * Ac + total(F)
+
+
+@equation(MOMENT_STRENGTH, ASSUMPTIONS, fc=_FC, Ac=_BLOCK_AREA, z=_ARM, M=BAR_MOMENT)
+def moment(fc: Num, Ac: Num, z: Num, M: Num) -> Num:
+    return 0.85 * fc * Ac * z + total(M)

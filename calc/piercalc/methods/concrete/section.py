@@ -1,0 +1,219 @@
+"""A column's section as plain numbers in kip, inch and ksi, and its axial and moment strengths."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from piercalc import glossary as g
+from piercalc.core.equation import equation
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.maths import Num, pi
+from piercalc.core.numerics import bisect
+from piercalc.core.record import require
+from piercalc.core.sources import GEOMETRY
+from piercalc.core.trace import Trace
+from piercalc.core.units import INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
+from piercalc.methods.concrete import LRFD, bending
+from piercalc.model.column import Column
+from piercalc.model.section import LAYOUT_FIELDS, bar_inset, frame, ring
+
+SECTION_FIELDS = (*LAYOUT_FIELDS, "concrete_strength", "steel_strength")
+GROSS_AREA = g.AREA.named("A_g", "Gross area")
+STEEL_AREA = g.AREA.named("A_st", "Area of the main bars")
+BAR_AREA = g.AREA.named("A_b", "Area of one bar")
+SQUASH_LOAD = g.FORCE.named("P_0", "Axial strength with no moment")
+_MOST_ROWS_SHOWN = 16
+_DEEPEST_AXIS = 10  # section depths
+
+
+@equation(GROSS_AREA, GEOMETRY, D=g.DIAMETER)
+def circle_area(D: Num) -> Num:
+    return pi * D**2 / 4
+
+
+@equation(GROSS_AREA, GEOMETRY, b=g.WIDTH, h=g.DEPTH)
+def rectangle_area(b: Num, h: Num) -> Num:
+    return b * h
+
+
+@equation(STEEL_AREA, GEOMETRY, n=g.BARS, Ab=BAR_AREA)
+def bars_area(n: Num, Ab: Num) -> Num:
+    return n * Ab
+
+
+@equation(
+    SQUASH_LOAD, LRFD.at("Art. 5.6.4.4"), fc=g.CONCRETE_STRENGTH, Ag=GROSS_AREA, Ast=STEEL_AREA, fy=g.STEEL_STRENGTH
+)
+def squash_load(fc: Num, Ag: Num, Ast: Num, fy: Num) -> Num:
+    return 0.85 * fc * (Ag - Ast) + fy * Ast
+
+
+@dataclass(frozen=True)
+class Section:
+    """`h` lies along the load and `b` across it; a circle has its diameter for both, and no counts along its faces."""
+
+    shape: str
+    h: float
+    b: float
+    cover: float
+    bar_count: int
+    bar_area: float
+    bar_diameter: float
+    tie_diameter: float
+    tie_area: float
+    fc: float
+    fy: float
+    bars_along_h: int = 0
+    bars_along_b: int = 0
+
+    @property
+    def circular(self) -> bool:
+        return self.shape == "circular"
+
+    @property
+    def gross_area(self) -> float:
+        return float(circle_area.body(self.h) if self.circular else rectangle_area.body(self.b, self.h))
+
+    @property
+    def steel_area(self) -> float:
+        return float(bars_area.body(self.bar_count, self.bar_area))
+
+    @property
+    def bar_inset(self) -> float:
+        """From the face to the bars' centres."""
+        return bar_inset(self.cover, self.tie_diameter, self.bar_diameter)
+
+    def turned(self) -> Section:
+        """The same section, loaded along its other side."""
+        return replace(self, h=self.b, b=self.h, bars_along_h=self.bars_along_b, bars_along_b=self.bars_along_h)
+
+    def rows(self, turn: float = 0) -> list[tuple[float, int]]:
+        """Each row of bars: its depth from the compression face, and its count. `turn` is as in `ring`."""
+        half_h, half_b = self.h / 2 - self.bar_inset, self.b / 2 - self.bar_inset
+        if self.circular:
+            centres = ring(half_h, self.bar_count, turn)
+        else:
+            centres = frame(half_h, half_b, self.bars_along_h, self.bars_along_b)
+        return sorted(Counter(round(self.h / 2 + along, 9) for along, _ in centres).items())
+
+
+def section_of(column: Column, trace: Trace) -> Section:
+    """Needs `column.lacks_for_shape(*SECTION_FIELDS)` to be empty. The working gets the two areas."""
+    require(column.lacks_for_shape(*SECTION_FIELDS))
+    shape, bar, tie = column.shape, column.bar_size, column.tie_size
+    if shape == "circular":
+        along_h, along_b, count = 0, 0, column.bars
+        trace.step(circle_area, D=column.diameter)
+    else:
+        along_h, along_b = column.bars_along_depth, column.bars_along_width
+        count = 2 * (along_h + along_b) - 4
+        trace.step(rectangle_area, b=column.width, h=column.depth)
+    trace.step(bars_area, n=count, Ab=bar.area)
+    return Section(
+        shape, column.along.to(INCH), column.across.to(INCH), column.cover.to(INCH),
+        count, bar.area.to(SQUARE_INCH), bar.diameter.to(INCH), tie.diameter.to(INCH), tie.area.to(SQUARE_INCH),
+        column.concrete_strength.to(KSI), column.steel_strength.to(KSI), along_h, along_b,
+    )  # fmt: skip
+
+
+def inches(number: Num) -> Quantity:
+    return Quantity(number, INCH)
+
+
+def square_inches(number: Num) -> Quantity:
+    return Quantity(number, SQUARE_INCH)
+
+
+def ksi(number: Num) -> Quantity:
+    return Quantity(number, KSI)
+
+
+def axial_strength(section: Section, trace: Trace) -> Quantity:
+    return trace.step(
+        squash_load, fc=ksi(section.fc), Ag=square_inches(section.gross_area),
+        Ast=square_inches(section.steel_area), fy=ksi(section.fy),
+    )  # fmt: skip
+
+
+def moment_strength(section: Section, axial_load: Quantity, trace: Trace) -> Quantity:
+    """M_n under a load along `h`. Raises `NotEvaluatedError` if the section cannot balance the axial load."""
+    weakest = _weakest_arrangement(section, float(axial_load.to(KIP)))
+    if weakest is None:
+        raise NotEvaluatedError(
+            f"The axial load of {trace.show(axial_load)} leaves this section no moment strength: "
+            "check it against the column's size, bars and concrete strength."
+        )
+    turn, depth = weakest
+    how = "Found by halving until the forces below balance the axial load."
+    if section.circular:
+        how += " The ring is tried with a bar on the line of the load and turned by half a space; the weaker is shown."
+    x = inches(depth)
+    trace.finding(bending.NEUTRAL_AXIS.of(x), bending.ASSUMPTIONS, how, g.AXIAL_LOAD.of(axial_load))
+    return _moment_at(section, turn, x, trace)
+
+
+def _moment_at(section: Section, turn: float, x: Quantity, trace: Trace) -> Quantity:
+    h, fc = inches(section.h), ksi(section.fc)
+    a = trace.step(bending.block_depth, beta=trace.step(bending.block_ratio, fc=fc), x=x, h=h)
+    if section.circular:
+        omega = trace.step(bending.segment_angle, a=a, D=h)
+        area = trace.step(bending.segment_area, D=h, omega=omega)
+        arm = trace.step(bending.segment_arm, D=h, omega=omega, Ac=area)
+    else:
+        area, arm = trace.step(bending.strip_area, b=inches(section.b), a=a), trace.step(bending.strip_arm, h=h, a=a)
+    depths, areas = _row_arrays(section, turn)
+    shared = {"x": x, "a": a, "db": inches(section.bar_diameter), "fy": ksi(section.fy), "fc": fc}
+    forces = bending.row_force(As=square_inches(areas), d=inches(depths), **shared).value
+    moments = forces * (section.h / 2 - depths)
+    if trace.keep:
+        for depth, steel in zip(depths[:_MOST_ROWS_SHOWN], areas, strict=False):
+            trace.step(bending.row_force, As=square_inches(steel), d=inches(depth), **shared)
+    trace.step(bending.axial_force, fc=fc, Ac=area, F=[Quantity(force, KIP) for force in _shortened(forces)])
+    return trace.step(
+        bending.moment, fc=fc, Ac=area, z=arm, M=[Quantity(each, KIP_INCH) for each in _shortened(moments)]
+    )
+
+
+def _shortened(terms: Num) -> list[float]:
+    """A wall has too many rows to print: those not shown make one last term."""
+    rest = terms[_MOST_ROWS_SHOWN:]
+    return [*terms[:_MOST_ROWS_SHOWN], *([rest.sum()] if rest.size else [])]
+
+
+def _row_arrays(section: Section, turn: float) -> tuple[Num, Num]:
+    depths, counts = np.array(section.rows(turn)).T
+    return depths, counts * section.bar_area
+
+
+@lru_cache(maxsize=512)
+def _weakest_arrangement(section: Section, axial_load: float) -> tuple[float, float] | None:
+    """The turn of the bars that gives the least moment, and its neutral axis; `None` if there is no balance."""
+    solved = []
+    for turn in (0, 0.5) if section.circular else (0,):
+        x = _neutral_axis(section, turn, axial_load)
+        if x is None:
+            return None
+        solved.append((_moment_at(section, turn, inches(x), Trace(keep=False)).value, turn, x))
+    strength, turn, x = min(solved)
+    return (turn, x) if strength > 0 else None
+
+
+def _neutral_axis(section: Section, turn: float, axial_load: float) -> float | None:
+    depths, areas = _row_arrays(section, turn)
+    beta = bending.block_ratio.body(section.fc)
+
+    def carries(x: float) -> Num:
+        a = bending.block_depth.body(beta, x, section.h)
+        if section.circular:
+            area = bending.segment_area.body(section.h, bending.segment_angle.body(a, section.h))
+        else:
+            area = bending.strip_area.body(section.b, a)
+        forces = bending.row_force.body(areas, depths, x, a, section.bar_diameter, section.fy, section.fc)
+        return bending.axial_force.body(section.fc, area, [forces.sum()]) >= axial_load
+
+    deepest = _DEEPEST_AXIS * section.h
+    return float(bisect(carries, 0.0, deepest, 40)) if carries(deepest) else None
