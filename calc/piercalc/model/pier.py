@@ -2,18 +2,34 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from piercalc import glossary as g
-from piercalc.core.fields import Choice, Count, Measure, Text
+from piercalc.core.errors import Fault
+from piercalc.core.fields import Choice, Count, Flag, Measure, Text
 from piercalc.core.record import Field, Part, Parts, Record
-from piercalc.core.units import Quantity
+from piercalc.core.units import FOOT, Quantity
 from piercalc.core.variables import Var
 from piercalc.model.column import Column
 from piercalc.model.direction import Direction
 
 MOST_DIRECTIONS = 50
 CAPACITY_METHODS = {"lrfd": "LRFD method", "nchrp": "NCHRP method"}
+_SPECIAL, _ATTESTED = "Length and retrofit", "Deemed adequate, on your word"
+
+LENGTH = Var("Pier length", "L_P", FOOT, "Along the road, over all the columns.").accepts(0, 10_000, above=True)
+RETROFIT = Var("Retrofit", help="An existing pier, with no practical way to give a barrier its full setback.")
+SOIL_BACKED = Var("Backed by soil", help="Fill stands behind the whole exposed face, as at a closed abutment.")
+REDUNDANT = Var(
+    "Redundant by calculation",
+    help="You have shown that the bridge stands with any one column gone, under 1.1 × dead load and the live load in "
+    "the permanent lanes. The number of columns alone proves nothing.",
+)
+BARRIER_WALL = Var(
+    "Built as a TL-5 wall",
+    help="A wall, or a strut between the columns, designed and detailed as a MASH TL-5 barrier under LRFD Section 13.",
+)
 
 
 class Capacity(Field[Quantity | str]):
@@ -39,9 +55,26 @@ class Pier(Record):
     importance = Choice(g.IMPORTANCE)
     column = Part(Column)
     capacity = Capacity(g.CAPACITY.offering(CAPACITY_METHODS), default="lrfd")
+    length = Measure(LENGTH, group=_SPECIAL)
+    retrofit = Flag(RETROFIT, default=False, group=_SPECIAL)
+    soil_backed = Flag(SOIL_BACKED, default=False, group=_ATTESTED)
+    redundant = Flag(REDUNDANT, default=False, group=_ATTESTED)
+    barrier_wall = Flag(BARRIER_WALL, default=False, group=_ATTESTED)
     directions = Parts(Direction, Var("Directions"), most=MOST_DIRECTIONS)
 
     @property
     def is_wall(self) -> bool:
         """A wall pier or an abutment."""
         return self.has("kind") and self.kind != "columns"
+
+    def attests(self, flag: str) -> bool:
+        """Whether a flag is entered and true. One that is left out counts as absent, which is the safe side."""
+        return self.has(flag) and bool(getattr(self, flag))
+
+    def conflicts(self) -> Iterator[Fault]:
+        if self.sound("length", "column"):
+            for side in ("diameter", "depth"):
+                if self.column.sound(side) and self.length < getattr(self.column, side):
+                    yield self.fault(f"the pier cannot be shorter than its column's {side}", "length", f"column.{side}")
+        if self.sound("redundant", "columns") and self.redundant and self.columns == 1:
+            yield self.fault("a pier of one column cannot stand with that column gone", "redundant", "columns")
