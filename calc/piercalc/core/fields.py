@@ -47,7 +47,7 @@ class Measure(Field[Quantity]):
 
     def converted(self, quantity: Quantity) -> Quantity:
         if quantity.unit.dimension != self.var.unit.dimension:
-            raise UnreadableError(f"is a {quantity.unit.dimension}, not a {self.var.unit.dimension}")
+            raise UnreadableError(f"is in a unit of {quantity.unit.dimension}, not of {self.var.unit.dimension}")
         return quantity.in_(self.var.unit)
 
     def accepted(self) -> str:
@@ -71,7 +71,7 @@ class Weight(Measure):
 
     def converted(self, quantity: Quantity) -> Quantity:
         if quantity.unit.dimension not in ("force", "mass"):
-            raise UnreadableError(f"is a {quantity.unit.dimension}, not a weight")
+            raise UnreadableError(f"is in a unit of {quantity.unit.dimension}, not of weight")
         return quantity.weighed(self.var.unit)
 
     def usual_units(self) -> str:

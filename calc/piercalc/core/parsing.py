@@ -74,7 +74,7 @@ def parse_number(text: str) -> float:
 def parse_quantity(text: str) -> Quantity:
     """A number and its unit, such as `45mph` or `10'-6"`. A bare number comes back with the unit `ONE`."""
     tidy = _tidy(text)
-    if mixed := _FEET_AND_INCHES.fullmatch(tidy):
+    if not tidy.endswith("ft2") and (mixed := _FEET_AND_INCHES.fullmatch(tidy)):
         inches, rest = _split(mixed[2])
         if rest or inches >= 12:
             raise UnreadableError("is not feet and inches")
