@@ -1,0 +1,228 @@
+"""Delimited text as people save it: any encoding and separator, titles above the header, decimal commas.
+
+grid = read_delimited(text_lines(io.BytesIO(data)), lambda heading: heading_parts(heading)[0] in WANTED)
+batches = list(grid.batches)
+mark = decimal_mark(numeric_cells, grid.separator)
+value = parse_quantity(with_point(cell, mark))
+"""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import IO, NamedTuple
+
+from piercalc.core.documents import refusal, unicode_encoding
+from piercalc.core.errors import UnreadableError
+from piercalc.core.parsing import unit_named
+
+SEPARATORS = "\t,;|"
+HEADER_WITHIN = 100  # lines
+LONGEST_LINE = 100_000  # characters
+_BLOCK = 1 << 18  # bytes
+_TALLEST_ROW = 20  # lines, where a quoted cell holds line breaks
+
+_HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
+_SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?!\d)")
+_LEADING_NUMBER = re.compile(r"([-+−–]?)([\d.,]*\d)(.*)", re.DOTALL)
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_OTHER_MARK = {".": ",", ",": "."}
+_GROUPED = {
+    mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+(?:[{mark}]\d+)?") for mark, other in _OTHER_MARK.items()
+}
+_PROVES = {
+    mark: re.compile(
+        rf"(?<![\d.,])(?:(?:0?|\d{{4,}})[{mark}]\d|\d+[{mark}](?:\d\d?|\d{{4,}})(?![\d.,])"
+        rf"|\d+[{other}]\d{{3}}(?:[{mark}]\d|[{other}]\d{{3}}))"
+    )
+    for mark, other in _OTHER_MARK.items()
+}
+
+
+class Damaged(NamedTuple):
+    """A row whose cells cannot be matched to the headings. `reason` ends a sentence about the row."""
+
+    line: int
+    cells: list[str]
+    reason: str
+
+
+@dataclass
+class Batch:
+    """Some rows, each with a cell for every heading, and the line that each starts on. Cells are not trimmed."""
+
+    rows: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    damaged: list[Damaged] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A header and the rows below it, which are read as `batches` is consumed. Empty rows are left out."""
+
+    header: list[str]
+    separator: str
+    batches: Iterator[Batch]
+
+
+def text_lines(stream: IO[bytes]) -> Iterator[list[str]]:
+    """A file's lines, a block at a time: UTF-8, UTF-16 or UTF-32, else Windows-1252."""
+    block = stream.read(_BLOCK)
+    announced = unicode_encoding(block)
+    decoder = codecs.getincrementaldecoder(announced or "utf-8")("replace" if announced else "strict")
+    rest, first = "", True
+    while block:
+        try:
+            text = decoder.decode(block)
+        except UnicodeDecodeError:
+            pending, decoder = decoder.getstate()[0], codecs.getincrementaldecoder("cp1252")("replace")
+            text = decoder.decode(pending + block)
+        if first and "\x00" in text[:400]:
+            raise refusal("The file is not text. Save it as CSV.")
+        text, block, first = rest + text, stream.read(_BLOCK), False
+        held = "\r" if block and text.endswith("\r") else ""  # its line feed may open the next block
+        if not block and decoder.getstate()[0]:
+            text += decoder.getstate()[0].decode("cp1252", "replace")
+        *lines, rest = text.removesuffix(held).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        if max(map(len, (*lines, rest))) > LONGEST_LINE:
+            raise refusal(f"The file has a line of more than {LONGEST_LINE:,} characters, so it is not a table.")
+        rest += held
+        yield lines
+    if rest := rest.rstrip("\x1a"):
+        yield [rest]
+
+
+def heading_parts(heading: str) -> tuple[str, str]:
+    """`Lane width (ft)` as `lane_width` and `ft`."""
+    found = _HEADING.fullmatch(" ".join(heading.replace("\ufeff", "").split()))
+    assert found
+    return re.sub(r"[\s_-]+", "_", found[1].lower()), (found[2] or "").strip()
+
+
+def read_delimited(blocks: Iterable[list[str]], known: Callable[[str], object]) -> Grid | None:
+    """The header is the early row with the most `known` headings. `None` if no row has one."""
+    blocks = iter(blocks)
+    head: list[str] = []
+    while len(head) < HEADER_WITHIN + _TALLEST_ROW and (block := next(blocks, None)) is not None:
+        head += block
+    best, found = (0, 0), None
+    for separator in SEPARATORS:
+        start = 0
+        while start < min(len(head), HEADER_WITHIN):
+            cells, height = _row_at(head, start, separator)
+            score = sum(bool(known(cell)) for cell in cells[:1000]), len(cells)
+            start += max(height, 1)
+            if score[0] > best[0] or (found and score > best and start == found[2]):
+                best, found = score, (cells, separator, start)
+    if not found:
+        return None
+    header, separator, start = found
+    if start < len(head) and (joined := with_units(header, _row_at(head, start, separator)[0])):
+        header, start = joined, start + 1
+    below = [line.rstrip() for line in head[start:] if line.strip(" " + separator)]
+    if below and all(line.endswith(separator) and line.count(separator) == len(header) for line in below):
+        header = [*header, ""]  # every row but the header ends in a separator
+    return Grid(header, separator, _batches(chain([head[start:]], blocks), start + 1, header, separator))
+
+
+def with_units(header: Sequence[str], row: Sequence[str]) -> list[str] | None:
+    """The header with the units from the row below it, if that row holds nothing else."""
+    units = [cell.strip(" ()[]") for cell in row]
+    if len(row) != len(header) or not any(units) or not all(unit_named(unit[:20]) for unit in units if unit):
+        return None
+    return [f"{heading} ({unit})" if unit else heading for heading, unit in zip(header, units, strict=True)]
+
+
+def _row_at(lines: Sequence[str], start: int, separator: str) -> tuple[list[str], int]:
+    """The cells that start on a line, and how many lines they take: 0 if a quotation mark is never closed."""
+    if '"' not in lines[start]:
+        return lines[start].split(separator), 1
+    ahead = [line + "\n" for line in lines[start : start + _TALLEST_ROW]]
+    reader = csv.reader([*ahead, ""], delimiter=separator, skipinitialspace=True)
+    with suppress(csv.Error):
+        cells = next(reader)
+        # Two stray quotation marks would otherwise swallow the rows between them.
+        swallowed = any("\n" in cell and cell.count(separator) >= max(len(cells) - 1, 2) for cell in cells)
+        if reader.line_num <= len(ahead) and not swallowed:
+            return cells, reader.line_num
+    return lines[start].replace('"', "").split(separator), 0
+
+
+def _batches(blocks: Iterator[list[str]], number: int, header: list[str], separator: str) -> Iterator[Batch]:
+    lines: list[str] = []
+    for block in chain(blocks, [None]):
+        lines += block or []
+        batch = Batch()
+        with suppress(csv.Error):
+            rows = list(csv.reader([*lines, ""], delimiter=separator, skipinitialspace=True))[:-1]
+            if len(rows) == len(lines):
+                _sort(batch, rows, range(number, number + len(rows)), header)
+                number, lines = number + len(rows), []
+        start = 0
+        while start < len(lines) - (0 if block is None else _TALLEST_ROW):
+            cells, height = _row_at(lines, start, separator)
+            if height:
+                _sort(batch, [cells], [number + start], header)
+            else:
+                batch.damaged.append(Damaged(number + start, cells, "has a quotation mark that is never closed"))
+            start += max(height, 1)
+        number, lines = number + start, lines[start:]
+        yield batch
+
+
+def _sort(batch: Batch, rows: list[list[str]], lines: Sequence[int], header: list[str]) -> None:
+    """A row with a cell too few or too many is never guessed at: its values may stand under the wrong headings."""
+    width, first = len(header), header[0]
+    named = max(place for place, heading in enumerate(header, 1) if heading.strip())
+    for line, row in zip(lines, rows, strict=True):
+        if len(row) != width or row[0] == first or not row[0].strip():
+            if not "".join(row).strip() or row == header:
+                continue
+            if not named <= len(row) <= width:
+                batch.damaged.append(Damaged(line, row, f"has {len(row)} cells where the header has {width}"))
+                continue
+            row += [""] * (width - len(row))
+        batch.rows.append(row)
+        batch.lines.append(line)
+
+
+def decimal_mark(cells: Iterable[str], separator: str) -> str:
+    """The decimal mark that a file's numbers prove, or nothing if they prove neither or both.
+
+    Commas between the cells count as proof of a point.
+    """
+    text = "\n".join(cell for cell in cells if "." in cell or "," in cell)
+    proved = {mark for mark, proof in _PROVES.items() if proof.search(text)} | ({"."} if separator == "," else set())
+    return proved.pop() if len(proved) == 1 else ""
+
+
+def with_point(cell: str, mark: str, *, count: bool = False) -> str:
+    """A cell with its number rewritten with a decimal point and no thousands, and any unit kept.
+
+    `1,234` and `1.234` are read by the file's `mark`, and raise `UnreadableError` if there is none. A `count`, such
+    as vehicles a day, has no thousandths: there they are thousands, and raise if the mark says otherwise.
+    """
+    cell = cell.strip().removeprefix("'")
+    if spaced := _SPACED_THOUSANDS.match(cell):
+        cell = re.sub(r"\D", "", spaced[0]) + cell[spaced.end() :]
+    found = _LEADING_NUMBER.fullmatch(cell)
+    if not found:
+        return cell
+    sign, digits, rest = found.groups()
+    if _AMBIGUOUS.fullmatch(digits):
+        whole, fraction = digits[:-4], digits[-3:]
+        if (digits[-4] == mark) if count else not mark:
+            decimal = f"{whole}.{fraction}0" if fraction.strip("0") else whole
+            raise UnreadableError(f"is ambiguous: write {whole}{fraction} or {decimal}")
+        return f"{sign}{whole}{'.' if digits[-4] == mark else ''}{fraction}{rest}"
+    if count and mark != "," and re.fullmatch(r"\d{1,3},\d\d?", digits):
+        raise UnreadableError("is ambiguous: its comma is neither between thousands nor the file's decimal mark")
+    for decimal, grouped in _GROUPED.items():
+        if grouped.fullmatch(digits):
+            return sign + digits.replace(_OTHER_MARK[decimal], "").replace(",", ".") + rest
+    return sign + digits.replace(",", ".") + rest if digits.count(",") == 1 and "." not in digits else cell
