@@ -1,0 +1,111 @@
+"""The parts of a result as escaped HTML, shared by the page and the package. Their styles are in assets/shared.css."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+
+from markupsafe import Markup, escape
+
+from piercalc.core.errors import UnreadableError
+from piercalc.core.exhibits import Prose
+from piercalc.core.parsing import parse_quantity
+from piercalc.core.result import Result
+from piercalc.core.steps import Input, Notice
+from piercalc.core.units import Quantity, System
+from piercalc.core.variables import Value
+from piercalc.report.chart_numbers import chart_sheet, csv_text
+from piercalc.report.markup import Verbatim, element, joined, scrolling, sheet_html, symbols_html
+from piercalc.report.working import working_html
+
+__all__ = [
+    "Verbatim",
+    "chart_sheet",
+    "csv_text",
+    "inputs_html",
+    "notices_html",
+    "outputs_html",
+    "prose_html",
+    "sheet_html",
+    "symbols_html",
+    "working_html",
+]
+
+LinkAttributes = Callable[[str], Mapping[str, str]]
+
+
+def is_nested(output: Value) -> bool:
+    """Whether an output holds records, which its method's own tables show better."""
+    items = output.value if isinstance(output.value, list | tuple) else [output.value]
+    return any(isinstance(item, Mapping | list | tuple) for item in items)
+
+
+def outputs_html(result: Result, system: System) -> Markup:
+    """The outputs that have a value. A notice says why any other is withheld."""
+    rows = [
+        element("div", element("dt", _labelled(output)) + element("dd", symbols_html(output.text(system))))
+        for output in result.outputs.values()
+        if output.value is not None and not is_nested(output)
+    ]
+    return element("dl", joined(rows), "pc-outputs") if rows else Markup()
+
+
+def _labelled(value: Value) -> Markup:
+    label, symbol = symbols_html(value.var.label), value.var.symbol
+    return (
+        label + " " + element("i", symbols_html(symbol), "pc-symbol") if symbol not in ("", value.var.label) else label
+    )
+
+
+def notices_html(result: Result, erratum_attributes: LinkAttributes) -> Markup:
+    """`erratum_attributes` gives the attributes of the link to an erratum, as in `{"href": "#erratum-" + id}`."""
+    items = [_notice(notice, erratum_attributes) for notice in result.notices]
+    return element("ul", joined(items), "pc-notices") if items else Markup()
+
+
+def _notice(notice: Notice, erratum_attributes: LinkAttributes) -> Markup:
+    parts = [element("strong", f"{notice.severity.capitalize()}."), symbols_html(notice.message)]
+    if notice.source:
+        parts.append(element("span", f"({notice.source})", "pc-clause"))
+    if notice.erratum:
+        attributes = joined(Markup(' {}="{}"').format(*pair) for pair in erratum_attributes(notice.erratum).items())
+        parts.append(Markup("<a{}>Errata: {}</a>").format(attributes, notice.erratum.replace("-", " ")))
+    return element("li", joined(parts, " "), f"pc-{notice.severity}")
+
+
+def prose_html(prose: Prose) -> Markup:
+    """The points alone: the title is the caller's heading."""
+    return element("ul", joined(element("li", symbols_html(point)) for point in prose.points), "pc-prose")
+
+
+def inputs_html(result: Result, system: System) -> Markup:
+    """Every input that the method read, as it was typed, with its origin."""
+    return inputs_table(result.inputs, system, "Inputs used") if result.inputs else Markup()
+
+
+def inputs_table(inputs: Iterable[Input], system: System, caption: str) -> Markup:
+    places: dict[str, list[Markup]] = {}
+    for given in inputs:
+        origin = given.origin + (f": {given.citation}" if given.citation else "")
+        places.setdefault(given.place, []).append(
+            Markup('<tr><th scope="row">{}</th><td>{}</td><td class="pc-{}">{}</td></tr>').format(
+                _labelled(given.value), _as_typed(given, system), given.origin, origin
+            )
+        )
+    groups = "".join(
+        f'<tbody><tr class="pc-place"><th scope="rowgroup" colspan="3">{escape(place)}</th></tr>{joined(rows)}</tbody>'
+        for place, rows in places.items()
+    )
+    head = "".join(f'<th scope="col">{title}</th>' for title in ("Input", "Value", "Origin"))
+    table = f'<caption class="pc-unseen">{escape(caption)}</caption><thead><tr>{head}</tr></thead>{groups}'
+    return scrolling(Markup(f'<table class="pc-table pc-inputs">{table}</table>'), caption)
+
+
+def _as_typed(given: Input, system: System) -> str:
+    """With the same value in the unit shown, if it was typed in another."""
+    value = given.value
+    if isinstance(value.value, Quantity):
+        with suppress(UnreadableError):
+            if parse_quantity(given.text).unit.symbol != value.var.shown(system).symbol:
+                return f"{given.text} ({value.text(system)})"
+    return given.text
