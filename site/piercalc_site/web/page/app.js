@@ -1,0 +1,181 @@
+// Runs the conversation with Python: actions out, replies drawn, and the state that <html> shows of it.
+import { Charts } from "./charts.js";
+import { isTextField } from "./controls.js";
+import { Engine } from "./engine.js";
+import { DISMISS, RELOAD, dismiss, notify, showProgress } from "./notices.js";
+import { root } from "./place.js";
+import { ActionQueue } from "./queue.js";
+import { Slots } from "./slots.js";
+
+/**
+ * @typedef {object} AppOwner
+ * @property {() => Promise<Action>} startAction the first action for a new worker
+ * @property {(effect: Effect) => void} perform
+ * @property {(actions: Action[]) => void} onDone these actions have had their reply, or never will
+ * @property {() => void} onReady
+ * @property {() => Record<string, () => void>} escapes buttons to offer when the app cannot start
+ */
+
+export class App {
+  #owner;
+  #queue = new ActionQueue();
+  #slots = new Slots((control) => this.#isAhead(control));
+  #charts = new Charts();
+  #engine = this.#newEngine();
+  /** The start action, until it is sent. @type {Action | null} */
+  #start = null;
+  /** The field that the user's last action was typed into. @type {{control: Element, path: string} | null} */
+  #typing = null;
+  #workPutOff = false;
+  #chartsDrawing = 0;
+
+  /** @param {AppOwner} owner */
+  constructor(owner) {
+    this.#owner = owner;
+  }
+
+  /**
+   * @param {Action} action
+   * @param {Element} [control] the source of an edit
+   */
+  dispatch(action, control) {
+    // Any other action, such as Undo, may rightly change what the field being typed in holds.
+    if (this.#typing && this.#typing.control !== control) this.#slots.markEdited(this.#typing.control);
+    this.#typing = control && isTextField(control) ? { control, path: action.path } : null;
+    this.#queue.push({ action, control });
+    this.#pump();
+  }
+
+  /** Has the worker read the deferred packs from the offline store. */
+  holdPacks() {
+    this.#engine.holdPacks();
+  }
+
+  #newEngine() {
+    const engine = new Engine({
+      onProgress: showProgress,
+      onListening: async () => {
+        engine.idle = false;
+        this.#start = await this.#owner.startAction();
+        engine.idle = true;
+        this.#pump();
+      },
+      onReply: (reply) => this.#receive(reply),
+      onSilence: () => this.#reportSilence(),
+      onDeath: (reason) => this.#recover(reason),
+    });
+    return engine;
+  }
+
+  #pump() {
+    if (this.#engine.idle && (this.#start || !this.#queue.empty)) {
+      if (this.#start) this.#queue.pushFirst({ action: this.#start });
+      this.#start = null;
+      this.#engine.request(this.#queue.takeBatch());
+    } else if (this.#engine.idle && this.#workPutOff) {
+      this.#engine.request(null);
+    }
+    root.toggleAttribute("data-busy", !this.#queue.empty);
+    root.toggleAttribute("data-working", this.#workPutOff || this.#chartsDrawing > 0);
+  }
+
+  /** @param {HTMLElement} control */
+  #isAhead(control) {
+    const { path } = control.dataset;
+    const typing = this.#typing?.control === control && this.#typing.path === path && control === document.activeElement;
+    return typing || this.#queue.holdsEdit(path);
+  }
+
+  /** @param {Reply} reply */
+  #receive(reply) {
+    const batch = this.#queue.acknowledge();
+    const failures = [...reply.failures];
+    this.#workPutOff = reply.more;
+    try {
+      batch.forEach(({ control }) => control && this.#slots.markEdited(control));
+      this.#slots.update(reply);
+      this.#drawCharts(reply);
+      // Before the effects, since a hidden form cannot take the focus.
+      if (this.#queue.empty) root.removeAttribute("data-restoring");
+      reply.effects.forEach((effect) => this.#owner.perform(effect));
+    } catch (error) {
+      failures.push(String(error));
+    }
+    for (const name of reply.unreadable) notify("file", "error", `The browser could not read ${name}.`, DISMISS);
+    this.#owner.onDone(batch.map(({ action }) => action));
+    dismiss("silence");
+    if (failures.length) this.#reportFailure(failures.join("\n"));
+    else if (batch.length) this.#reportSuccess();
+    this.#pump();
+  }
+
+  /** @param {Reply} reply */
+  async #drawCharts(reply) {
+    this.#chartsDrawing += 1;
+    try {
+      await this.#charts.update(reply);
+      dismiss("charts");
+    } catch (error) {
+      console.error(error);
+      notify("charts", "warning", "A chart could not be drawn, and may be out of date. Use its table.", RELOAD);
+    } finally {
+      this.#chartsDrawing -= 1;
+      this.#pump();
+    }
+  }
+
+  #reportSuccess() {
+    root.removeAttribute("data-failed");
+    dismiss("failure");
+    if (root.dataset.state === "ready" || !this.#queue.empty) return;
+    root.dataset.state = "ready";
+    this.#owner.onReady();
+  }
+
+  /** @param {string} details */
+  #reportFailure(details) {
+    if (root.dataset.state !== "ready") return this.#giveUp(details);
+    console.error(details);
+    root.toggleAttribute("data-failed", true);
+    const advice = "Results are hidden until your next change works. Save your project, and report this";
+    notify("failure", "error", `The calculator met a fault of its own. ${advice}: ${lastLine(details)}`);
+  }
+
+  /** @param {string} details */
+  #giveUp(details) {
+    console.error(details);
+    root.dataset.state = "error";
+    root.toggleAttribute("data-failed", true);
+    dismiss("restart");
+    const text = `The calculator cannot start. Check the connection, then reload the page. Cause: ${lastLine(details)}`;
+    notify("failure", "error", text, { ...RELOAD, ...this.#owner.escapes() });
+  }
+
+  #reportSilence() {
+    if (root.dataset.state !== "ready") return this.#giveUp("Nothing has happened for a minute.");
+    const restart = () => this.#engine.stop("The user stopped the worker.");
+    notify("silence", "warning", "This is taking a long time. You can wait, or stop it and keep your work.", {
+      "Stop and restart": restart,
+    });
+  }
+
+  /** @param {string} reason */
+  #recover(reason) {
+    this.#owner.onDone(this.#queue.recover().map(({ action }) => action));
+    this.#workPutOff = false;
+    dismiss("silence");
+    // A worker that never got going would only die again.
+    if (root.dataset.state !== "ready") return this.#giveUp(reason);
+    console.warn(reason);
+    root.dataset.state = "loading";
+    root.toggleAttribute("data-failed", true);
+    notify("restart", "warning", "The calculator stopped, and was restarted with your project as you left it.", DISMISS);
+    this.#charts.clear();
+    this.#engine = this.#newEngine();
+  }
+}
+
+/** The end of a traceback says what went wrong. @param {string} details */
+function lastLine(details) {
+  return details.trim().split("\n").at(-1)?.slice(0, 300);
+}

@@ -1,0 +1,36 @@
+// Keys that native controls do not handle for us: moving among tabs, and undo.
+import { isTextField } from "./controls.js";
+
+export function watchKeyboard() {
+  document.addEventListener("keydown", (event) => {
+    moveAmongTabs(event);
+    undo(event);
+  });
+}
+
+/** @param {KeyboardEvent} event */
+function moveAmongTabs(event) {
+  const tab = /** @type {HTMLElement} */ (event.target);
+  const list = tab.closest('[role="tablist"]');
+  if (!list || !tab.matches('[role="tab"]') || event.altKey || event.ctrlKey || event.metaKey) return;
+  const tabs = /** @type {HTMLElement[]} */ ([...list.querySelectorAll('[role="tab"]')]);
+  const here = tabs.indexOf(tab);
+  /** @type {Record<string, number>} */
+  const destinations = { ArrowLeft: here - 1, ArrowRight: (here + 1) % tabs.length, Home: 0, End: -1 };
+  const next = event.key in destinations && tabs.at(destinations[event.key]);
+  if (!next) return;
+  event.preventDefault();
+  tabs.forEach((each) => (each.tabIndex = each === next ? 0 : -1));
+  next.focus();
+  next.click();
+}
+
+/** @param {KeyboardEvent} event */
+function undo(event) {
+  const shortcut = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey && event.key === "z";
+  const button = document.getElementById("undo");
+  // A text field has the browser's own undo.
+  if (!shortcut || !button || isTextField(event.target)) return;
+  event.preventDefault();
+  button.click();
+}

@@ -1,0 +1,61 @@
+// Connects the parts of the page. boot.js calls `start`.
+import { App } from "./app.js";
+import { loadBokeh } from "./charts.js";
+import { watchControls } from "./controls.js";
+import { watchDisclosures } from "./disclosures.js";
+import { Drafts } from "./drafts.js";
+import { simpleEffects } from "./effects.js";
+import { Host } from "./host.js";
+import { watchKeyboard } from "./keyboard.js";
+import { workOffline } from "./offline.js";
+import { embed, forgetLinkedProject, guest, linkedProject, section } from "./place.js";
+import { loadSettings } from "./settings.js";
+
+/** @param {Event[]} earlyEvents what the user did to the prerendered form before this module loaded */
+export function start(earlyEvents) {
+  const settings = loadSettings();
+  const drafts = new Drafts(!linkedProject());
+  let startedBefore = false;
+
+  const app = new App({
+    async startAction() {
+      const { config, error, profileText } = await settings;
+      // After a restart the draft is newer than any link that is still in the address.
+      const link = startedBefore && drafts.text ? null : linkedProject();
+      const opening = { draft: drafts.text, link, embed, section };
+      return { action: "start", config, config_error: error, profile_text: profileText, ...opening };
+    },
+
+    perform(effect) {
+      if (effect.effect === "answer") return host?.answer(effect);
+      if (effect.effect !== "store") return simpleEffects[effect.effect](effect);
+      drafts.keep(effect.draft);
+      // From here on a reload should bring back the draft, with any later edits, and not the link.
+      if (!drafts.unsaved) forgetLinkedProject();
+    },
+
+    onDone: (actions) => host?.close(actions),
+    escapes: () => drafts.escapes(),
+
+    onReady() {
+      host?.announceReady();
+      if (startedBefore) return;
+      startedBefore = true;
+      loadBokeh().catch(console.warn);
+      workOffline(() => app.holdPacks());
+    },
+  });
+
+  const dispatch = app.dispatch.bind(app);
+  const listedOrigins = settings.then(({ config }) => config.embed_origins);
+  const host = guest ? new Host(listedOrigins, dispatch) : null;
+  watchControls(dispatch, earlyEvents);
+  watchDisclosures(dispatch);
+  watchKeyboard();
+  window.addEventListener("hashchange", () => {
+    const link = linkedProject();
+    if (!link) return;
+    drafts.setAside();
+    dispatch({ action: "open_link", link });
+  });
+}

@@ -1,0 +1,105 @@
+// Has the service worker store the site, says truthfully whether it has, and offers a new version when there is one.
+import { notify } from "./notices.js";
+import { assetsUrl, byId, root, siteUrl } from "./place.js";
+import { settingsAreStored } from "./settings.js";
+
+const OUR_ASSETS = assetsUrl.pathname.split("/").at(-2);
+
+/** @param {() => void} onStored called once, when everything is first found to be stored */
+export async function workOffline(onStored) {
+  if (!window.isSecureContext) return showStatus("Offline use needs HTTPS");
+  showStatus("Storing for offline use…");
+  const registration = await register();
+  if (!registration) return showStatus("Not available offline");
+
+  let announced = false;
+  const review = async () => {
+    if (!(await reviewStore(registration)) || announced) return;
+    announced = true;
+    onStored();
+  };
+  const follow = () => (registration.installing ?? registration.waiting)?.addEventListener("statechange", review);
+  const lookForUpdate = async () => {
+    if (document.hidden) return;
+    review();
+    // Registering again also retries a first attempt that lost its signal half way.
+    if (registration.active) registration.update().catch(() => {});
+    else if (!registration.installing) workOffline(onStored).finally(stop);
+  };
+  const listening = new AbortController();
+  const stop = () => listening.abort();
+  const { signal } = listening;
+  registration.addEventListener("updatefound", follow, { signal });
+  navigator.serviceWorker.addEventListener("controllerchange", review, { signal });
+  document.addEventListener("visibilitychange", lookForUpdate, { signal });
+  window.addEventListener("online", lookForUpdate, { signal });
+  follow();
+  review();
+}
+
+async function register() {
+  try {
+    return await navigator.serviceWorker.register(new URL("sw.js", siteUrl), { updateViaCache: "none" });
+  } catch (error) {
+    console.warn("The site cannot be stored for offline use.", error);
+    return null;
+  }
+}
+
+/**
+ * @param {ServiceWorkerRegistration} registration
+ * @returns {Promise<boolean>} whether the site would start with no signal
+ */
+async function reviewStore(registration) {
+  const { active, waiting, installing } = registration;
+  if (waiting && active) offerIfNewer(waiting);
+  if (!active && (installing || waiting)) return false;
+  const store = active && (await ask(active, "check"));
+  const complete = Boolean(store?.complete) && (await settingsAreStored().catch(() => false));
+  showStatus(complete ? "Ready offline" : "Not available offline");
+  if (complete) root.dataset.offline = "ready";
+  else delete root.dataset.offline;
+  // Another tab has accepted the update.
+  if (store && store.assets !== OUR_ASSETS && !waiting && !installing && navigator.serviceWorker.controller) {
+    offerUpdate(() => location.reload());
+  }
+  return complete;
+}
+
+/** @param {ServiceWorker} waiting */
+async function offerIfNewer(waiting) {
+  // After a forced reload, the page is already the version that waits.
+  if ((await ask(waiting, "identify")).assets === OUR_ASSETS) return;
+  offerUpdate(() => {
+    if (waiting.state !== "installed") return location.reload();
+    waiting.addEventListener("statechange", () => waiting.state === "activated" && location.reload());
+    ask(waiting, "take-over");
+  });
+}
+
+/** @param {() => void} accept */
+function offerUpdate(accept) {
+  notify("update", "info", "A new version of the calculator is ready. Updating reloads this page.", {
+    "Update now": accept,
+    Later: () => {},
+  });
+}
+
+/**
+ * @param {ServiceWorker} worker
+ * @param {"check" | "identify" | "take-over"} type
+ * @returns {Promise<{assets: string, complete?: boolean}>}
+ */
+function ask(worker, type) {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = ({ data }) => resolve(data);
+    worker.postMessage({ type, assets: OUR_ASSETS }, [port2]);
+  });
+}
+
+/** @param {string} text */
+function showStatus(text) {
+  const status = byId("offline-status");
+  if (status.textContent !== text) status.textContent = text;
+}

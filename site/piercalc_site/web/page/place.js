@@ -1,0 +1,31 @@
+// Where this page is, and how it was opened.
+
+export const root = document.documentElement;
+export const siteUrl = new URL(".", location.href);
+export const assetsUrl = new URL("..", import.meta.url);
+
+const query = new URLSearchParams(location.search);
+export const embed = query.has("embed");
+export const section = query.get("section");
+
+/** In someone else's page. A guest listens to its host, and leaves the user's own drafts alone. */
+export const guest = embed || window.parent !== window;
+
+/** The project in the address, if there is one. */
+export function linkedProject() {
+  return location.hash.startsWith("#project=") ? location.hash.slice(1) : null;
+}
+
+export function forgetLinkedProject() {
+  if (linkedProject()) history.replaceState(history.state, "", location.pathname + location.search);
+}
+
+/** @param {string} fragment */
+export function fullPageUrl(fragment) {
+  return `${location.origin}${location.pathname}#${fragment}`;
+}
+
+/** @param {string} id an element that index.html always has */
+export function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}

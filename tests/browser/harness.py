@@ -1,0 +1,97 @@
+"""Helpers for driving the built site in Chromium."""
+
+import os
+import re
+import shutil
+from functools import cache
+from typing import Any
+from urllib.parse import urlsplit
+
+from playwright.sync_api import BrowserContext, ConsoleMessage, Frame, Page, Request
+
+from piercalc_site.bundle.pins import PINS
+
+PATIENCE_MS = 90_000
+TABLET = {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True}
+LOOPBACK_HOSTS = ("127.0.0.1", "localhost")
+
+
+def launch_options() -> dict[str, Any]:
+    """For the Chromium that `CHROMIUM` names, else the one on PATH, else Playwright's. It can reach only loopback."""
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    rules = ", ".join(["MAP * ~NOTFOUND", *(f"EXCLUDE {host}" for host in LOOPBACK_HOSTS)])
+    return {"executable_path": path, "args": [f"--host-resolver-rules={rules}", "--no-proxy-server", "--disable-quic"]}
+
+
+class Problems:
+    """Collects what should fail any test: console errors, uncaught exceptions and requests to other hosts."""
+
+    def __init__(self) -> None:
+        self._seen: list[str] = []
+        self._allowed: list[str] = []
+
+    def watch(self, context: BrowserContext) -> None:
+        context.set_default_timeout(PATIENCE_MS)
+        context.on("console", self._on_console)
+        context.on("weberror", lambda error: self._seen.append(f"Uncaught: {error.error}"))
+        context.on("request", self._on_request)
+
+    def allow(self, *patterns: str) -> None:
+        """Let through the errors that this test provokes on purpose."""
+        self._allowed += patterns
+
+    def unexpected(self) -> list[str]:
+        return [seen for seen in self._seen if not any(re.search(pattern, seen) for pattern in self._allowed)]
+
+    def _on_console(self, message: ConsoleMessage) -> None:
+        if message.type == "error":
+            self._seen.append(f"{message.text} ({message.location['url']})")
+
+    def _on_request(self, request: Request) -> None:
+        address = urlsplit(request.url)
+        if address.scheme in ("http", "https") and address.hostname not in LOOPBACK_HOSTS:
+            self._seen.append(f"Request to another host: {request.url}")
+
+
+def wait_ready(page: Page | Frame) -> None:
+    """Wait until Python has computed the shown result. Fails at once, with the page's message, if it cannot start."""
+    page.wait_for_selector("html[data-state=ready], html[data-state=error]", state="attached")
+    assert page.get_attribute("html", "data-state") == "ready", page.inner_text("#system")
+
+
+def settled(page: Page | Frame) -> None:
+    """Wait until every action has its reply, and the work that was put off and the charts are done too."""
+    page.wait_for_selector("html[data-state=ready]:not([data-busy]):not([data-working])", state="attached")
+
+
+def wait_offline(page: Page | Frame) -> None:
+    """Wait until the page says that everything is stored."""
+    page.wait_for_selector("html[data-offline=ready]", state="attached")
+
+
+def visit(context: BrowserContext, url: str) -> Page:
+    """Open the calculator in a new tab, and wait until it has settled."""
+    page = context.new_page()
+    page.goto(url)
+    wait_ready(page)
+    settled(page)
+    return page
+
+
+def run_python(page: Page, code: str) -> Any:
+    """Run code in the page's Pyodide, where `js.bridge` is the running app. Returns the last expression."""
+    return page.workers[-1].evaluate("code => pyodide.runPython(code)", code)
+
+
+def axe_violations(page: Page | Frame) -> list[str]:
+    """Everything that axe-core objects to, one line for each element."""
+    page.evaluate(_axe_source())
+    violations = page.evaluate("axe.run().then(results => results.violations)")
+    return [
+        f"{rule['id']}: {node['target']}: {node['failureSummary']}" for rule in violations for node in rule["nodes"]
+    ]
+
+
+@cache
+def _axe_source() -> str:
+    return PINS["axe-core"].read("axe.min.js".__eq__)["axe.min.js"].decode()
