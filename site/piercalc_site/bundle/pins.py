@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from piercalc_site.bundle import tools
-from piercalc_site.bundle.cache import cache_folder, scratch
+from piercalc_site.bundle.cache import cache_folder, cached, scratch
 from piercalc_site.bundle.errors import BuildError
 
 PYTHON_VERSION = "3.14"
@@ -42,6 +42,16 @@ class Pin:
             return {
                 path: file.read() for path, member in members if wanted(path) and (file := tarball.extractfile(member))
             }
+
+    def extracted(self) -> Path:
+        """A folder that holds the package's files."""
+
+        def extract(folder: Path) -> None:
+            for path, data in self.read().items():
+                (folder / path).parent.mkdir(parents=True, exist_ok=True)
+                (folder / path).write_bytes(data)
+
+        return cached("extracted", self.sha256, extract)
 
 
 PINS = {

@@ -1,0 +1,153 @@
+"""Builds, serves and tests piercalc from a checkout. It needs only Python 3.11+ and Node.js 20+.
+
+python3 build.py [--out DIR]         build the static site (default: dist)
+python3 build.py serve [--port N]    build it, and serve it on this computer
+python3 build.py test [OPTIONS]      run the linters, the type checks and every test (OPTIONS go to pytest)
+python3 build.py benchmark           time the site beside stock Pyodide
+python3 build.py browsers            run the published example in Firefox and WebKit
+"""
+
+# This file keeps to old syntax, so that an old Python gets as far as being told that it is too old.
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+OLDEST_PYTHON = (3, 11)
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = PROGRAMS / "python"
+REQUIREMENTS = ROOT / "tests" / "requirements.txt"
+MOST_TEST_PROCESSES = 4  # Each runs a browser.
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"piercalc needs Python 3.11 or newer, and this is {sys.version.split()[0]}. See https://python.org/")
+    if __spec__ is not None:
+        # `python -m build` found this file in place of the packaging tool. -P keeps this folder off the path.
+        return subprocess.call([sys.executable, "-P", "-m", "build", *arguments])
+    if arguments[:1] in (["-h"], ["--help"]):
+        print(__doc__)
+        return 0
+
+    # The build itself needs only the standard library, so it runs straight from the checkout.
+    sys.path[:0] = [str(ROOT / "calc"), str(ROOT / "site")]
+    from piercalc_site import cli
+    from piercalc_site.bundle.errors import BuildError
+    from piercalc_site.bundle.tools import node
+
+    command, *options = arguments if arguments and not arguments[0].startswith("-") else ["build", *arguments]
+    if command in ("build", "serve"):
+        return cli.main([command, *options])
+    tasks = {"test": test, "benchmark": benchmark, "browsers": browsers}
+    if command not in tasks:
+        print(f"There is no command {command!r}.\n\n{__doc__}", file=sys.stderr)
+        return 2
+    try:
+        node()
+        install_tools()
+        return tasks[command](options)
+    except BuildError as error:
+        sys.exit(str(error))
+
+
+def test(options: list[str]) -> int:
+    """Run every check, even after one fails, so that one run shows all that is wrong."""
+    install_chromium()
+    checks: dict[str, Sequence[str | Path]] = {
+        "ruff check": [PROGRAMS / "ruff", "check"],
+        "ruff format": [PROGRAMS / "ruff", "format", "--check"],
+        "mypy": [PROGRAMS / "mypy"],
+        "import-linter": [PROGRAMS / "lint-imports"],
+        "tsc": javascript_check(),
+    }
+    failed = [name for name, command in checks.items() if not passes(name, command)]
+    processes = min(os.cpu_count() or 1, MOST_TEST_PROCESSES)
+    with tempfile.TemporaryDirectory() as site:
+        if not passes("build", [PROGRAMS / "piercalc-site", "build", "--out", site]):
+            return 1
+        os.environ["PIERCALC_SITE"] = site
+        tested = passes("pytest", [PROGRAMS / "pytest", f"--numprocesses={processes}", "--dist=worksteal", *options])
+    if failed:
+        print(f"Failed before the tests: {', '.join(failed)}")
+    return 0 if tested and not failed else 1
+
+
+def benchmark(options: list[str]) -> int:
+    install_chromium()
+    return run_script("benchmarks.site_speed", options)
+
+
+def browsers(options: list[str]) -> int:
+    return run_script("browser.other_browsers", options)
+
+
+def run_script(module: str, options: list[str]) -> int:
+    environment = {**os.environ, "PYTHONPATH": str(ROOT / "tests")}
+    return subprocess.call([PYTHON, "-P", "-m", module, *options], env=environment)
+
+
+def passes(name: str, command: Sequence[str | Path], timeout: float | None = None) -> bool:
+    print(f"== {name}", flush=True)
+    try:
+        return subprocess.call(command, cwd=ROOT, timeout=timeout) == 0
+    except (OSError, subprocess.TimeoutExpired) as error:
+        print(error, flush=True)
+        return False
+
+
+def install_tools() -> None:
+    """Make .venv, with the pinned tools and this checkout in it, unless it is up to date."""
+    from piercalc_site.bundle.cache import digest
+    from piercalc_site.bundle.tools import pip, run
+
+    wanted = digest(REQUIREMENTS.read_bytes(), (ROOT / "pyproject.toml").read_bytes(), f"{ROOT}{sys.version}".encode())
+    stamp = ENVIRONMENT / "piercalc-tools"
+    if stamp.is_file() and stamp.read_text() == wanted:
+        return
+    print(f"== Installing the test tools in {ENVIRONMENT}", flush=True)
+    # The environment gets its pip from the pinned list, since Debian's Python cannot put one there by itself.
+    run([sys.executable, "-m", "venv", "--without-pip", ENVIRONMENT], f"make {ENVIRONMENT}")
+    install: list[str | Path] = [*pip(), "--python", PYTHON, "install", "--no-deps", "--no-compile"]
+    run([*install, "--require-hashes", "--requirement", REQUIREMENTS], "install the test tools")
+    run([*install, "--no-build-isolation", "--editable", ROOT], "install piercalc from this checkout")
+    stamp.write_text(wanted)
+
+
+def install_chromium() -> None:
+    """Use the Chromium on PATH, else Playwright's, else the system's package where we may install one."""
+    if os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser"):
+        return
+    launch = "from playwright.sync_api import sync_playwright\nwith sync_playwright() as p: p.chromium.launch().close()"
+    download: list[str | Path] = [PROGRAMS / "playwright", "install", "--only-shell", "chromium"]
+    if passes("Playwright's Chromium", download, timeout=240) and passes("starting it", [PYTHON, "-c", launch]):
+        return
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+        passes("apt-get update", ["apt-get", "update", "-qq"])
+        passes("the system's Chromium", ["apt-get", "install", "-qq", "--no-install-recommends", "chromium"])
+    if not shutil.which("chromium"):
+        sys.exit(
+            "The browser tests need Chromium. Install it (on Debian: sudo apt install chromium), "
+            "or set CHROMIUM to the path of a Chromium or Chrome."
+        )
+
+
+def javascript_check() -> list[str | Path]:
+    """The command that type-checks the page's scripts from their JSDoc comments."""
+    from piercalc_site.bundle.pins import PINS
+    from piercalc_site.bundle.sources import WEB
+    from piercalc_site.bundle.tools import node
+
+    return [node(), PINS["typescript"].extracted() / "bin" / "tsc", "--project", WEB]
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
