@@ -9,6 +9,7 @@ from piercalc.core.errors import Fault
 from piercalc.core.fields import Choice, Count, Measure
 from piercalc.core.record import Gap, Record
 from piercalc.core.units import Quantity
+from piercalc.model import column_conflicts
 from piercalc.model.bars import BarSize
 
 _CIRCULAR, _RECTANGULAR = ("shape", "circular"), ("shape", "rectangular")
@@ -63,5 +64,4 @@ class Column(Record):
         return min(self.along, self.across)
 
     def conflicts(self) -> Iterator[Fault]:
-        if self.sound("embedment", "height") and self.embedment >= self.height:
-            yield self.fault("the embedment must be less than the height, which includes it", "embedment", "height")
+        return column_conflicts.conflicts(self)

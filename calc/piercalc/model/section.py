@@ -1,10 +1,14 @@
-"""Where a column's main bars lie, in inches from the centre of its section: along the traffic, then across it."""
+"""A column's section: its areas, and where its bars lie, in inches from the centre along the traffic and across it."""
 
 from __future__ import annotations
 
 import math
 from typing import TYPE_CHECKING
 
+from piercalc import glossary as g
+from piercalc.core.equation import equation
+from piercalc.core.maths import Num, pi
+from piercalc.core.sources import GEOMETRY, Document
 from piercalc.core.units import INCH
 
 if TYPE_CHECKING:
@@ -12,6 +16,37 @@ if TYPE_CHECKING:
 
 Point = tuple[float, float]
 LAYOUT_FIELDS = ("cover", "tie_size", "bar_size", "bars", "bars_along_depth", "bars_along_width")
+LRFD = Document(
+    "AASHTO LRFD",
+    "AASHTO LRFD Bridge Design Specifications, 8th edition; "
+    "these provisions have not been checked against a copy of the specification",
+)
+GROSS_AREA = g.AREA.named("A_g", "Gross area")
+STEEL_AREA = g.AREA.named("A_st", "Area of the main bars")
+BAR_AREA = g.AREA.named("A_b", "Area of one bar")
+SQUASH_LOAD = g.FORCE.named("P_0", "Axial strength with no moment")
+
+
+@equation(GROSS_AREA, GEOMETRY, D=g.DIAMETER)
+def circle_area(D: Num) -> Num:
+    return pi * D**2 / 4
+
+
+@equation(GROSS_AREA, GEOMETRY, b=g.WIDTH, h=g.DEPTH)
+def rectangle_area(b: Num, h: Num) -> Num:
+    return b * h
+
+
+@equation(STEEL_AREA, GEOMETRY, n=g.BARS, Ab=BAR_AREA)
+def bars_area(n: Num, Ab: Num) -> Num:
+    return n * Ab
+
+
+@equation(
+    SQUASH_LOAD, LRFD.at("Art. 5.6.4.4"), fc=g.CONCRETE_STRENGTH, Ag=GROSS_AREA, Ast=STEEL_AREA, fy=g.STEEL_STRENGTH
+)
+def squash_load(fc: Num, Ag: Num, Ast: Num, fy: Num) -> Num:
+    return 0.85 * fc * (Ag - Ast) + fy * Ast
 
 
 def bar_inset(cover: float, tie_diameter: float, bar_diameter: float) -> float:
@@ -21,7 +56,7 @@ def bar_inset(cover: float, tie_diameter: float, bar_diameter: float) -> float:
 
 def ring(radius: float, count: int, turn: float = 0) -> list[Point]:
     """Bars evenly round a circle. `turn` rotates them by that share of their spacing."""
-    angles = (2 * math.pi * (i + turn) / count for i in range(count))
+    angles = (2 * pi * (i + turn) / count for i in range(count))
     return [(radius * math.cos(angle), radius * math.sin(angle)) for angle in angles]
 
 
@@ -31,6 +66,10 @@ def frame(half_depth: float, half_width: float, along_depth: int, along_width: i
     across = [half_width * (2 * i / (along_width - 1) - 1) for i in range(1, along_width - 1)]
     sides = [(x, y) for y in (-half_width, half_width) for x in along]
     return sides + [(x, y) for x in (-half_depth, half_depth) for y in across]
+
+
+def frame_count(along_depth: int, along_width: int) -> int:
+    return 2 * (along_depth + along_width) - 4
 
 
 def inset_of(column: Column) -> float:

@@ -60,7 +60,8 @@ def strip_arm(h: Num, a: Num) -> Num:
 
 @equation(
     BAR_FORCE, ASSUMPTIONS,
-    As=g.AREA.named("A_i"), d=g.SMALL_LENGTH.named("d_i"), x=NEUTRAL_AXIS, a=_BLOCK,
+    As=g.AREA.named("A_i", "Steel in the row"), d=g.SMALL_LENGTH.named("d_i", "Depth of the row"),
+    x=NEUTRAL_AXIS, a=_BLOCK,
     db=g.BAR_SIZE, fy=g.STEEL_STRENGTH, fc=_FC,
 )  # fmt: skip
 def row_force(As: Num, d: Num, x: Num, a: Num, db: Num, fy: Num, fc: Num) -> Num:

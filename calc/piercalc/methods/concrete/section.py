@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -9,47 +10,29 @@ from functools import lru_cache
 import numpy as np
 
 from piercalc import glossary as g
-from piercalc.core.equation import equation
 from piercalc.core.errors import NotEvaluatedError
-from piercalc.core.maths import Num, pi
-from piercalc.core.numerics import bisect
+from piercalc.core.maths import Num
 from piercalc.core.record import require
-from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
-from piercalc.methods.concrete import LRFD, bending
+from piercalc.methods.concrete import bending
+from piercalc.methods.concrete.roots import crossing
 from piercalc.model.column import Column
-from piercalc.model.section import LAYOUT_FIELDS, bar_inset, frame, ring
+from piercalc.model.section import (
+    LAYOUT_FIELDS,
+    bar_inset,
+    bars_area,
+    circle_area,
+    frame,
+    frame_count,
+    rectangle_area,
+    ring,
+    squash_load,
+)
 
 SECTION_FIELDS = (*LAYOUT_FIELDS, "concrete_strength", "steel_strength")
-GROSS_AREA = g.AREA.named("A_g", "Gross area")
-STEEL_AREA = g.AREA.named("A_st", "Area of the main bars")
-BAR_AREA = g.AREA.named("A_b", "Area of one bar")
-SQUASH_LOAD = g.FORCE.named("P_0", "Axial strength with no moment")
 _MOST_ROWS_SHOWN = 16
-_DEEPEST_AXIS = 10  # section depths
-
-
-@equation(GROSS_AREA, GEOMETRY, D=g.DIAMETER)
-def circle_area(D: Num) -> Num:
-    return pi * D**2 / 4
-
-
-@equation(GROSS_AREA, GEOMETRY, b=g.WIDTH, h=g.DEPTH)
-def rectangle_area(b: Num, h: Num) -> Num:
-    return b * h
-
-
-@equation(STEEL_AREA, GEOMETRY, n=g.BARS, Ab=BAR_AREA)
-def bars_area(n: Num, Ab: Num) -> Num:
-    return n * Ab
-
-
-@equation(
-    SQUASH_LOAD, LRFD.at("Art. 5.6.4.4"), fc=g.CONCRETE_STRENGTH, Ag=GROSS_AREA, Ast=STEEL_AREA, fy=g.STEEL_STRENGTH
-)
-def squash_load(fc: Num, Ag: Num, Ast: Num, fy: Num) -> Num:
-    return 0.85 * fc * (Ag - Ast) + fy * Ast
+_AXIS_RANGE = (1e-7, 10)  # section depths
 
 
 @dataclass(frozen=True)
@@ -110,7 +93,7 @@ def section_of(column: Column, trace: Trace) -> Section:
         trace.step(circle_area, D=column.diameter)
     else:
         along_h, along_b = column.bars_along_depth, column.bars_along_width
-        count = 2 * (along_h + along_b) - 4
+        count = frame_count(along_h, along_b)
         trace.step(rectangle_area, b=column.width, h=column.depth)
     trace.step(bars_area, n=count, Ab=bar.area)
     return Section(
@@ -148,7 +131,7 @@ def moment_strength(section: Section, axial_load: Quantity, trace: Trace) -> Qua
             "check it against the column's size, bars and concrete strength."
         )
     turn, depth = weakest
-    how = "Found by halving until the forces below balance the axial load."
+    how = "Found by trial, so that the forces below balance the axial load."
     if section.circular:
         how += " The ring is tried with a bar on the line of the load and turned by half a space; the weaker is shown."
     x = inches(depth)
@@ -206,14 +189,15 @@ def _neutral_axis(section: Section, turn: float, axial_load: float) -> float | N
     depths, areas = _row_arrays(section, turn)
     beta = bending.block_ratio.body(section.fc)
 
-    def carries(x: float) -> Num:
+    def excess(x: Num) -> Num:
         a = bending.block_depth.body(beta, x, section.h)
         if section.circular:
             area = bending.segment_area.body(section.h, bending.segment_angle.body(a, section.h))
         else:
             area = bending.strip_area.body(section.b, a)
         forces = bending.row_force.body(areas, depths, x, a, section.bar_diameter, section.fy, section.fc)
-        return bending.axial_force.body(section.fc, area, [forces.sum()]) >= axial_load
+        return bending.axial_force.body(section.fc, area, [forces.sum(axis=1, keepdims=True)]) - axial_load
 
-    deepest = _DEEPEST_AXIS * section.h
-    return float(bisect(carries, 0.0, deepest, 40)) if carries(deepest) else None
+    shallowest, deepest = (np.array([share * section.h]) for share in _AXIS_RANGE)
+    x = float(crossing(excess, shallowest, deepest)[0])
+    return x if math.isfinite(x) else None

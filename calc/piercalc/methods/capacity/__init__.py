@@ -1,0 +1,109 @@
+"""A column's nominal lateral capacity, by the LRFD section rules and by the method behind NCHRP 892's tables."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from piercalc import glossary as g
+from piercalc.core.equation import equation
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.formatting import against
+from piercalc.core.maths import Num
+from piercalc.core.result import Findings, Headline
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.core.variables import Value, Var
+from piercalc.methods.capacity import detailing, lrfd, nchrp, shear
+from piercalc.methods.capacity.beam import FLEXURE
+from piercalc.methods.capacity.exhibits import exhibits
+from piercalc.methods.capacity.member import IMPACT_HEIGHT, Member, member_of, require_reach
+from piercalc.methods.case import Case
+from piercalc.methods.concrete.bending import MOMENT_STRENGTH
+
+_MODES = {"shear": "Shear", "flexure": "Flexure"}
+RATIO = Var("LRFD capacity over the design force", "R/Q")
+
+
+@equation(RATIO, lrfd.CLAUSE, R=lrfd.CAPACITY, Q=g.FORCE.named("Q_CT", "Design force"))
+def share_of_design_force(R: Num, Q: Num) -> Num:
+    return R / Q
+
+
+@dataclass(frozen=True)
+class Capacities:
+    member: Member
+    lrfd: lrfd.Rating
+    nchrp: nchrp.Rating | None
+
+    @property
+    def height(self) -> Quantity:
+        """Of the impact that governs the LRFD method, above the ground."""
+        return self.lrfd.governing.height
+
+
+def evaluate(case: Case, trace: Trace) -> Findings:
+    if case.pier.is_wall:
+        raise NotEvaluatedError("The capacity methods rate columns, not walls or abutments. Type a capacity instead.")
+    column, profile = case.pier.column, case.profile
+    with trace.group("Section"):
+        member = member_of(column, trace)
+        heights, design_force = profile.load_heights, profile.design_force
+        require_reach(column, max(heights[1], nchrp.LOAD_HEIGHT), trace)
+        detailing.check(member, trace)
+    code = lrfd.rate(member, heights, profile.load_angles, trace)
+    with trace.group("LRFD method: result"):
+        ratio = trace.step(share_of_design_force, R=code.capacity, Q=design_force)
+    report = nchrp.rate(member, column.bar_size.number, code.webs[0].tension_depth, heights, trace)
+    trace.note("connections", "The cap, the footing and their connections to the column are not checked.")
+    return Findings(
+        _headline(code, report, design_force, trace),
+        _outputs(code, report, ratio),
+        lambda: exhibits(member, code, report, design_force, case.system),
+        Capacities(member, code, report),
+    )
+
+
+def _outputs(code: lrfd.Rating, report: nchrp.Rating | None, ratio: Quantity) -> dict[str, Value]:
+    usual, worst = (report.usual, report.worst) if report else (None, None)
+    across = {
+        "moment_across": MOMENT_STRENGTH.named("M_n2", "Moment strength across the traffic").of(code.webs[-1].moment)
+    }
+    return {
+        "lrfd": lrfd.CAPACITY.of(code.capacity),
+        "mode": Var("Governing mode, LRFD method", choices=_MODES).of(code.mode),
+        "height": IMPACT_HEIGHT.of(code.governing.height),
+        "angle": lrfd.IMPACT_ANGLE.of(code.governing.angle),
+        "ratio": RATIO.of(ratio),
+        "lrfd_shear": shear.SHEAR.of(code.shear.load),
+        "lrfd_flexure": FLEXURE.of(code.flexure.load),
+        "moment": MOMENT_STRENGTH.of(code.webs[0].moment),
+        **(across if len(code.webs) > 1 else {}),
+        "shear_strength": shear.STRENGTH.of(code.failure.strength),
+        "strain": shear.STRAIN.of(code.failure.strain),
+        "beta": shear.BETA.of(code.failure.beta),
+        "theta": shear.THETA.of(code.failure.theta),
+        "nchrp": nchrp.CAPACITY.of(usual and usual.capacity),
+        "nchrp_mode": Var("Governing mode, NCHRP method", choices=_MODES).of(usual and usual.mode),
+        "nchrp_shear": nchrp.SHEAR.of(usual and usual.shear),
+        "nchrp_hinge": nchrp.HINGE.of(usual and usual.hinge),
+        "nchrp_worst": nchrp.WORST_CAPACITY.of(worst and worst.capacity),
+        "nchrp_worst_hinge": nchrp.HINGE.named("R_H", "Hinge load at the worst height").of(worst and worst.hinge),
+    }
+
+
+def _headline(code: lrfd.Rating, report: nchrp.Rating | None, design_force: Quantity, trace: Trace) -> Headline:
+    unit = lrfd.CAPACITY.shown(trace.system)
+
+    def force(capacity: Quantity) -> str:
+        return f"{against(capacity.to(unit), design_force.to(unit), 3)} {unit.symbol}"
+
+    worst, relation = code.governing, "<" if code.capacity < design_force else "≥"
+    angle = f", at {trace.show(worst.angle)} to the traffic" if worst.angle.value else ""
+    other = f" The NCHRP method gives {force(report.usual.capacity)}, in {report.usual.mode}." if report else ""
+    return Headline(
+        f"{_MODES[code.mode]} governs",
+        f"LRFD {force(code.capacity)} {relation} {trace.show(design_force)} design force",
+        "neutral",
+        lrfd.CLAUSE,
+        f"The worst impact is {trace.show(worst.height)} above the ground{angle}.{other}",
+    )

@@ -1,0 +1,141 @@
+"""The column as the two capacity methods see it, and the columns that they may not rate."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from piercalc import glossary as g
+from piercalc.core.equation import equation
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.maths import Num, pi
+from piercalc.core.record import require
+from piercalc.core.sources import GEOMETRY
+from piercalc.core.trace import Trace
+from piercalc.core.units import INCH, KIP, KSI, ONE, Quantity
+from piercalc.core.variables import Range, Var, as_quantity
+from piercalc.methods.concrete import LRFD
+from piercalc.methods.concrete.section import SECTION_FIELDS, Section, axial_strength, inches, section_of, square_inches
+from piercalc.model import Column
+from piercalc.model.bars import Bar
+
+_NEEDED = (
+    "height", "embedment", "ends", *SECTION_FIELDS, "tie_type", "tie_spacing",
+    "legs_parallel_to_depth", "legs_parallel_to_width", "axial_load",
+)  # fmt: skip
+_SIZES, _YIELDS = Range(12, 120, INCH), Range(40, 75, KSI)
+RATED = {
+    "diameter": _SIZES, "depth": _SIZES, "width": _SIZES, "height": Range(48, 600, INCH),
+    "concrete_strength": Range(2.4, 10, KSI), "steel_strength": _YIELDS, "tie_strength": _YIELDS,
+    "cover": Range(1, 6, INCH), "bar_size": Range(0.375, 2.257, INCH), "bars": Range(5, 500, ONE),
+    "tie_size": Range(0.25, 1, INCH), "tie_spacing": Range(0, 24, INCH, above=True), "aggregate": Range(0.375, 2, INCH),
+}  # fmt: skip
+MOST_AXIAL_SHARE = 0.8
+
+IMPACT_HEIGHT = g.SMALL_LENGTH.named("y", "Impact height above the ground")
+LENGTH, EMBEDMENT = g.HEIGHT.in_(INCH), g.EMBEDMENT.in_(INCH)
+BELOW = g.SMALL_LENGTH.named("B", "Length below the load")
+ABOVE = g.SMALL_LENGTH.named("A", "Length above the load")
+TENSION_DEPTH = g.SMALL_LENGTH.named("d_e", "Depth to the tension steel")
+TENSION_AREA = g.AREA.named("A_s", "Area of the tension steel")
+SHEAR_DEPTH = g.SMALL_LENGTH.named("d_v", "Shear depth")
+TIE_AREA = g.AREA.named("A_v", "Area of the tie legs")
+LEGS = Var("Tie legs along the load", "m")
+
+
+@equation(BELOW, GEOMETRY, y=IMPACT_HEIGHT, e=EMBEDMENT)
+def length_below(y: Num, e: Num) -> Num:
+    return y + e
+
+
+@equation(ABOVE, GEOMETRY, L=LENGTH, B=BELOW)
+def length_above(L: Num, B: Num) -> Num:
+    return L - B
+
+
+@equation(TENSION_DEPTH, LRFD.at("Art. C5.7.2.8"), D=g.DIAMETER, c=g.COVER, ds=g.TIE_SIZE, db=g.BAR_SIZE)
+def ring_depth(D: Num, c: Num, ds: Num, db: Num) -> Num:
+    return D / 2 + (D - 2 * (c + ds) - db) / pi
+
+
+@dataclass(frozen=True)
+class Member:
+    """In kip, inch and ksi. `legs` are those along the section's `h`, then those along its `b`."""
+
+    section: Section
+    length: float
+    embedment: float
+    ends: str
+    axial_load: float
+    tie_type: str
+    spacing: float
+    fyt: float
+    legs: tuple[int, int]
+    aggregate: float
+
+    def turned(self) -> Member:
+        return replace(self, section=self.section.turned(), legs=(self.legs[1], self.legs[0]))
+
+    def spans(self, height: Quantity, trace: Trace) -> tuple[Quantity, Quantity]:
+        """The lengths above and below a load at that height."""
+        below = trace.step(length_below, y=height, e=inches(self.embedment))
+        return trace.step(length_above, L=inches(self.length), B=below), below
+
+
+def tension_steel(section: Section, trace: Trace) -> tuple[Quantity, Quantity]:
+    """The area of the bars in the half away from the load, and the depth to their centroid."""
+    if section.circular:
+        area = square_inches(section.steel_area / 2)
+        trace.finding(TENSION_AREA.of(area), GEOMETRY, "Half of the main bars.")
+        sizes = {"c": section.cover, "ds": section.tie_diameter, "db": section.bar_diameter, "D": section.h}
+        return area, trace.step(ring_depth, **{name: inches(size) for name, size in sizes.items()})
+    rows = [(depth, count) for depth, count in section.rows() if depth > round(section.h / 2, 9) + 1e-6]
+    bars = sum(count for _, count in rows)
+    area, depth = square_inches(bars * section.bar_area), inches(sum(depth * count for depth, count in rows) / bars)
+    trace.finding(TENSION_AREA.of(area), GEOMETRY, f"The {bars} bars that lie beyond mid-depth.")
+    trace.finding(TENSION_DEPTH.of(depth), GEOMETRY, "The mean depth of those bars, evenly spaced on each face.")
+    return area, depth
+
+
+def member_of(column: Column, trace: Trace) -> Member:
+    require(column.lacks_for_shape(*_NEEDED))
+    _require_rated(column, trace)
+    section = section_of(column, trace)
+    most = axial_strength(section, trace) * MOST_AXIAL_SHARE
+    if column.axial_load > most:
+        raise NotEvaluatedError(
+            f"The axial load of {trace.show(column.axial_load)} is over {trace.show(most)}, the most that the code "
+            f"lets this column carry ({MOST_AXIAL_SHARE} of its axial strength). "
+            "Check the axial load, the size and the concrete strength."
+        )
+    legs = (2, 2) if section.circular else (column.legs_parallel_to_depth, column.legs_parallel_to_width)
+    return Member(
+        section, column.height.to(INCH), column.embedment.to(INCH), column.ends, column.axial_load.to(KIP),
+        column.tie_type, column.tie_spacing.to(INCH), column.tie_strength.to(KSI), legs, column.aggregate.to(INCH),
+    )  # fmt: skip
+
+
+def require_reach(column: Column, highest: Quantity, trace: Trace) -> None:
+    exposed = column.height - column.embedment
+    if exposed <= highest:
+        raise NotEvaluatedError(
+            f"The impact, up to {trace.show(highest.in_(exposed.unit))} over the ground, is above the column: its "
+            f"height of {trace.show(column.height)} less its embedment of {trace.show(column.embedment)} leaves "
+            f"{trace.show(exposed)}. Check both; if they are right, the cap is struck, so type a capacity."
+        )
+
+
+def _require_rated(column: Column, trace: Trace) -> None:
+    outside = []
+    for name, rated in RATED.items():
+        field = column.fields[name]
+        if column.has(name):
+            given = getattr(column, name)
+            size = as_quantity(given.diameter if isinstance(given, Bar) else given)
+            if not rated.holds(size):
+                shown, limits = field.var.of(size).text(trace.system), rated.describe(field.var.shown(trace.system))
+                outside.append(f"{in_sentence(field.var.label)} {shown} (rated: {limits})")
+    if column.shape == "rectangular" and column.tie_type == "spiral":
+        outside.append("tie type spiral in a rectangle (rated: ties or hoops round bars on the faces)")
+    if outside:
+        raise NotEvaluatedError(f"Outside what the capacity methods rate: {listed(outside)}. Type a capacity instead.")
