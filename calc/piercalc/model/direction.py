@@ -22,7 +22,7 @@ NEAREST_OFFSET = replace(
 NEAREST_SIZE = replace(g.SIZE, label="Nearest component's size", help="Its diameter, least side or thickness.")
 PIER_SIDE = Var(
     "Pier is on the driver's",
-    help="For the plan and the barrier. Blank puts the pier in the median of a divided road, or else on the right.",
+    help="For the plan and the barrier. Blank puts it between two divided directions, or else on the right.",
     choices={"left": "Left", "right": "Right"},
 )
 

@@ -1,0 +1,147 @@
+"""Barrier layout: the length of need for each direction, and the checks on a barrier that is entered."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from piercalc.core.formatting import listed
+from piercalc.core.result import Findings, Headline
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.core.variables import Value
+from piercalc.methods.barrier import equations as eq
+from piercalc.methods.barrier.compliance import LEAST_HEIGHT, Review, review_all
+from piercalc.methods.barrier.exhibits import layout_sheets
+from piercalc.methods.barrier.layout import NOTHING
+from piercalc.methods.barrier.site import require_layout_inputs, sites_of
+from piercalc.methods.case import Case
+from piercalc.model import Pier
+from piercalc.model import barrier as b
+
+_WHY = {
+    "none": "This pier needs no barrier. A TL-3 guardrail is laid out in case you want one.",
+    "tl3": "No test level is entered, so the TL-3 guardrail that this pier needs is laid out.",
+    "tl5": "No test level is entered, so the TL-5 barrier that this pier needs is laid out.",
+    "undetermined": "Which barrier this pier needs is not yet known. A TL-3 guardrail is laid out; it may not suffice.",
+}
+
+
+@dataclass(frozen=True)
+class Barriers:
+    """The method's details. Both sequences have one entry for each direction."""
+
+    reviews: Sequence[Review]
+    terminals: Sequence[Quantity]
+    total_run: Quantity | None
+
+
+def evaluate(case: Case, trace: Trace) -> Findings:
+    require_layout_inputs(case.pier)
+    needed = _needed(case, trace)
+    reviews = review_all(case, "tl5" if needed == "tl5" else "tl3", trace)
+    too_light = needed == "tl5" and not all(review.layout.rigid for review in reviews)
+    trace.warn(
+        "barrier_level", "This pier needs a TL-5 barrier. A TL-3 guardrail does not stop a truck.", when=too_light
+    )
+    trace.warn(
+        "one_direction_undivided",
+        "Only one direction of an undivided road is entered. Opposing traffic needs its own length of barrier.",
+        when=sum(direction.highway == "undivided" for direction in case.pier.directions) == 1,
+    )
+    terminals = [_terminal(review, trace) for review in reviews]
+    barriers = Barriers(reviews, terminals, _total_run(case.pier, reviews, terminals, trace))
+    return Findings(
+        _headline(barriers, needed, too_light, trace),
+        _outputs(barriers),
+        lambda: layout_sheets(reviews, case.system),
+        barriers,
+    )
+
+
+def _needed(case: Case, trace: Trace) -> str:
+    """The decision's barrier. With every level entered, the layout stands even if the decision cannot be made."""
+    entered = all(site.has("level") for site in sites_of(case.pier))
+    decision = case.result("decision") if entered else case.rely_on("decision")
+    needed: str = decision["barrier"] if decision.findings else "undetermined"
+    say = trace.warn if needed == "undetermined" else trace.note
+    say("barrier_level_chosen", _WHY[needed], when=not entered, variable=b.LEVEL.label)
+    return needed
+
+
+def _terminal(review: Review, trace: Trace) -> Quantity:
+    site = review.layout.site
+    if review.layout.rigid:
+        return NOTHING
+    with trace.group(site.direction.place, names_notices=True):
+        length: Quantity = site.override("terminal", trace) if site.has("terminal") else site["terminal"]
+    return length
+
+
+def _total_run(pier: Pier, reviews: Sequence[Review], terminals: Sequence[Quantity], trace: Trace) -> Quantity | None:
+    if pier.has("length"):
+        length = pier.length
+    elif pier.is_wall or (pier.has("columns") and pier.columns == 1):
+        length = pier.column.along
+    else:
+        trace.note("no_pier_length", "Enter the pier's length along the road to get the total run of barrier.")
+        return None
+    faces = sum(not review.layout.site.is_far for review in reviews)
+    upstream = [review.layout.upstream for review in reviews]
+    with trace.group("Whole pier"):
+        return trace.step(eq.total_run, L_U=upstream, n=faces, L_P=length, L_T=terminals)
+
+
+def _headline(barriers: Barriers, needed: str, too_light: bool, trace: Trace) -> Headline:
+    reviews = barriers.reviews
+    layouts = [review.layout for review in reviews]
+    lengths = [layout.upstream for layout in layouts]
+    shown = listed(map(trace.show, lengths)) if len(lengths) < 3 else f"up to {trace.show(max(lengths))}"
+    figures, rigid = f"Needs {shown} upstream", [layout.rigid for layout in layouts]
+    name = "TL-5 barrier" if all(rigid) else "Barrier" if any(rigid) else "TL-3 guardrail"
+    source = eq.PLACEMENT if any(rigid) else eq.EXAMPLE
+    entered = [layout.site.has("level") for layout in layouts]
+    if short := list(dict.fromkeys(check for review in reviews for check in review.short)):
+        return Headline(f"{name} falls short", figures, "bad", source, f"It fails on {listed(short)}.")
+    if too_light:
+        return Headline("A TL-5 barrier is needed", figures, "bad", source, "The lengths are for the barrier entered.")
+    if any(review.unknown for review in reviews) or any(entered) != all(entered):
+        advice = "Enter the rest of the barrier's dimensions, for every direction, to have it checked."
+        return Headline(f"{name} not checked", figures, "caution", source, advice)
+    advice = _what_to_build(barriers, trace)
+    if all(entered):
+        return Headline(f"{name} passes", figures, "good", source, advice)
+    lead = "This pier needs no barrier. If you want one: " if needed == "none" else ""
+    return Headline(f"{name} layout", figures, "neutral", source, lead + advice)
+
+
+def _what_to_build(barriers: Barriers, trace: Trace) -> str:
+    reviews = barriers.reviews
+    points = ["Run it along the whole pier."]
+    if heights := [review.least_height for review in reviews if review.least_height]:
+        points.append(f"It must be at least {trace.show(b.HEIGHT.of(max(heights)))} tall.")
+    if any(review.post_spacing == "half" for review in reviews):
+        points.append("Use half post spacing at the pier.")
+    if barriers.total_run is not None:
+        terminals = ", terminals included" if any(each.value for each in barriers.terminals) else ""
+        points.append(f"The total run needed is {trace.show(barriers.total_run)}{terminals}.")
+    return " ".join([*points, "Anchorages, transitions and crash cushions are extra."])
+
+
+def _outputs(barriers: Barriers) -> dict[str, Value]:
+    reviews = barriers.reviews
+    layouts = [review.layout for review in reviews]
+    return {
+        "length_of_need": eq.NEED.of([layout.length_of_need for layout in layouts]),
+        "level": b.LEVEL.of([layout.level for layout in layouts]),
+        "upstream_length": eq.UPSTREAM.of([layout.upstream for layout in layouts]),
+        "offset": b.OFFSET.of([layout.offset for layout in layouts]),
+        "end_offset": eq.END_OFFSET.of([layout.end_offset for layout in layouts]),
+        "runout": b.RUNOUT.of([layout.runout for layout in layouts]),
+        "shy_line": b.SHY_LINE.of([layout.shy_line for layout in layouts]),
+        "steepest_flare": b.STEEPEST_FLARE.of([layout.steepest_flare for layout in layouts]),
+        "deflection_room": eq.ROOM.of([review.room for review in reviews]),
+        "setback": eq.SETBACK.of([review.setback for review in reviews]),
+        "least_height": LEAST_HEIGHT.of([review.least_height for review in reviews]),
+        "total_run": eq.TOTAL_RUN.of(barriers.total_run),
+    }

@@ -1,0 +1,140 @@
+"""Where each direction's barrier stands, and how long it must be."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from piercalc.core.errors import Fault, InputError
+from piercalc.core.sources import GEOMETRY
+from piercalc.core.trace import Trace
+from piercalc.core.units import FOOT, Quantity
+from piercalc.methods.barrier import equations as eq
+from piercalc.methods.barrier import tables
+from piercalc.methods.barrier.site import Site, face_of
+from piercalc.methods.case import Case
+from piercalc.model import barrier as b
+
+NOTHING = Quantity(0.0, FOOT)
+DEFLECTIONS = {"standard": Quantity(3.5, FOOT), "half": Quantity(2.0, FOOT)}
+_SAME_LINE = Quantity(0.1, FOOT)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`flare` is `None` for a parallel barrier, and for a flare that starts too late to shorten it."""
+
+    site: Site
+    level: str
+    face: Quantity
+    lateral_extent: Quantity
+    runout: Quantity
+    shy_line: Quantity
+    offset: Quantity
+    steepest_flare: float
+    flare: float | None
+    tangent: Quantity | None
+    length_of_need: Quantity
+    end_offset: Quantity
+    upstream: Quantity
+
+    @property
+    def rigid(self) -> bool:
+        return self.level == "tl5"
+
+
+def exact(length: Quantity) -> Quantity:
+    """Without the round-off of a subtraction, which could fail a dimension that is exactly on its limit."""
+    return Quantity(round(length.to(FOOT), 9) + 0.0, FOOT)
+
+
+def lay_out(site: Site, level: str, before: Layout | None, case: Case, trace: Trace) -> Layout:
+    """`before` is the layout made just before, which for a far direction is that of the near one."""
+    rigid = level == "tl5"
+    runout, shy_line = tables.runout(site, case.profile, trace), tables.shy_line(site, case.profile, trace)
+    extent = _lateral_extent(site, case, trace)
+    offset = exact(_offset(site, rigid, shy_line, before, case, trace))
+    inside = bool(offset < exact(shy_line))
+    trace.warn(
+        "inside_shy_line",
+        "The barrier is inside the shy line of {shy_line}. That is allowed, but drivers tend to slow or steer away.",
+        when=inside, variable=b.OFFSET.label, shy_line=shy_line,
+    )  # fmt: skip
+    steepest = tables.steepest_flare(site, case.profile, trace, inside_shy_line=inside, rigid=rigid)
+    terms = {"L_R": runout, "L_A": extent, "L_2": offset}
+    flare = tangent = None
+    if site.has("flare") and _flare_starts_in_time(site, terms, trace):
+        flare, tangent = site["flare"], site["tangent"]
+        need = trace.step(eq.flared_need, a=flare, L_1=tangent, **terms)
+        end = trace.step(eq.end_offset, L_A=extent, L_R=runout, X=need)
+    else:
+        need, end = trace.step(eq.parallel_need, **terms), offset
+    least = case.profile.barrier_upstream if rigid else None
+    upstream = need if least is None else trace.step(eq.rigid_length, L_min=least, X=need)
+    face = face_of(site.direction)
+    return Layout(site, level, face, extent, runout, shy_line, offset, steepest, flare, tangent, need, end, upstream)
+
+
+def _flare_starts_in_time(site: Site, terms: dict[str, Quantity], trace: Trace) -> bool:
+    unflared = eq.PARALLEL_NEED.of(exact(trace.step(eq.unflared_need, **terms)))
+    in_time = trace.check("Does the flare shorten it?", b.TANGENT.of(site["tangent"]), "<", unflared, GEOMETRY)
+    trace.note("late_flare", "The flare starts beyond the length of need, so it shortens nothing.", when=not in_time)
+    return bool(in_time)
+
+
+def _lateral_extent(site: Site, case: Case, trace: Trace) -> Quantity:
+    direction = site.direction
+    offset, size = direction.offset, case.pier.column.across
+    if direction.has("nearest_size") and face_of(direction) + direction.nearest_size > offset + size:
+        offset, size = face_of(direction), direction.nearest_size
+    if site.has("lateral_extent"):
+        own: Quantity = site.override("lateral_extent", trace, offset + size)
+        return own
+    return trace.step(eq.lateral_extent, P=offset, D=size)
+
+
+def _offset(site: Site, rigid: bool, shy_line: Quantity, before: Layout | None, case: Case, trace: Trace) -> Quantity:
+    face, opposite = face_of(site.direction), site.opposite
+    if site.barrier.has("offset"):
+        if site.is_far and opposite and opposite.barrier.has("offset"):
+            _compare_shared(site, face - (face_of(opposite) - opposite.barrier.offset), trace)
+        return site.barrier.offset
+    if opposite and (site.is_far or site.is_placed):
+        theirs = before.offset if site.is_far and before else opposite.barrier.offset
+        offset = trace.step(eq.shared_offset, P=face, P_o=face_of(opposite), L_o=theirs)
+        if exact(offset) < NOTHING:
+            message = (
+                f"this puts the barrier in the lanes of {site.direction.place}; measure it as the pier's offset is"
+            )
+            raise InputError(Fault(opposite.barrier.path_of("offset"), message, (site.direction.path_of("offset"),)))
+        return offset
+    space = _space_needed(site, rigid, case, trace)
+    offset = trace.step(eq.default_offset, L_S=shy_line, P=face, C=space)
+    where = "at the shy line" if face - space >= shy_line else "as far from the lane as the pier leaves room for"
+    trace.note("default_barrier_offset", f"No barrier offset is entered, so the barrier is placed {where}.")
+    return offset
+
+
+def _compare_shared(site: Site, in_line: Quantity, trace: Trace) -> None:
+    offset = site.barrier.offset
+    trace.warn(
+        "barrier_offsets_differ",
+        "Both directions pass the same barrier, and the other's offset puts it {in_line} from this lane edge, not "
+        "{offset}. Yours is used. Leave it blank to share the other's.",
+        when=max(offset - in_line, in_line - offset) > _SAME_LINE,
+        variable=b.OFFSET.label, erratum="barrier-opposing-offset", in_line=in_line, offset=offset,
+    )  # fmt: skip
+
+
+def _space_needed(site: Site, rigid: bool, case: Case, trace: Trace) -> Quantity:
+    if rigid:
+        least = case.profile.barrier_setback or NOTHING
+        return trace.step(eq.rigid_space, S=least, t=site["batter"], w=site["width"])
+    deflection = site["deflection"] if site.has("deflection") else DEFLECTIONS[post_spacing(site) or "half"]
+    return trace.step(eq.guardrail_space, w=site["width"], d=deflection)
+
+
+def post_spacing(site: Site) -> str | None:
+    """As entered; standard for a guardrail that is entered without one; `None` where the layout may choose."""
+    if site.has("post_spacing"):
+        return str(site["post_spacing"])
+    return "standard" if site.has("level") else None

@@ -1,0 +1,101 @@
+"""A barrier that would pass, as changes to the pier's entry. Nothing here asks for the decision."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from piercalc.core.errors import InputError, NotEvaluatedError
+from piercalc.core.formatting import listed
+from piercalc.core.trace import Trace
+from piercalc.core.units import FOOT, INCH, METRE, MILLIMETRE, Quantity, System
+from piercalc.methods.barrier.compliance import Review, review_all
+from piercalc.methods.case import Case
+from piercalc.model.barrier import LEVEL
+
+_STEPS = {
+    "offset": {"us": Quantity(0.25, FOOT), "si": Quantity(0.05, METRE)},
+    "length": {"us": Quantity(5, FOOT), "si": Quantity(1, METRE)},
+    "height": {"us": Quantity(1, INCH), "si": Quantity(10, MILLIMETRE)},
+}
+# What is given up, in turn, until a barrier fits: as much as possible of the user's own is kept.
+_CLEARED = (
+    (),
+    ("post_spacing",),
+    ("flare", "tangent"),
+    ("flare", "tangent", "post_spacing", "offset"),
+    ("flare", "tangent", "post_spacing", "offset", "width", "batter", "deflection"),
+)
+Changes = dict[str, Any]
+
+
+def proposed_barriers(case: Case, level: str) -> Changes:
+    """Changes for `case.varied` that give every direction a barrier that passes. Raises `NotEvaluatedError`."""
+    for cleared in _CLEARED:
+        changes = _proposal(case, level, cleared)
+        reviews = _reviews(case, changes, level)
+        cramped = [review for review in reviews if not review.passes or not _stands_clear(review)]
+        if not cramped:
+            return changes
+    trace, first = Trace(case.system), cramped[0]
+    needs = listed(first.short or ["width"])
+    retrofit = " A retrofit may have less setback." if "setback" in first.short else ""
+    raise NotEvaluatedError(
+        f"{first.layout.site.direction.place}: the pier is {trace.show(first.layout.face)} from the lane, too near "
+        f"for the {needs} of a {LEVEL.choices[level]}.{retrofit}"
+    )
+
+
+def _proposal(case: Case, level: str, cleared: tuple[str, ...]) -> Changes:
+    """Place it first and size it after, since rounding the offset changes the length of need."""
+    paths = [f"directions[{index}].barrier" for index in range(len(case.pier.directions))]
+    changes: Changes = {
+        f"{path}.{name}": None
+        for path, direction in zip(paths, case.pier.directions, strict=True)
+        for name in (*cleared, "level")
+        if direction.barrier.has(name)
+    }
+    for path, review in zip(paths, _reviews(case, changes, level), strict=True):
+        if not review.layout.site.is_placed and not review.layout.site.is_far:
+            changes[f"{path}.offset"] = _round_offset(case, changes, f"{path}.offset", review)
+    for path, review in zip(paths, _reviews(case, changes, level), strict=True):
+        changes[f"{path}.level"] = level
+        if review.provided is None or "length" in review.short:
+            changes[f"{path}.length"] = _rounded("length", review.layout.upstream, case.system, math.ceil)
+        if review.least_height and ("height" in review.short or not review.layout.site.has("height")):
+            changes[f"{path}.height"] = _rounded("height", review.least_height, case.system, math.ceil)
+        if review.post_spacing:
+            changes[f"{path}.post_spacing"] = review.post_spacing
+    return changes
+
+
+def _round_offset(case: Case, changes: Changes, path: str, review: Review) -> str:
+    """Outward if there is room, so that a barrier on the shy line is not rounded to inside it."""
+    layout = review.layout
+    outward = _rounded("offset", layout.offset, case.system, math.ceil)
+    try:
+        moved = _reviews(case, {**changes, path: outward}, layout.level)[layout.site.index]
+    except InputError:
+        moved = None
+    least = case.profile.barrier_setback
+    keeps_setback = moved and (least is None or moved.setback is None or moved.setback >= least)
+    if moved and keeps_setback and _stands_clear(moved) and "deflection room" not in moved.short:
+        return outward
+    return _rounded("offset", layout.offset, case.system, math.floor)
+
+
+def _stands_clear(review: Review) -> bool:
+    layout = review.layout
+    return bool(layout.face - layout.offset >= layout.site["width"])
+
+
+def _reviews(case: Case, changes: Changes, level: str) -> list[Review]:
+    varied = case.varied(changes)
+    varied.profile = case.profile.watched(None)
+    return review_all(varied, level, Trace(case.system))
+
+
+def _rounded(name: str, length: Quantity, system: System, way: Callable[[float], int]) -> str:
+    step = _STEPS[name][system]
+    return f"{way(round(length.to(step.unit) / step.value, 9)) * step.value:g} {step.unit.symbol}"

@@ -1,0 +1,96 @@
+"""One direction's entries, completed from the opposing direction where the two share a barrier."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.formatting import in_sentence
+from piercalc.core.record import require
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.model import Direction, Pier
+from piercalc.model.barrier import Barrier
+from piercalc.model.roads import roads_of
+
+# What describes the barrier itself. Its length, flare and table values belong to one end.
+SHARED = ("level", "height", "batter", "width", "post_spacing", "deflection")
+
+
+@dataclass(frozen=True)
+class Site:
+    """`opposite` is the other direction that passes the same face of the pier. `is_far` marks the one across it."""
+
+    index: int
+    direction: Direction
+    opposite: Direction | None = None
+    is_far: bool = False
+
+    @property
+    def barrier(self) -> Barrier:
+        return self.direction.barrier
+
+    @property
+    def speed(self) -> Quantity:
+        return self.direction.design_speed if self.direction.has("design_speed") else self.direction.speed
+
+    def holder(self, name: str) -> Barrier:
+        """The record that speaks for a field: this direction's own, unless only the opposite one has it."""
+        if name in SHARED and self.opposite and not self.barrier.has(name) and self.opposite.barrier.has(name):
+            return self.opposite.barrier
+        return self.barrier
+
+    def has(self, name: str) -> bool:
+        return self.holder(name).has(name)
+
+    def __getitem__(self, name: str) -> Any:
+        return getattr(self.holder(name), name)
+
+    @property
+    def is_placed(self) -> bool:
+        """Whether the barrier's offset is entered, here or for the opposite direction."""
+        return self.barrier.has("offset") or bool(self.opposite and self.opposite.barrier.has("offset"))
+
+    def override(self, name: str, trace: Trace, tabled: object = None) -> Any:
+        """The user's own value, recorded as an override. `tabled` is the one that it replaces, if there is one."""
+        value, holder = self[name], self.holder(name)
+        path, label = holder.path_of(name), holder.fields[name].var.label
+        if path in trace.inputs:
+            trace.inputs[path] = replace(trace.inputs[path], origin="override")
+        instead = "" if tabled is None else f", in place of {trace.show(tabled)}"
+        text = f"Your own {in_sentence(label)} of {trace.show(value)} is used{instead}."
+        trace.warn("barrier_override", text, variable=label)
+        return value
+
+
+def face_of(direction: Direction) -> Quantity:
+    """From the lane edge to the nearest part of the pier."""
+    return direction.nearest_offset if direction.has("nearest_offset") else direction.offset
+
+
+def sites_of(pier: Pier) -> list[Site]:
+    """Road by road, the near direction first, since the far one takes its barrier from it."""
+    directions, sites = pier.directions, []
+    for road in roads_of(directions):
+        if road.roadside and road.far is not None:
+            near, far = directions[road.near], directions[road.far]
+            sites += [Site(road.near, near, far), Site(road.far, far, near, is_far=True)]
+        else:
+            sites += [Site(index, directions[index]) for index in road.members]
+    return sites
+
+
+def require_layout_inputs(pier: Pier) -> None:
+    gaps = pier.column.lacks_for_shape()
+    for direction in pier.directions:
+        speed = () if direction.has("design_speed") else ("speed",)
+        traffic = () if direction.barrier.has("runout") else ("aadt",)
+        direction.has("pier_side")  # it decides which directions share a barrier, so a bad one must stop the layout
+        gaps += direction.lacks("highway", *traffic, *speed, "offset")
+    require(gaps)
+    if not pier.directions:
+        raise NotEvaluatedError("No direction of traffic is entered.", [pier.path_of("directions")])
+    for direction in pier.directions:
+        if face_of(direction).value == 0:
+            raise NotEvaluatedError(f"{direction.place}: the pier stands at the lane edge, so no barrier fits.")
