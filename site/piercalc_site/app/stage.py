@@ -34,7 +34,7 @@ class Stage:
 
     def show(self, slot: str, viewable: object) -> None:
         """Put an HTML or Bokeh pane, or a Viewer that shows one, in a slot, in place of what was there."""
-        pane = pn.panel(viewable)
+        pane = viewable.__panel__() if isinstance(viewable, pn.viewable.Viewer) else viewable
         if not isinstance(pane, pn.pane.HTML | pn.pane.Bokeh):
             raise TypeError(f"The page loads scripts for HTML and Bokeh panes only, not for {type(pane).__name__}")
         if slot in self.roots and self.roots[slot].pane is pane:

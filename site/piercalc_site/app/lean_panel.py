@@ -1,0 +1,63 @@
+"""Imports the part of Panel that the page uses, and leaves the rest until something asks for it.
+
+Some of Panel's packages import every widget, pane, theme and template there is, which is a third of its start-up time.
+Here their `__init__` is put off until an attribute is missing. Panel's own files are not changed.
+"""
+
+import importlib
+import importlib.util
+import sys
+from functools import partial
+from types import ModuleType
+
+import pyodide.code
+
+# For each package, the names that it can offer without its __init__, and the modules that they come from.
+SHORTCUTS = {
+    "panel": {"config": "panel.config", "state": "panel.io.state"},
+    "panel.layout": {},
+    "panel.theme": {"Design": "panel.theme.base"},
+    "panel.widgets": {},
+    "panel.pane": {"HTML": "panel.pane.markup", "Bokeh": "panel.pane.plot", "panel": "panel.pane.base"},
+}
+
+
+def import_panel() -> None:
+    for name in SHORTCUTS:
+        _register_without_running(name)
+    # Panel evaluates JavaScript on import, for a helper that we never use. The content security policy forbids that.
+    run_js = pyodide.code.run_js
+    pyodide.code.run_js = lambda code: None
+    try:
+        importlib.import_module("panel.io")
+    finally:
+        pyodide.code.run_js = run_js
+    importlib.import_module("panel.viewable")
+    del vars(sys.modules["panel"])["config"]  # The name is the settings object's, not their module's.
+
+
+def _register_without_running(name: str) -> None:
+    spec = importlib.util.find_spec(name)
+    assert spec is not None
+    package = sys.modules[name] = importlib.util.module_from_spec(spec)
+    vars(package)["__getattr__"] = partial(_missing_attribute, package)
+    parent, _, child = name.rpartition(".")
+    if parent:
+        setattr(sys.modules[parent], child, package)
+
+
+def _missing_attribute(package: ModuleType, name: str) -> object:
+    if source := SHORTCUTS[package.__name__].get(name):
+        setattr(package, name, getattr(importlib.import_module(source), name))
+    elif name.startswith("__") and name != "__version__":
+        raise AttributeError(name)  # Only a tool such as `inspect`, looking over every module.
+    else:
+        _run_in_full(package)
+    return getattr(package, name)
+
+
+def _run_in_full(package: ModuleType) -> None:
+    del vars(package)["__getattr__"]
+    assert package.__spec__ is not None
+    assert package.__spec__.loader is not None
+    package.__spec__.loader.exec_module(package)
