@@ -93,6 +93,14 @@ class Profile:
         """The least and the greatest, from the pavement edge."""
         return self["load_angle_low"], self["load_angle_high"]
 
+    @property
+    def exempts_by_hits(self) -> bool:
+        return self["risk_rule"] in ("hits", "hits_then_collapse")
+
+    @property
+    def exempts_by_collapse(self) -> bool:
+        return self["risk_rule"] in ("collapse", "hits_then_collapse")
+
     def collapse_limit(self, importance: str) -> float:
         return float(self[f"{importance}_limit"])
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 
 from piercalc import glossary as g
-from piercalc.core.exhibits import Tone
-from piercalc.core.formatting import against, figures
-from piercalc.core.result import Findings, Headline
+from piercalc.core.formatting import figures
+from piercalc.core.result import Findings
 from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
@@ -16,19 +15,15 @@ from piercalc.methods.case import Case
 from piercalc.methods.collapse.exhibits import exhibits
 from piercalc.methods.collapse.forces import STRONGEST, force_table, least_exempt_capacity
 from piercalc.methods.collapse.hits import HIT_FREQUENCY, pier_hits, truck_hits
-from piercalc.methods.collapse.older_rule import OLDER_HITS, older_hits
+from piercalc.methods.collapse.older_rule import OLDER_HITS, worst_older_hits
 from piercalc.methods.collapse.resistance import resistance
-from piercalc.methods.collapse.risk import CLAUSE, FREQUENCY, UPPER_FREQUENCY, Exposure, Link, Rating, Risk
+from piercalc.methods.collapse.risk import FREQUENCY, UPPER_FREQUENCY, Exposure, Link, Risk
+from piercalc.methods.collapse.wording import REQUIRED_CAPACITY, VERDICT, headline
 from piercalc.methods.roadside.approach import approach_of, require_site
-from piercalc.methods.roadside.frequency import LIMIT, RETURN_PERIOD, against_limit, once_in, return_period
+from piercalc.methods.roadside.frequency import LIMIT, RETURN_PERIOD, return_period
 from piercalc.model.pier import CAPACITY_METHODS
 
-VERDICT = Var(
-    "Verdict", choices={"exempt": "Exempt by risk", "marginal": "Marginal: not exempt", "protect": "Not exempt by risk"}
-)
-REQUIRED_CAPACITY = g.FORCE.named("R_req", "Capacity that would exempt the pier")
 BASIS = Var("Source of the capacity", choices={"typed": "Typed", **CAPACITY_METHODS})
-_TONES: dict[str, Tone] = {"exempt": "good", "marginal": "caution", "protect": "bad"}
 
 
 def evaluate(case: Case, trace: Trace) -> Findings:
@@ -52,10 +47,12 @@ def evaluate(case: Case, trace: Trace) -> Findings:
             risk.table.check_capacity(strength.capacity, trace)
             rating = risk.rate(links, trace)
         required = _required_capacity(risk, trace)
-    older = _older_rule(risk, trace)
+        if rating is None and hit_frequency < risk.limit:
+            risk.warn_of_understatement([1.0] * len(exposures), trace)
+    older = worst_older_hits(pier.directions, trace)
     frequency = rating.frequency if rating else None
     return Findings(
-        _headline(risk, rating, hit_frequency, _what_it_takes(required, design_force, trace)),
+        headline(risk, rating, hit_frequency, required, case.profile, trace),
         {
             "frequency": FREQUENCY.of(frequency),
             "verdict": VERDICT.of(rating.verdict if rating else None),
@@ -96,46 +93,3 @@ def _required_capacity(risk: Risk, trace: Trace) -> Quantity | None:
         erratum="force-table",
     )
     return required
-
-
-def _older_rule(risk: Risk, trace: Trace) -> float:
-    """The older rule is not summed: the worst direction stands for the pier."""
-    worst = max(risk.exposures, key=lambda each: float(older_hits(each.hits.approach, Trace(keep=False))))
-    with trace.group(f"Older hit frequency ({worst.name}, the worst)"):
-        return float(older_hits(worst.hits.approach, trace))
-
-
-def _what_it_takes(required: Quantity | None, design_force: Quantity, trace: Trace) -> str:
-    if required is None:
-        return "No capacity in the force table would exempt it."
-    if required.value == 0:
-        return "It is hit rarely enough to be exempt whatever its strength."
-    # Rounded up, so that the figure printed is itself enough in SI too.
-    unit = REQUIRED_CAPACITY.shown(trace.system)
-    text = f"It is exempt from a capacity of {math.ceil(required.to(unit)):,} {unit.symbol}."
-    if required > design_force:
-        text += (
-            f" Resisting {trace.show(design_force)} satisfies the article too, though the risk stays over the limit."
-        )
-    return text
-
-
-def _headline(risk: Risk, rating: Rating | None, hits: float, what_it_takes: str) -> Headline:
-    if rating is None:
-        words = f"{against(hits, risk.limit)} hits a year; limit {figures(risk.limit)} collapses"
-        return Headline("Capacity needed", words, "neutral", CLAUSE, what_it_takes)
-    upper = against(rating.upper_frequency, risk.limit)
-    advice = {
-        "exempt": "The owner must approve an exemption.",
-        "marginal": f"With our estimated table cells at their highest it is {upper}. "
-        "Treat the pier as not exempt until those cells are checked in the published table.",
-        "protect": "Strengthen the column or shield it.",
-    }[rating.verdict]
-    below_table = f"under {figures(hits * 0.00005, 2)} < {figures(risk.limit)} a year"
-    return Headline(
-        VERDICT.choices[rating.verdict],
-        against_limit(rating.frequency, risk.limit) if rating.frequency or not hits else below_table,
-        _TONES[rating.verdict],
-        CLAUSE,
-        f"Expect a collapse {once_in(rating.frequency)}. {advice} {what_it_takes}",
-    )

@@ -11,7 +11,7 @@ from piercalc import glossary as g
 from piercalc.core.exhibits import Chart, Exhibit, Marked, Scale, Series, Sheet
 from piercalc.core.formatting import against, figures
 from piercalc.core.units import KIP, Quantity, System
-from piercalc.methods.collapse.forces import STRONGEST, WEAKEST
+from piercalc.methods.collapse.forces import PRINTS_AS_ZERO, STRONGEST, WEAKEST
 from piercalc.methods.collapse.risk import Rating, Risk
 from piercalc.methods.roadside.site_factor import FACTORS, SITE_FACTOR
 
@@ -43,11 +43,11 @@ def _chain(risk: Risk, rating: Rating | None) -> Sheet:
             rows[-1] += ["no capacity", "–"]
             continue
         link = rating.links[i]
-        chance = figures(link.exceedance) if link.exceedance else "< 0.00005"
+        chance = figures(link.exceedance) if link.exceedance else f"< {figures(PRINTS_AS_ZERO)}"
         noted = chance if link.provenance == "printed" else f"{chance} ({link.provenance})"
         rows[-1] += [
             Marked(noted, "caution") if link.provenance == "estimated" else noted,
-            figures(link.frequency) if link.exceedance else f"< {figures(hits.per_year * 0.00005, 2)}",
+            figures(link.frequency) if link.exceedance else f"< {figures(hits.per_year * PRINTS_AS_ZERO, 2)}",
         ]
     all_hits = figures(sum(each.hits.per_year for each in risk.exposures))
     collapses = against(rating.frequency, risk.limit, 4) if rating and rating.frequency else "–"

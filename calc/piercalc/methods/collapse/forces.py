@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -15,8 +15,11 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
 from piercalc.profile import Profile
+from piercalc.profile.policy import cited
+from piercalc.profile.tables import FORCE_CAPACITIES, AgencyForces
 
-WEAKEST, STRONGEST = 100, 1300  # kip: the table's first and last rows
+WEAKEST, STRONGEST = FORCE_CAPACITIES[0], FORCE_CAPACITIES[-1]  # kip: the table's first and last rows
+PRINTS_AS_ZERO = 0.00005  # a chance below this is 0.0000 in the table
 P_EXCEED = Var("Chance that the force exceeds the capacity", "P(Q>R|C)")
 P_EXCEED_UPPER = Var("The same, with uncertain cells at their highest", "P_upper")
 
@@ -58,8 +61,15 @@ def _published_table() -> ForceTable:
     return ForceTable(read_rows(__file__, "force_exceedance.csv"), PROPOSED_LRFD.table("C3.6.5.1-4"))
 
 
+@lru_cache(maxsize=4)
+def _agency_table(forces: AgencyForces) -> ForceTable:
+    return ForceTable(forces.rows(), cited(forces.citation))
+
+
 def force_table(profile: Profile) -> ForceTable:
-    return _published_table()
+    """The agency's own table, if its profile has one, or else our reading of the report's."""
+    own = profile.forces
+    return _agency_table(own) if own else _published_table()
 
 
 def least_exempt_capacity(upper_frequency: Callable[[Quantity], Num], limit: Num) -> Num:

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from piercalc import glossary as g
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, where
 from piercalc.core.sources import PROPOSED_LRFD
 from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.roadside.approach import Approach
+from piercalc.model import Direction
 
 SOURCE = PROPOSED_LRFD.at("C3.6.5.1, struck-out text")
 ADTT = Var("Trucks a day in one direction", "ADTT")
@@ -26,11 +30,22 @@ def hit_frequency(ADTT: Num, P_HBP: Num) -> Num:
     return 2 * ADTT * P_HBP * 365
 
 
-def older_hits(approach: Approach, trace: Trace) -> Num:
+def one_way_trucks(approach: Approach | Direction, trace: Trace) -> Quantity:
     ways = where(approach.highway == "one_way", 1, 2)
-    trucks = trace.step(daily_trucks, AADT=approach.aadt, PT=approach.trucks, ways=ways)
+    return trace.step(daily_trucks, AADT=approach.aadt, PT=approach.trucks, ways=ways)
+
+
+def older_hits(approach: Approach | Direction, trace: Trace) -> Num:
+    trucks = one_way_trucks(approach, trace)
     chance = where(approach.highway == "undivided", 3.457e-9, where(approach.curve == "tangent", 1.090e-9, 2.184e-9))
     if trace.keep:
         how = "3.457e-9 on an undivided road; otherwise 1.090e-9 on a tangent and 2.184e-9 on a curve."
         trace.finding(P_HIT.of(chance), SOURCE, how, g.HIGHWAY.of(approach.highway), g.CURVE.of(approach.curve))
     return trace.step(hit_frequency, ADTT=trucks, P_HBP=chance).value
+
+
+def worst_older_hits(directions: Sequence[Direction], trace: Trace) -> float:
+    """The older rule is not summed: the worst direction stands for the pier."""
+    worst = max(directions, key=lambda direction: float(older_hits(direction, Trace(keep=False))))
+    with trace.group(f"Older hit frequency ({worst.place}, the worst)"):
+        return float(older_hits(worst, trace))

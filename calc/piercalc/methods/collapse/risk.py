@@ -11,7 +11,7 @@ from piercalc.core.sources import OUR_RULE, PROPOSED_LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.collapse.forces import P_EXCEED, P_EXCEED_UPPER, STRONGEST, WEAKEST, ForceTable
+from piercalc.methods.collapse.forces import P_EXCEED, P_EXCEED_UPPER, PRINTS_AS_ZERO, STRONGEST, WEAKEST, ForceTable
 from piercalc.methods.collapse.hits import CHAIN_EQUATION, HITS, Hits
 from piercalc.methods.roadside.frequency import LIMIT
 
@@ -130,20 +130,29 @@ class Risk:
             question = "Is it under the limit with the uncertain cells at their highest?"
             clear = trace.check(question, UPPER_FREQUENCY.of(upper), "<", limit, UNCERTAIN_CELLS)
         if clear:
-            self._warn_of_understatement(links, frequency, trace)
+            self.warn_of_understatement([link.exceedance for link in links], trace)
         return Rating(links, frequency, upper, "exempt" if clear else "marginal" if under else "protect")
 
-    def _warn_of_understatement(self, links: Sequence[Link], frequency: float, trace: Trace) -> None:
+    def warn_of_understatement(self, chances: Sequence[float], trace: Trace) -> None:
+        """For a pier that is exempt with these chances of overload: what could yet take it over the limit."""
+        pairs = [(each.hits, chance) for each, chance in zip(self.exposures, chances, strict=True)]
+        frequency = sum(hits.per_year * chance for hits, chance in pairs)
         trace.warn(
             "near_limit",
             "The frequency is within 10 % of the limit. Reading between the force table's rows can be 8 % low, "
             "so this exemption has no margin.",
             when=frequency >= NEAR_LIMIT * self.limit, erratum="force-interpolation",
         )  # fmt: skip
-        scaled = sum(link.frequency * each.hits.past_table for link, each in zip(links, self.exposures, strict=True))
+        scaled = sum(hits.per_year * chance * hits.past_table for hits, chance in pairs)
         trace.warn(
             "understated_traffic",
             "If encroachments rise in proportion past the table's last row, the frequency is {scaled} a year "
             "and the pier is not exempt.",
             when=scaled >= self.limit, scaled=scaled,
+        )  # fmt: skip
+        unrounded = sum(hits.per_year * (chance or PRINTS_AS_ZERO) for hits, chance in pairs)
+        trace.warn(
+            "understated_zero",
+            "The force table's 0.0000 is too coarse for this limit: the frequency could be as high as {most} a year.",
+            when=unrounded >= self.limit, most=unrounded,
         )  # fmt: skip

@@ -10,7 +10,7 @@ from piercalc.core.variables import Var
 from piercalc.methods.case import Case
 from piercalc.methods.occupant.chain import FREQUENCY, Chain, occupant_chain, pier_frequency
 from piercalc.methods.occupant.worksheets import worksheets
-from piercalc.methods.roadside.approach import approach_of, require_site
+from piercalc.methods.roadside.approach import approach_of, nearest_offset, require_site
 from piercalc.methods.roadside.frequency import LIMIT, RETURN_PERIOD, against_limit, once_in, return_period
 from piercalc.model import Direction, Pier
 
@@ -65,7 +65,6 @@ def _columns(pier: Pier, trace: Trace) -> int:
 
 def _chain(pier: Pier, direction: Direction, columns: int, trace: Trace) -> Chain:
     """Occupants meet the nearest component, which need not be the one that carries the bridge."""
-    offset = direction.nearest_offset if direction.has("nearest_offset") else direction.offset
     size = direction.nearest_size if direction.has("nearest_size") else pier.column.size
     with trace.group(direction.place, names_notices=True):
-        return occupant_chain(approach_of(direction, offset, size), columns, trace)
+        return occupant_chain(approach_of(direction, nearest_offset(direction), size), columns, trace)

@@ -57,6 +57,11 @@ def approach_of(direction: Direction, offset: Quantity, size: Quantity) -> Appro
     )
 
 
+def nearest_offset(direction: Direction) -> Quantity:
+    """To the nearest face of anything in the pier, which need not be the column that carries the bridge."""
+    return direction.nearest_offset if direction.has("nearest_offset") else direction.offset
+
+
 def require_site(pier: Pier, trace: Trace, pier_gaps: list[Gap], *further: str) -> None:
     """Stop unless the column's size and every direction are entered, with those `further` fields."""
     gaps = [*pier_gaps, *pier.column.lacks_for_shape()]

@@ -1,0 +1,94 @@
+"""The piers that the article deems adequate with no calculation of force."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from piercalc import glossary as g
+from piercalc.core.equation import equation
+from piercalc.core.formatting import listed
+from piercalc.core.maths import Num, pi
+from piercalc.core.sources import GEOMETRY
+from piercalc.core.trace import Trace
+from piercalc.core.units import FOOT, SQUARE_FOOT, Quantity
+from piercalc.core.variables import Var
+from piercalc.methods.decision.path import Answer, compared, not_entered
+from piercalc.model import Column, Pier
+from piercalc.profile import Profile
+
+ROUTE = "adequate"
+PLAN_AREA = Var("Plan area", "A", SQUARE_FOOT)
+SOLID_TO = Quantity(5, FOOT)
+_ATTESTATIONS = {
+    "soil_backed": "backed by soil",
+    "redundant": "redundant by calculation",
+    "barrier_wall": "built as a TL-5 wall",
+}
+
+
+@equation(PLAN_AREA, GEOMETRY, D=g.LENGTH.named("D", "Diameter"))
+def circle_area(D: Num) -> Num:
+    return pi * D**2 / 4
+
+
+@equation(PLAN_AREA, GEOMETRY, h=g.LENGTH.named("h", "Depth"), b=g.LENGTH.named("b", "Width"))
+def rectangle_area(h: Num, b: Num) -> Num:
+    return h * b
+
+
+def adequacy(pier: Pier, profile: Profile, trace: Trace) -> Iterator[Answer]:
+    if profile["size_rule"] != "none":
+        yield _by_size(pier.column, profile, trace)
+    for flag, words in _ATTESTATIONS.items():
+        setting, attested = f"accept_{flag}", pier.attests(flag)
+        question, source = f"{words[0].upper()}{words[1:]}?", profile.source(setting)
+        if not profile[setting]:
+            if attested:
+                yield Answer(ROUTE, question, False, "Attested, but this profile has no such rule.", source)
+            continue
+        evidence = "Attested by the designer; not checked here." if attested else "Not attested."
+        trace.finding(Pier.fields[flag].var.of(attested), source, evidence)
+        yield Answer(ROUTE, question, attested, evidence, source, words)
+
+
+def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
+    question, source, system = "Adequate by size?", profile.source("size_rule"), trace.system
+    if gaps := not_entered(column.lacks_for_shape()):
+        return Answer(ROUTE, question, None, gaps, source)
+    size, least_size, least_area = g.SIZE.of(column.size), profile.value("size_thickness"), profile.value("size_area")
+    if column.shape == "circular":
+        found = trace.step(circle_area, D=column.diameter)
+    else:
+        found = trace.step(rectangle_area, h=column.depth, b=column.width)
+    # 40 in by 108 in is exactly 30 ft², and round-off must not put it over.
+    area = PLAN_AREA.of(Quantity(round(found.value, 9), found.unit))
+    over = profile["size_rule"] == "over"
+    thick = trace.check("Is it thick enough?", size, "≥", least_size, profile.source("size_thickness"))
+    large = trace.check("Is its area enough?", area, ">" if over else "≥", least_area, profile.source("size_area"))
+    brief = compared(area, least_area, system, equal_is_under=over)
+    evidence = f"Thickness {compared(size, least_size, system)}; area {brief}."
+    holds = thick and large
+    if holds and profile["size_tie"]:
+        holds, ties = _ties(column, profile, trace)
+        evidence += f" {ties}"
+    trace.note(
+        "size_assumed",
+        "The size rule needs solid reinforced concrete of this section from the foundation to {height} above grade.",
+        when=holds, source=source, height=SOLID_TO,
+    )  # fmt: skip
+    return Answer(ROUTE, question, holds, evidence, source, brief)
+
+
+def _ties(column: Column, profile: Profile, trace: Trace) -> tuple[bool, str]:
+    """Ties that are not entered count as absent."""
+    if gaps := not_entered(column.lacks("tie_type", "tie_size", "tie_spacing")):
+        trace.note("size_ties_missing", f"The section is large enough, but the size rule also sets its ties. {gaps}")
+        return False, gaps
+    key = "size_spiral_pitch" if column.tie_type == "spiral" else "size_tie_spacing"
+    tie, least, spacing = column.tie_size, profile["size_tie"], g.TIE_SPACING.of(column.tie_spacing)
+    least_tie = profile.value("size_tie").var.of(least.diameter)
+    heavy = trace.check("Are the ties heavy enough?", g.TIE_SIZE.of(tie.diameter), "≥", least_tie, profile.source(key))
+    close = trace.check("Are they close enough?", spacing, "≤", profile.value(key), profile.source(key))
+    sizes = f"{tie} {'≥' if heavy else '<'} {least}"
+    spacings = f"spacing {compared(spacing, profile.value(key), trace.system, equal_is_under=True)}"
+    return heavy and close, f"Ties {listed([sizes, spacings])}."

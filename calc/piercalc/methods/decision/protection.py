@@ -1,0 +1,87 @@
+"""The two ways to protect a pier: resist the design force, or stand behind a TL-5 barrier."""
+
+from __future__ import annotations
+
+from piercalc import glossary as g
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.methods.case import Case
+from piercalc.methods.decision.path import Answer, compared, not_entered
+from piercalc.model.pier import CAPACITY_METHODS
+
+RESISTANCE = g.CAPACITY.named("R", "Capacity at the worst load height")
+# The NCHRP method's own capacity is for a load at 25 in, which is not the worst height.
+_AT_WORST_HEIGHT = {"lrfd": "lrfd", "nchrp": "nchrp_worst"}
+
+
+def worst_capacity(case: Case) -> Quantity | None:
+    chosen = case.pier.capacity
+    if isinstance(chosen, Quantity):
+        return chosen
+    column = case.rely_on("capacity")
+    capacity: Quantity | None = column[_AT_WORST_HEIGHT[chosen]] if column.findings else None
+    return capacity
+
+
+def resisting(capacity: Quantity | None, case: Case, trace: Trace) -> Answer:
+    profile, chosen = case.profile, case.pier.capacity
+    force, source = profile.value("design_force"), profile.source("design_force")
+    question = f"Resists {trace.show(force)}?"
+    if capacity is None:
+        assert isinstance(chosen, str)
+        why = case.result("capacity").reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column."
+        return Answer("resists", question, None, f"No capacity is typed, and the column gives none. {why}", source)
+    holds = trace.check("Does it resist the design force?", RESISTANCE.of(capacity), "≥", force, source)
+    brief = compared(RESISTANCE.of(capacity), force, trace.system)
+    low, high = map(trace.show, profile.load_heights)
+    height = f"at {low} above the ground" if low == high else f"at the worst height from {low} to {high}"
+    if isinstance(chosen, str):
+        evidence = f"{brief}, by the {CAPACITY_METHODS[chosen]}, {height}."
+    else:
+        evidence = f"{brief}, as typed. It must hold {height}."
+    trace.note(
+        "connections_not_checked",
+        "The footing, the cap and their connections were not checked. They must resist the design force too.",
+        when=holds, source=source,
+    )  # fmt: skip
+    if holds and isinstance(chosen, str):
+        column = case.result("capacity")
+        trace.warn(
+            "capacity_qualified",
+            "The column's capacity comes with warnings: read them before relying on it.",
+            when=any(each.severity == "warning" and not each.code.startswith("profile_") for each in column.notices),
+            outside=column.extrapolated,
+        )
+    return Answer("resists", question, holds, evidence, source, brief)
+
+
+def large_enough(case: Case, trace: Trace) -> Answer | None:
+    """The owner's least column size, where there is one. It opens no route, but a smaller column closes two."""
+    profile, column = case.profile, case.pier.column
+    if profile["least_column_size"] is None or case.pier.is_wall:
+        return None
+    question, source = "Large enough to stand unshielded?", profile.source("least_column_size")
+    if gaps := not_entered(column.lacks_for_shape()):
+        return Answer("", question, None, gaps, source)
+    size, least = g.SMALL_LENGTH.named("D", g.SIZE.label).of(column.size), profile.value("least_column_size")
+    holds = trace.check("Is the column as large as the owner requires?", size, "≥", least, source)
+    brief = f"size {compared(size, least, trace.system)}"
+    return Answer("", question, holds, f"Column {brief}.", source, brief)
+
+
+def shielding(case: Case, trace: Trace) -> Answer:
+    question, source = "Shielded by a TL-5 barrier?", case.profile.source("barrier_height")
+    if not any(each.barrier.has("level") and each.barrier.level == "tl5" for each in case.pier.directions):
+        return Answer("shielded", question, False, "No TL-5 barrier is entered.", source)
+    from piercalc.methods.barrier.compliance import shields_structure
+
+    try:
+        holds = shields_structure(case, trace)
+    except NotEvaluatedError as error:
+        return Answer("shielded", question, False, f"The barrier cannot be checked. {error.reason}", source)
+    if holds:
+        evidence = "The barrier meets the profile's height, setback and length in every direction."
+    else:
+        evidence = "The barrier entered falls short of the profile, or leaves a direction open."
+    return Answer("shielded", question, holds, evidence, source, "TL-5 in each direction")

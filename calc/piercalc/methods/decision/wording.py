@@ -1,0 +1,158 @@
+"""The decision in words: the headline, the path taken, and why two routes can disagree."""
+
+from __future__ import annotations
+
+from piercalc.core.exhibits import Marked, Sheet, Tone
+from piercalc.core.formatting import listed
+from piercalc.core.result import Headline
+from piercalc.core.trace import Trace
+from piercalc.methods.case import Case
+from piercalc.methods.collapse.wording import force_needed, frequency_text
+from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS
+from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, deciding
+
+_EXEMPTIONS = {
+    BY_CONDITIONS: "Exempt by the owner's rule",
+    BY_HITS: "Exempt by hit frequency",
+    BY_COLLAPSE: "Exempt by risk",
+}
+# Warnings that could turn a pass into a fail, so the card must not look like a plain pass.
+_DOUBTS = {
+    "near_limit", "understated_traffic", "understated_zero", "one_direction_undivided", "exempt_over_limit",
+    "retrofit_setback",
+}  # fmt: skip
+_FOR_STRUCTURE = {
+    "out_of_scope": "The structure needs no check for collision.",
+    "adequate": "The structure needs no strengthening and no TL-5 barrier.",
+    "exempt": "With the owner's approval, the structure needs no strengthening and no TL-5 barrier.",
+    "resists": "The column needs no TL-5 barrier. Design its footing, cap and connections for the same force.",
+    "shielded": "Build or keep the TL-5 barrier as entered. It serves occupants too.",
+}
+_FOR_OCCUPANTS = {
+    "none": "No guardrail is needed for occupants.",
+    "tl3": "Occupants need a MASH TL-3 guardrail or better.",
+}
+_ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
+
+
+def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
+    first = deciding(decision.answers)
+    if first:
+        words = _EXEMPTIONS.get(first.question, STRUCTURE.choices[first.route])
+        doubted = any(notice.code in _DOUBTS for notice in trace.notices) and first.route in ("exempt", "shielded")
+        tone: Tone = "caution" if doubted else "good"
+        advice = _FOR_STRUCTURE[first.route] + (" Read the warnings first." if doubted else "")
+        if first.route != "shielded":
+            unknown = f"Occupants are not checked yet. {decision.occupants.evidence}"
+            advice += f" {_FOR_OCCUPANTS.get(decision.barrier, unknown)}"
+        return Headline(words, _figures([first], case), tone, first.source, advice)
+    (resists,) = decision.along("resists")
+    small = [decision.size] if decision.size and decision.size.holds is False else []
+    shown = small or [answer for answer in (*decision.along("exempt")[-1:], resists) if answer.brief]
+    words, figures = STRUCTURE.choices[decision.structure], _figures(shown, case)
+    if decision.structure == "protect":
+        return Headline(words, figures, "bad", resists.source, _what_to_build(bool(small), case, trace))
+    return Headline(words, figures or "more input is needed", "caution", resists.source, _wanted(decision, case, trace))
+
+
+def _figures(answers: list[Answer], case: Case) -> str:
+    """The deciding numbers, and the collapse frequency whenever there is one."""
+    parts = [answer.brief for answer in answers]
+    collapse = case.result("collapse")
+    if collapse.findings and not any(answer.question == BY_COLLAPSE for answer in answers):
+        frequency, hits, limit = (collapse[name] for name in ("frequency", "hit_frequency", "limit"))
+        if frequency is not None:
+            parts.append(f"collapse {frequency_text(frequency, hits, limit)} a year")
+        elif not parts:
+            parts.append(f"{frequency_text(hits, hits, limit)} hits a year; no capacity")
+    return "; ".join(parts)
+
+
+def _strength_needed(case: Case, trace: Trace) -> str:
+    force, collapse = case.profile.design_force, case.result("collapse")
+    required = collapse["required_capacity"] if collapse.findings and case.profile.exempts_by_collapse else None
+    if required is not None and required < force:
+        return (
+            f"{force_needed(required, trace)} to be exempt, or {force_needed(force, trace)} to resist the design force"
+        )
+    return f"{force_needed(force, trace)} to resist the design force"
+
+
+def _what_to_build(too_small: bool, case: Case, trace: Trace) -> str:
+    size = f"a size of {trace.show(case.profile.value('least_column_size'))} and " if too_small else ""
+    return (
+        f"Give the {'wall' if case.pier.is_wall else 'column'} {size}a capacity of {_strength_needed(case, trace)}. "
+        "Or shield it with a rigid MASH TL-5 barrier, which serves occupants too."
+    )
+
+
+def _wanted(decision: Decision, case: Case, trace: Trace) -> str:
+    """The later questions need more inputs, so their answers name what the earlier ones lack too."""
+    open_questions = [answer for answer in decision.answers if answer.holds is None]
+    wanted = [answer.evidence for answer in open_questions if answer.route in ("exempt", "resists")]
+    if decision.holds("resists") is None:
+        wanted = [text for text in wanted if text != "There is no capacity."]
+        wanted.append(f"It would need a capacity of {_strength_needed(case, trace)}.")
+    return " ".join(dict.fromkeys(wanted or [answer.evidence for answer in open_questions]))
+
+
+def explain_disagreement(decision: Decision, case: Case, trace: Trace) -> None:
+    """Resisting the design force and being under the risk limit are different tests, and either is enough."""
+    first, force = deciding(decision.answers), case.profile.design_force
+    failed = [answer.brief for answer in decision.along("exempt") if answer.question != BY_CONDITIONS and answer.brief]
+    trace.note(
+        "resists_but_not_exempt",
+        "The pier resists {force}, which satisfies the article, yet its risk is not under the limit ({risk}). "
+        "The design force is that of one test truck; heavier and faster ones exceed it.",
+        when=decision.structure == "resists" and decision.holds("exempt") is False and bool(failed),
+        force=force, risk=listed(failed or [""]),
+    )  # fmt: skip
+    trace.note(
+        "exempt_but_does_not_resist",
+        "The pier does not resist {force} ({strength}), so a heavy truck could still bring it down. "
+        "It is exempt because the owner accepts a chance that small.",
+        when=decision.structure == "exempt" and decision.holds("resists") is False,
+        force=force, strength=decision.along("resists")[0].brief,
+    )  # fmt: skip
+    collapse = case.result("collapse")
+    if first and first.route == "exempt" and collapse.findings and collapse["verdict"] == "protect":
+        trace.warn(
+            "exempt_over_limit",
+            "The profile exempts this pier by a rule that ignores its offset and strength. Its collapse frequency, "
+            "{frequency} a year, is not under the limit.",
+            frequency=collapse["frequency"],
+        )
+
+
+def path_sheet(decision: Decision) -> Sheet:
+    first = deciding(decision.answers)
+    rows = [_row(answer, answer is first) for answer in decision.answers]
+    if size := decision.size:
+        verdict = Marked(_ANSWERS[size.holds], "neutral" if size.holds else "caution")
+        rows.insert(len(decision.along("out_of_scope") + decision.along("adequate")), _cells(size, verdict))
+    occupants = decision.occupants
+    rows.append(
+        _cells(occupants, Marked(_ANSWERS[occupants.holds], "neutral" if occupants.holds is False else "caution"))
+    )
+    return Sheet(
+        "decision-path",
+        "The path to the verdict",
+        ["Question", "Answer", "Why", "Clause"],
+        rows,
+        [
+            [STRUCTURE.label, "", STRUCTURE.choices[decision.structure], ""],
+            [BARRIER.label, "", BARRIER.choices[decision.barrier], ""],
+        ],
+        "The first yes decides for the structure. With none, the pier must be strengthened or shielded. "
+        "A TL-5 barrier serves occupants too.",
+    )
+
+
+def _row(answer: Answer, decides: bool) -> list[str | Marked]:
+    if decides:
+        return _cells(answer, Marked("Yes: decides", "good", own=True))
+    return _cells(answer, Marked(_ANSWERS[answer.holds], "caution" if answer.holds is None else "neutral"))
+
+
+def _cells(answer: Answer, verdict: Marked) -> list[str | Marked]:
+    return [answer.question, verdict, answer.evidence, str(answer.source)]
