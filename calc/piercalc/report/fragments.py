@@ -89,7 +89,7 @@ def inputs_table(inputs: Iterable[Input], system: System, caption: str) -> Marku
         origin = given.origin + (f": {given.citation}" if given.citation else "")
         places.setdefault(given.place, []).append(
             Markup('<tr><th scope="row">{}</th><td>{}</td><td class="pc-{}">{}</td></tr>').format(
-                _labelled(given.value), _as_typed(given, system), given.origin, origin
+                _labelled(given.value), as_typed(given, system), given.origin, origin
             )
         )
     groups = "".join(
@@ -101,7 +101,7 @@ def inputs_table(inputs: Iterable[Input], system: System, caption: str) -> Marku
     return scrolling(Markup(f'<table class="pc-table pc-inputs">{table}</table>'), caption)
 
 
-def _as_typed(given: Input, system: System) -> str:
+def as_typed(given: Input, system: System) -> str:
     """With the same value in the unit shown, if it was typed in another."""
     value = given.value
     if isinstance(value.value, Quantity):

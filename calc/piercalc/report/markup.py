@@ -87,7 +87,8 @@ def _is_wordy(sheet: Sheet, column: int) -> bool:
 
 
 def _row(row: Sequence[str | Marked], styles: Sequence[str]) -> str:
-    first, *others = [*row, *[""] * (len(styles) - len(row))]
+    padded: list[str | Marked] = [*row, *[""] * (len(styles) - len(row))]
+    first, *others = padded
     cells = "".join(_cell("td", cell, css) for cell, css in zip(others, styles[1:], strict=True))
     return f"<tr>{_cell('th', first, styles[0], 'row')}{cells}</tr>"
 

@@ -92,7 +92,7 @@ class _Typesetter:
 
     def fenced(self, pieces: Sequence[Piece], fences: str = "()", extra: float = 0) -> list[Piece]:
         """`extra` is the width of what will be attached to it."""
-        (opening, closing), inside = fences, fused(pieces)
+        opening, closing, inside = fences[0], fences[1], fused(pieces)
         if inside.width + 1.2 + extra > self.room:
             return _trailed(led(tight(opening), pieces), tight(closing))
         if not re.search("<m(frac|table|sqrt)", inside.markup):

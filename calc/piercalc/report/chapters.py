@@ -1,0 +1,93 @@
+"""What goes into a calculation package for each pier, before it is laid out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from piercalc.core.errors import InputError
+from piercalc.core.published import Erratum
+from piercalc.core.result import Result
+from piercalc.core.sources import GEOMETRY, Document
+from piercalc.core.steps import Input
+from piercalc.methods.registry import METHODS_BY_ID, Method
+from piercalc.project.document import Project
+from piercalc.report.drawings import Drawing, drawings_for, site_plan
+from piercalc.validation import errata_of
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One method that was evaluated."""
+
+    number: str
+    method: Method
+    result: Result
+    drawings: Sequence[Drawing]
+
+    @property
+    def warnings(self) -> int:
+        return sum(notice.severity == "warning" for notice in self.result.notices)
+
+
+@dataclass(frozen=True)
+class PierPart:
+    """`unevaluated` holds the titles of the other methods, by the reason that they share."""
+
+    number: int
+    name: str
+    plan: Drawing | None
+    inputs: Sequence[Input]
+    chapters: Sequence[Chapter]
+    unevaluated: dict[str, list[str]]
+
+
+def pier_part(project: Project, index: int, number: int, methods: Sequence[str]) -> PierPart:
+    """Raises `InputError` if a method finds the pier impossible."""
+    case = project.case(index)
+    results = [case.result(method) for method in methods]
+    if faults := [fault for result in results for fault in result.faults]:
+        raise InputError(*faults)
+    evaluated = [result for result in results if result.findings]
+    chapters = [
+        # Section 1 of each part is its inputs.
+        Chapter(f"{number}.{place}", METHODS_BY_ID[result.method], result, drawings_for(result.method, case))
+        for place, result in enumerate(evaluated, 2)
+    ]
+    unevaluated: dict[str, list[str]] = {}
+    for result in results:
+        if not result.findings:
+            unevaluated.setdefault(result.reason, []).append(METHODS_BY_ID[result.method].title)
+    inputs = {given.path: given for result in evaluated for given in result.inputs}
+    ordered = sorted(inputs.values(), key=lambda given: _rank(given, case.pier.path))
+    return PierPart(number, project.names[index], site_plan(case), ordered, chapters, unevaluated)
+
+
+def _rank(given: Input, pier: str) -> tuple[int, int]:
+    """The pier, its column, each direction in turn, the methods' own inputs, and the profile last."""
+    head, nested, _ = given.path.removeprefix(f"{pier}.").partition(".")
+    if head.startswith("directions["):
+        return 2, int(head.removeprefix("directions[").removesuffix("]"))
+    return {"column": 1, "profile": 4, "overrides": 4}.get(head, 3) if nested else 0, 0
+
+
+def cited_documents(results: Iterable[Result]) -> list[Document]:
+    sources = [
+        source
+        for result in results
+        if result.findings
+        for source in (result.findings.headline.source, *(each.source for each in (*result.steps, *result.notices)))
+    ]
+    documents = {source.document for source in sources if source} - {GEOMETRY.document}
+    return sorted(documents, key=lambda document: (document.name.casefold(), document.citation))
+
+
+def linked_errata(results: Sequence[Result]) -> list[Erratum]:
+    """A notice usually links to its own method's errata, so the other methods are imported only if need be."""
+    wanted = dict.fromkeys(notice.erratum for result in results for notice in result.notices if notice.erratum)
+    found: dict[str, Erratum] = {}
+    for method in dict.fromkeys([*(result.method for result in results), *METHODS_BY_ID]):
+        if wanted.keys() <= found.keys():
+            break
+        found |= {erratum.id: erratum for erratum in errata_of(method)}
+    return [found[name] for name in wanted if name in found]

@@ -1,0 +1,189 @@
+"""A chart as SVG for paper. Lines differ by their dashes as well as their colour, so a grey copy loses nothing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+from math import isfinite
+
+from markupsafe import Markup, escape
+
+from piercalc.core.exhibits import Chart, Series
+from piercalc.core.formatting import figures
+from piercalc.report.chart_axes import Ruler, ticks
+from piercalc.report.chart_numbers import Point
+from piercalc.report.markup import symbols_html
+
+WIDTH, FONT = 640, 11
+_TOP, _BOTTOM, _RIGHT = 10, 230, WIDTH - 22
+_LETTER, _LINE = 0.55 * FONT, FONT + 4
+_INK, _GREY = "#1b1b1b", "#565c65"
+_TONES = {"good": "#00703c", "caution": "#936f38", "bad": "#b50909"}
+_TINTS = {"good": "#ecf3ec", "caution": "#faf3d1", "bad": "#f4e3db", "neutral": "#f0f0f0"}
+_COLOURS = ("#005ea2", _INK, "#c05600", "#54278f", "#00687d", _GREY)
+_DASHES = {"line": ("none", "12 3", "12 3 2 3", "12 3 2 3 2 3", "20 4"), "dashed": ("5 4", "1.5 3", "5 3 1.5 3", "3 7")}
+_MARKERS = ("m-3 -3h6v6h-6z", "m0 -4l4 7h-8z", "m0 -4l4 4l-4 4l-4 -4z", "m0 4l4 -7h-8z", "m-3 -3l6 6m0 -6l-6 6")
+_LAYERS = ("region", "contour", "limit", "dashed", "line", "markers", "point")
+_ON_PLOT = ("region", "contour", "limit")
+_Box = tuple[float, float, float, float]
+
+
+def chart_svg(chart: Chart) -> Markup:
+    left = 30 + _LETTER * max(len(figures(tick)) for tick in ticks(chart.y))
+    plot = _Plot(chart, Ruler(chart.x, left, _RIGHT), Ruler(chart.y, _BOTTOM, _TOP))
+    order = sorted(range(len(chart.series)), key=lambda index: _LAYERS.index(chart.series[index].kind))
+    regions, lines, marks = (
+        "".join(plot.drawn(index, plot.runs[index]) for index in order if chart.series[index].kind in kinds)
+        for kinds in (_LAYERS[:1], _LAYERS[1:5], _LAYERS[5:])
+    )
+    labels, unplaced = plot.labels()
+    legend, height = plot.legend([i for i, each in enumerate(chart.series) if each.kind not in _ON_PLOT] + unplaced)
+    x, y, width, tall = f"{left:.1f}", _TOP, f"{_RIGHT - left:.1f}", _BOTTOM - _TOP
+    frame = f'x="{x}" y="{y}" width="{width}" height="{tall}"'
+    description = f"{chart.title}. {chart.y.label} against {chart.x.label}."
+    # The inner <svg> cuts the lines off at the frame, with no id to collide with another chart's.
+    return Markup(
+        f'<svg viewBox="0 0 {WIDTH} {height:.0f}" role="img" aria-label="{escape(description)}" font-size="{FONT}" '
+        f'fill="{_INK}"><svg {frame} viewBox="{x} {y} {width} {tall}">{regions}{plot.grid()}{lines}</svg>'
+        f'<rect {frame} fill="none" stroke="{_GREY}"/>{"".join(plot.axes())}{labels}{marks}{legend}</svg>'
+    )
+
+
+def _text(x: float, y: float, text: str, attributes: str = "") -> str:
+    lowered = r'<tspan dy="2.5" font-size="80%">\1</tspan><tspan dy="-2.5">&#8203;</tspan>'
+    content = re.sub("<sub>(.*?)</sub>", lowered, str(symbols_html(text.replace("\n", " "))))
+    return f'<text x="{x:.1f}" y="{y:.1f}" {attributes}>{content}</text>'
+
+
+def _path(runs: Sequence[Sequence[Point]]) -> str:
+    return "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in run) for run in runs)
+
+
+class _Plot:
+    def __init__(self, chart: Chart, x: Ruler, y: Ruler) -> None:
+        self.series, self.x, self.y = chart.series, x, y
+        self.runs = [self._runs(series) for series in chart.series]
+        self.visible = [[point for run in runs for point in _dense(run) if self._holds(point)] for runs in self.runs]
+
+    def _holds(self, point: Point) -> bool:
+        return self.x.covers(point[0]) and self.y.covers(point[1])
+
+    def _runs(self, series: Series) -> list[list[Point]]:
+        """The unbroken stretches of a series, in the drawing's units."""
+        pairs = zip(map(float, series.x), map(float, series.y), strict=True)
+        runs = groupby(pairs, lambda pair: isfinite(pair[0]) and isfinite(pair[1]))
+        placed = [[(self.x.at(x), self.y.at(y)) for x, y in run] for finite, run in runs if finite]
+        if series.kind in ("point", "markers"):
+            return [[point] for run in placed for point in run if self._holds(point)]
+        return placed
+
+    def grid(self) -> str:
+        upright = "".join(f"M{self.x.at(tick):.1f} {_TOP}V{_BOTTOM}" for tick in ticks(self.x.scale))
+        level = "".join(f"M{self.x.start:.1f} {self.y.at(tick):.1f}H{_RIGHT}" for tick in ticks(self.y.scale))
+        return f'<path d="{upright}{level}" stroke="#dfe1e2" stroke-width=".7"/>'
+
+    def axes(self) -> Iterator[str]:
+        centred = 'text-anchor="middle"'
+        for tick in ticks(self.x.scale):
+            yield _text(self.x.at(tick), _BOTTOM + _LINE, figures(tick).replace("-", "−"), centred)
+        for tick in ticks(self.y.scale):
+            yield _text(self.x.start - 5, self.y.at(tick) + 4, figures(tick).replace("-", "−"), 'text-anchor="end"')
+        yield _text((self.x.start + _RIGHT) / 2, _BOTTOM + 2 * _LINE + 2, self.x.scale.label, centred)
+        yield _text(-(_TOP + _BOTTOM) / 2, FONT, self.y.scale.label, f'{centred} transform="rotate(-90)"')
+
+    def drawn(self, index: int, runs: Sequence[Sequence[Point]]) -> str:
+        series = self.series[index]
+        nth = sum(each.kind == series.kind for each in self.series[:index])
+        colour = _TONES.get(series.tone, _COLOURS[nth % len(_COLOURS)])
+        if series.kind == "region":
+            return f'<path d="{_path(runs)}z" fill="{_TINTS[series.tone]}" stroke="#a9aeb1" stroke-width=".7"/>'
+        if series.kind in ("point", "markers"):
+            own = series.kind == "point"
+            shape = "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0" if own and not nth else _MARKERS[(nth - own) % 5]
+            paint = (
+                f'fill="{_TONES.get(series.tone, _INK)}" stroke="{_INK}"' if own else f'fill="#fff" stroke="{colour}"'
+            )
+            return f'<path d="{"".join(_path([run]) + shape for run in runs)}" {paint} stroke-width="1.2"/>'
+        if series.kind in _DASHES:
+            dashes, width = _DASHES[series.kind][nth % len(_DASHES[series.kind])], 1.8
+        else:
+            colour, dashes, width = _TONES.get(series.tone, _GREY), "7 3" if series.kind == "limit" else "none", 1.1
+        stroke = f'stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}" stroke-linejoin="round"'
+        return f'<path d="{_path(runs)}" fill="none" {stroke}/>'
+
+    def labels(self) -> tuple[str, list[int]]:
+        """Each label where it covers the least. Those with no room are returned, to go in the legend."""
+        inked = [point for points in self.visible for point in points]
+        own = [
+            points[0] for each, points in zip(self.series, self.visible, strict=True) if each.kind == "point" and points
+        ]
+        taken: list[_Box] = [(x - 6, y - 6, x + 6, y + 6) for x, y in own]
+        texts, unplaced = [], []
+        for index, series in enumerate(self.series):
+            if series.kind not in _ON_PLOT or not series.label or not self.visible[index]:
+                continue
+            boxes = [box for box in self._places(index) if not any(_overlap(box, other) for other in taken)]
+            if not boxes:
+                unplaced.append(index)
+                continue
+            box = min(boxes, key=lambda box: sum(box[0] < x < box[2] and box[1] < y < box[3] for x, y in inked))
+            taken.append(box)
+            paint = f'text-anchor="middle" fill="{_TONES.get(series.tone, _GREY) if series.kind != "region" else _INK}"'
+            texts.append(_text((box[0] + box[2]) / 2, box[3] - 3, series.label, paint))
+        return "".join(texts), unplaced
+
+    def _places(self, index: int) -> Iterator[_Box]:
+        """Where a label could go, best first: beside its line from the far end back, or well inside its region."""
+        points, half = self.visible[index], _LETTER * len(self.series[index].label) / 2
+        if self.series[index].kind == "region":
+            outline = [point for run in self.runs[index] for point in run]
+            mesh = [(x, y) for x in range(int(self.x.start), _RIGHT, 24) for y in range(_TOP, _BOTTOM, 14)]
+            centres: list[Point] = [point for point in mesh if _encloses(outline, point)]
+            middle = [sum(each) / len(centres) for each in zip(*centres, strict=True)]
+            centres.sort(key=lambda point: abs(point[0] - middle[0]) + 2 * abs(point[1] - middle[1]))
+        else:
+            offsets = ((-half - 3, -9), (half + 3, -9), (-half - 3, 9), (half + 3, 9))
+            centres = [(x + dx, y + dy) for x, y in points[:: -max(len(points) // 12, 1)] for dx, dy in offsets]
+        for x, y in centres[:60]:
+            if self._holds((x - half, y - 7)) and self._holds((x + half, y + 7)):
+                yield x - half, y - 7, x + half, y + 7
+
+    def legend(self, indices: Sequence[int]) -> tuple[str, float]:
+        """The key, in rows under the plot, and the height of the whole chart."""
+        x, y, parts = self.x.start, _BOTTOM + 3.4 * _LINE, []
+        for index in indices:
+            series = self.series[index]
+            label = series.label + ("" if self.visible[index] else " (off the chart)")
+            if not series.label:
+                continue
+            width = 50 + _LETTER * len(label)
+            if x + width > WIDTH and x > self.x.start:
+                x, y = self.x.start, y + _LINE
+            sample = [(x + 22, y - 4)] if series.kind in ("point", "markers") else [(x, y - 4), (x + 30, y - 4)]
+            if series.kind == "region":
+                sample = [(x + 14, y - 9), (x + 30, y - 9), (x + 30, y + 1), (x + 14, y + 1)]
+            parts += [self.drawn(index, [sample]), _text(x + 35, y, label)]
+            x += width
+        return "".join(parts), y + 6 if parts else y - _LINE
+
+
+def _dense(run: Sequence[Point]) -> Iterator[Point]:
+    """Points every few units along a line, so that a label can keep clear of a long straight stretch."""
+    for (x, y), (next_x, next_y) in pairwise(run):
+        count = min(int(max(abs(next_x - x), abs(next_y - y)) / 8) + 1, 200)
+        yield from ((x + (next_x - x) * step / count, y + (next_y - y) * step / count) for step in range(count))
+    yield run[-1]
+
+
+def _overlap(one: _Box, other: _Box) -> bool:
+    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
+
+
+def _encloses(outline: Sequence[Point], point: Point) -> bool:
+    """A ray from a point inside crosses the outline an odd number of times."""
+    x, y = point
+    edges = pairwise([*outline, outline[0]])
+    return (
+        sum((y1 > y) != (y2 > y) and x < x1 + (y - y1) * (x2 - x1) / (y2 - y1) for (x1, y1), (x2, y2) in edges) % 2 == 1
+    )
