@@ -1,0 +1,82 @@
+"""The capacity-design check: do three plastic hinges form before the column fails in shear?"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from piercalc import glossary as g
+from piercalc.core import units as u
+from piercalc.core.equation import equation
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.maths import Num, minimum
+from piercalc.core.record import require
+from piercalc.core.sources import FHWA_2018, OUR_RULE
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.core.variables import Var
+from piercalc.methods.concrete.bending import MOMENT_STRENGTH
+from piercalc.methods.concrete.section import SECTION_FIELDS, moment_strength, section_of
+from piercalc.methods.performance.demand import LOAD_ABOVE_GROUND, SHEARS, Demand
+from piercalc.methods.performance.levels import Level
+from piercalc.methods.performance.shear import CAPACITY, Shear
+from piercalc.model.column import Column
+
+MECHANISM_SHEAR = g.FORCE.named("V_p", "Shear when the hinges form")
+SUGGESTED_MOMENT = Var("Suggested moment strength", "M_p", u.KIP_FOOT)
+_ARM = g.LENGTH.named("a", "From the load to the nearer end")
+_STEP_7 = FHWA_2018.at("design step 7")
+
+
+@equation(
+    _ARM, OUR_RULE.at("load height"), e=g.EMBEDMENT, y=g.LENGTH.named("y", "Load's height above the ground"), L=g.HEIGHT
+)
+def load_arm(e: Num, y: Num, L: Num) -> Num:
+    return minimum(e + y, L - e - y)
+
+
+@equation(MECHANISM_SHEAR, _STEP_7, M_n=MOMENT_STRENGTH.in_(u.KIP_FOOT), a=_ARM)
+def mechanism_shear(M_n: Num, a: Num) -> Num:
+    return 2 * M_n / a
+
+
+@equation(SUGGESTED_MOMENT, FHWA_2018.at("design step 5"), a=_ARM, D_2=SHEARS[1], k=Var("Target's engine limit", "k_e"))
+def suggested_moment(a: Num, D_2: Num, k: Num) -> Num:
+    return a * D_2 / (2 * k)
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """Without the column's bars, only the suggested moment is known."""
+
+    suggested: Quantity | None = None
+    moment: Quantity | None = None
+    shear: Quantity | None = None
+    hinges_first: bool | None = None
+
+
+def check_mechanism(column: Column, demand: Demand, shear: Shear, target: Level, trace: Trace) -> Mechanism:
+    arm = trace.step(load_arm, e=column.embedment, y=LOAD_ABOVE_GROUND, L=column.height)
+    suggested = trace.step(suggested_moment, a=arm, D_2=demand.engine, k=target.engine)
+    try:
+        require(column.lacks_for_shape(*SECTION_FIELDS, "axial_load"))
+        moment = moment_strength(section_of(column, trace), column.axial_load, trace)
+    except NotEvaluatedError as error:
+        text = "Not checked: whether hinges form before shear fails, as the limits assume. {why}"
+        trace.warn("capacity_design_not_checked", text, why=error.reason, source=_STEP_7)
+        return Mechanism(suggested)
+    at_hinging = trace.step(mechanism_shear, M_n=moment, a=arm)
+    question = "Do hinges form before shear fails?"
+    hinges_first = trace.check(question, MECHANISM_SHEAR.of(at_hinging), "≤", CAPACITY.of(shear.total), _STEP_7)
+    trace.warn(
+        "shear_fails_first",
+        "Shear will fail before hinges form ({at_hinging} > {capacity}): add ties or remove main bars. "
+        "The limits are meant for capacity-designed columns, so this rating is likely very conservative.",
+        when=not hinges_first, at_hinging=at_hinging, capacity=shear.total, source=_STEP_7,
+    )  # fmt: skip
+    trace.note(
+        "moment_below_suggested",
+        "The moment strength, {moment}, is under the {suggested} that the source suggests. This is advice only: "
+        "the source's own validation columns fall short of it.",
+        when=moment < suggested, moment=moment, suggested=suggested, erratum="performance-suggested-moment",
+    )  # fmt: skip
+    return Mechanism(suggested, moment, at_hinging, hinges_first)
