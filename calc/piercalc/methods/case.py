@@ -34,10 +34,14 @@ class Case:
         self._trace: Trace | None = None
 
     @property
+    def own_keys(self) -> list[str]:
+        """The methods whose own inputs this pier holds."""
+        return [key for key in _OWN_KEYS if key in self.pier.raw]
+
+    @property
     def faults(self) -> list[Fault]:
         """Everything malformed in the pier. A method can find more: see `Result.faults`."""
-        own = [self.inputs_of(key) for key in _OWN_KEYS if key in self.pier.raw]
-        return self.pier.faults + [fault for record in own for fault in record.faults]
+        return self.pier.faults + [fault for key in self.own_keys for fault in self.inputs_of(key).faults]
 
     def inputs_of(self, method: str) -> Record:
         """A method's own inputs, empty if the pier has none."""

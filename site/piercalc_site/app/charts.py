@@ -1,0 +1,89 @@
+"""Bokeh plots of the methods' charts. A plot is built once; an edit changes only its data."""
+
+from __future__ import annotations
+
+import panel as pn
+from bokeh import models as bk
+from bokeh.core.properties import value
+
+from piercalc.core.exhibits import Chart
+from piercalc.core.formatting import figures
+from piercalc.report.chart_axes import ticks
+from piercalc_site.app.chart_layers import COLUMNS, INK, layers, plain
+
+FONT = "Public Sans, sans-serif"
+GRID = "#dfe1e2"
+HEIGHT = 340
+_READING = "$snap_{}{{0,0.[0000000]}}"
+
+
+class Plot(pn.viewable.Viewer):
+    def __init__(self, chart: Chart) -> None:
+        super().__init__()
+        self._logs = chart.x.log, chart.y.log
+        self._sources = {kind: bk.ColumnDataSource({name: [] for name in names}) for kind, names in COLUMNS.items()}
+        self._plot = plot = bk.Plot(
+            height=HEIGHT,
+            sizing_mode="stretch_width",
+            x_range=bk.Range1d(),
+            y_range=bk.Range1d(),
+            x_scale=bk.LogScale() if chart.x.log else bk.LinearScale(),
+            y_scale=bk.LogScale() if chart.y.log else bk.LinearScale(),
+            toolbar_location=None,
+            outline_line_color=None,
+            min_border_right=24,
+            min_border_top=10,
+            context_menu=None,
+        )
+        self._axes = [_axis(), _axis()]
+        for dimension, (axis, side) in enumerate(zip(self._axes, ("below", "left"), strict=True)):
+            plot.add_layout(axis, side)
+            plot.add_layout(bk.Grid(dimension=dimension, axis=axis, grid_line_color=GRID))
+        glyphs = {
+            "areas": bk.Patches(xs="xs", ys="ys", fill_color="colour", fill_alpha=0.8, line_color="white"),
+            "lines": bk.MultiLine(xs="xs", ys="ys", line_color="colour", line_dash="dash", line_width="width"),
+            "marks": bk.Scatter(x="x", y="y", marker="shape", size="size", fill_color="colour", line_color="white"),
+            "words": bk.Text(
+                x="x", y="y", text="text", text_color="colour", anchor="anchor", padding=4,
+                text_font=value(FONT), text_font_size=value("13px"),
+            ),
+        }  # fmt: skip
+        drawn = {kind: plot.add_glyph(self._sources[kind], glyph) for kind, glyph in glyphs.items()}
+        self._hover = bk.HoverTool(renderers=[drawn["lines"], drawn["marks"]], limit=1)
+        plot.add_tools(self._hover)
+        self._pane = pn.pane.Bokeh(plot, sizing_mode="stretch_width")
+
+    def __panel__(self) -> pn.pane.Bokeh:
+        return self._pane
+
+    def suits(self, chart: Chart) -> bool:
+        return self._logs == (chart.x.log, chart.y.log)
+
+    def draw(self, chart: Chart) -> None:
+        scales = chart.x, chart.y
+        for scale, axis, span in zip(scales, self._axes, (self._plot.x_range, self._plot.y_range), strict=True):
+            span.update(start=float(scale.low), end=float(scale.high))
+            axis.axis_label = plain(scale.label)
+            axis.ticker.ticks = [float(tick) for tick in ticks(scale)]
+            axis.major_label_overrides = {tick: figures(tick) for tick in axis.ticker.ticks}
+        self._hover.tooltips = [
+            (plain(chart.x.label), _READING.format("x")),
+            (plain(chart.y.label), _READING.format("y")),
+        ]
+        for kind, columns in layers(chart).items():
+            self._sources[kind].data = columns
+
+
+def _axis() -> bk.LinearAxis:
+    """Its ticks are fixed and labelled by us, so it serves a log scale too."""
+    return bk.LinearAxis(
+        ticker=bk.FixedTicker(),
+        axis_label_text_font=FONT,
+        axis_label_text_font_size="14px",
+        axis_label_text_font_style="normal",
+        axis_label_text_color=INK,
+        major_label_text_font=FONT,
+        major_label_text_font_size="13px",
+        major_label_text_color=INK,
+        major_tick_in=0,
+    )

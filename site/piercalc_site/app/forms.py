@@ -1,0 +1,210 @@
+"""A record's fields as labelled controls, each with its unit, help and error."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from markupsafe import Markup
+
+from piercalc.core.errors import Fault, UnreadableError
+from piercalc.core.fields import Choice, Count, Flag, Imported, Measure, Number, Text
+from piercalc.core.formatting import in_sentence
+from piercalc.core.parsing import parse_number, parse_quantity
+from piercalc.core.record import Field, Part, Parts, Record
+from piercalc.core.units import ONE, System
+from piercalc.model.pier import Capacity
+from piercalc.report.fragments import symbols_html
+from piercalc_site.app.markup import (
+    Content,
+    button,
+    buttons,
+    disclosure,
+    element_id,
+    file_button,
+    join,
+    tag,
+    unseen,
+)
+
+
+def options(choices: Mapping[str, str], chosen: str) -> Markup:
+    return join(tag("option", label, value=key, selected=key == chosen) for key, label in choices.items())
+
+
+def fieldset(legend: Content, *content: Content, id: str, action: Content = None) -> Markup:
+    return tag("fieldset", tag("legend", legend), action, *content, id=id)
+
+
+def row(label: Content, control: Content, *notes: Content, id: str, class_: str = "") -> Markup:
+    """One line of a form, for the control whose id is given."""
+    parts = tag("label", label, for_=id), tag("div", control, class_="control"), *notes
+    return tag("div", *parts, id=f"row-{id}", class_=f"field {class_}".strip())
+
+
+def checkbox(label: Content, *notes: Content, id: str, checked: bool, **attributes: object) -> Markup:
+    box = tag("input", type="checkbox", id=id, checked=checked, **attributes)
+    return tag("div", tag("label", box, tag("span", label)), *notes, id=f"row-{id}", class_="field tick")
+
+
+class Form:
+    """`typed` is the text now in a field, `missing` the paths that a method waits for, `action` who gets the edits."""
+
+    def __init__(
+        self,
+        system: System,
+        typed: Mapping[str, str],
+        faults: Iterable[Fault] = (),
+        missing: Collection[str] = (),
+        action: str = "edit",
+    ) -> None:
+        self.system, self.typed, self.missing, self.action = system, typed, missing, action
+        self.errors: dict[str, str] = {}
+        for fault in faults:
+            for path in fault.fields:
+                self.errors.setdefault(path, fault.message)
+
+    def whole(self, record: Record, *, skip: Collection[str] = (), unfolded: bool = False) -> Markup:
+        """Every field: the ungrouped ones, then each group folded under its heading."""
+        groups: dict[str, list[str]] = {"": []}
+        for name, field in record.fields.items():
+            if name not in skip and not isinstance(field, Parts):
+                groups.setdefault(field.group or (field.var.label if isinstance(field, Part) else ""), []).append(name)
+        loose = self.fields(record, groups.pop(""))
+        return join(loose, (self.folded(record, title, names, is_open=unfolded) for title, names in groups.items()))
+
+    def folded(self, record: Record, title: str, names: Sequence[str], *, is_open: bool = False) -> Markup:
+        """A closed group still says how many of its fields are entered, wrong or needed."""
+        body = self.fields(record, names)
+        paths = tuple(record.path_of(name) for name in names)
+        entered = sum(name in record.raw for name in names)
+        if any(path in paths or path.rpartition(".")[0] in paths for path in self.errors):
+            status = tag("span", "has an error", class_="count count-error")
+        elif any(path in self.missing for path in paths):
+            status = tag("span", "input needed", class_="count count-needed")
+        else:
+            status = tag("span", f"{entered} entered" if entered else "", class_="count")
+        place = unseen(f", {record.place}") if record.place[-1:].isdigit() else None
+        key = element_id(f"group {record.path} {title}")
+        return disclosure([tag("span", title, place), status], body, id=key, is_open=is_open) if body else Markup()
+
+    def fields(self, record: Record, names: Iterable[str]) -> Markup:
+        fields = (record.fields[name] for name in names)
+        return join(self.field(record, field) for field in fields if record.applies(field) or field.name in record.raw)
+
+    def field(self, record: Record, field: Field[Any], *others: Record) -> Markup:
+        """One control. It also sets the same field of `others`, as a road's traffic does for all its directions."""
+        if isinstance(field, Part):
+            return self.whole(field.kind(record.raw.get(field.name, {}), record.path_of(field.name)))
+        paths = [each.path_of(field.name) for each in (record, *others)]
+        key, raw = element_id(paths[0]), record.raw.get(field.name)
+        error = next((self.errors[path] for path in paths if path in self.errors), "")
+        needed = raw is None and any(path in self.missing for path in paths)
+        notes = {
+            "hint": symbols_html(field.var.help) if field.var.help else "",
+            "error": (error[0].upper() + error[1:] + ".") if error else "",
+        }
+        below = [tag("p", text, id=f"{key}-{kind}", class_=kind) for kind, text in notes.items() if text]
+        common: dict[str, Any] = {
+            "data_path": " ".join(paths),
+            "data_action": self.action,
+            "aria_describedby": " ".join(f"{key}-{kind}" for kind, text in notes.items() if text) or None,
+            "aria_invalid": "true" if error else None,
+        }
+        unit = field.var.shown(self.system).symbol if isinstance(field, Measure | Capacity) else ""
+        where = "" if others or not any(map(str.isdigit, record.place)) else f", {record.place}"
+        label = [symbols_html(field.var.label), unseen(f"{f' ({unit})' if unit else ''}{where}")]
+        if isinstance(field, Flag):
+            ticked = field.parse(raw) if record.sound(field.name) else bool(field.default)
+            return checkbox(label, below, id=key, checked=ticked, **common)
+        if isinstance(field, Imported):
+            return self._imported(record, field, key, below)
+        if isinstance(field, Choice):
+            control = tag("select", self._choices(field, raw), id=key, **common)
+        else:
+            control = self._text_box(record, field, unit, needed, id=key, **common)
+        state = "invalid" if error else "needed" if needed else ""
+        kind = "wide" if isinstance(field, Text) else "choice" if isinstance(field, Choice) else ""
+        return row(label, control, below, id=key, class_=f"{kind} {state}")
+
+    def _choices(self, field: Choice, raw: object) -> Markup:
+        chosen = ""
+        with suppress(UnreadableError):
+            chosen = field.parse(raw)
+        blank = f"{field.var.choices[str(field.default)]} (default)" if field.default else "– Select –"
+        return options({"": blank, **field.var.choices}, chosen)
+
+    def _text_box(self, record: Record, field: Field[Any], unit: str, needed: bool, **attributes: Any) -> Markup:
+        path, raw = record.path_of(field.name), record.raw.get(field.name)
+        if isinstance(field, Capacity) and str(raw).lower() in field.var.choices:
+            raw = None
+        text = self.typed.get(path, _as_shown(raw, unit, field))
+        box = tag(
+            "input",
+            type="text",
+            value=text,
+            placeholder="Needed" if needed else self._placeholder(record, field, unit),
+            inputmode=_keyboard(field),
+            autocomplete="off",
+            autocapitalize=None if isinstance(field, Text) else "off",
+            spellcheck="false",
+            data_unit=unit,
+            **attributes,
+        )
+        suffix = tag("span", "" if _has_own_unit(text) else unit, class_="unit", aria_hidden="true") if unit else None
+        return join(box, suffix)
+
+    def _placeholder(self, record: Record, field: Field[Any], unit: str) -> str | None:
+        if isinstance(field, Capacity):
+            return "computed"
+        if field.same_as:
+            return f"= {in_sentence(record.fields[field.same_as].var.label)}"
+        if field.default is None:
+            return None
+        shown = field.var.of(field.parse(field.default)).text(self.system)
+        return f"{shown.removesuffix(f' {unit}')} (default)"
+
+    def _imported(self, record: Record, field: Imported[Any], key: str, below: Content) -> Markup:
+        path, label = record.path_of(field.name), field.var.label
+        picker = file_button(
+            ["Load a file", unseen(f": {label}")],
+            "import_entry",
+            id=key,
+            accept=field.file_types,
+            limit=field.largest_file,
+            target=path,
+        )
+        loaded = tag("p", str(getattr(record, field.name))) if record.sound(field.name) else None
+        clear = button("Remove", "clear", kind="quiet", target=path) if field.name in record.raw else None
+        heading = tag("p", label, class_="label")
+        return tag("div", heading, below, loaded, buttons(picker, clear), id=f"row-{key}", class_="field file")
+
+
+def _as_shown(raw: object, unit: str, field: Field[Any]) -> str:
+    """An entry without the unit that stands beside its field."""
+    if raw is None:
+        return ""
+    if isinstance(raw, int) and isinstance(field, Number):
+        return f"{raw:,}"
+    number = str(raw).removesuffix(unit).strip()
+    with suppress(UnreadableError):
+        if unit and number != str(raw).strip() and parse_quantity(number).unit == ONE:
+            return number
+    return str(raw)
+
+
+def _has_own_unit(text: str) -> bool:
+    try:
+        parse_number(text)
+    except UnreadableError:
+        return any(letter.isalpha() or letter in "'\"%′″’”" for letter in text)
+    return False
+
+
+def _keyboard(field: Field[Any]) -> str:
+    """The decimal keypad has no minus sign on a phone or a tablet, so a signed field gets the full keyboard."""
+    limits = field.var.limits
+    if limits is None or limits.low < 0:
+        return "text"
+    return "numeric" if isinstance(field, Count) else "decimal"

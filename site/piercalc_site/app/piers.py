@@ -1,0 +1,56 @@
+"""Actions on the list of piers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import count
+from typing import Any
+
+from piercalc.core.documents import with_entry
+from piercalc.project.document import MOST_PIERS
+from piercalc_site.app.store import Message, Store
+from piercalc_site.app.view import Action, Controller
+
+_STEM_LENGTH = 180
+
+
+def blank_pier(name: str) -> dict[str, Any]:
+    return {"name": name, "directions": [{}]}
+
+
+def add_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
+    """Add a pier to the project and show its site."""
+    place = len(store.project.names)
+    if place >= MOST_PIERS:
+        store.message = Message("warning", f"A project can hold at most {MOST_PIERS:,} piers.")
+        return
+    store.change(with_entry(store.document, f"piers[{place}]", dict(pier)), place)
+    store.section = "site"
+    store.message = Message("info", said, extra="undo")
+
+
+class Piers(Controller):
+    def on_select_pier(self, action: Action) -> None:
+        self.store.select(int(action["value"]))
+
+    def on_add_pier(self, action: Action) -> None:
+        name = self._unused("Pier {}", len(self.store.project.names) + 1)
+        add_pier(self.store, blank_pier(name), f"Added {name}.")
+        self.stage.emit("focus", selector="#pier-select")
+
+    def on_copy_pier(self, action: Action) -> None:
+        original = self.store.project.names[self.store.pier]
+        stem = original[:_STEM_LENGTH].replace("{", "{{").replace("}", "}}")
+        name = self._unused(stem + ", alternative {}", 1)
+        add_pier(self.store, {**self.store.case.pier.raw, "name": name}, f"You are now editing a copy of {original}.")
+        self.stage.emit("focus", selector="#pier-select")
+
+    def on_remove_pier(self, action: Action) -> None:
+        store, names = self.store, self.store.project.names
+        removed = names[store.pier]
+        store.change(with_entry(store.document, store.pier_path, None if names[1:] else blank_pier("Pier 1")))
+        store.message = Message("info", f"Removed {removed}.", extra="undo")
+
+    def _unused(self, pattern: str, first: int) -> str:
+        taken = set(self.store.project.names)
+        return next(name for number in count(first) if (name := pattern.format(number)) not in taken)

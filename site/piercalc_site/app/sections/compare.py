@@ -1,0 +1,74 @@
+"""Two piers side by side, or one pier before and after the last change."""
+
+from __future__ import annotations
+
+from markupsafe import Markup
+
+from piercalc.core.errors import InputError
+from piercalc.methods.case import Case
+from piercalc.methods.registry import METHODS
+from piercalc.project.document import Project
+from piercalc.report.fragments import sheet_html
+from piercalc_site.app.forms import options, row
+from piercalc_site.app.markup import button, buttons, card, hint, tag
+from piercalc_site.app.sections.base import Section
+from piercalc_site.app.view import Action
+
+EARLIER = "earlier"
+
+
+class CompareSection(Section):
+    key, tab, title = "compare", "Project", "Compare"
+    _chosen = ""
+
+    def inputs(self) -> Markup:
+        others = self._others()
+        chooser = tag(
+            "select", options(others, self._other()), id="compare-with", data_action="compare", data_path="other"
+        )
+        return card(
+            f"Compare {self.store.project.names[self.store.pier]}",
+            row("With", chooser, id="compare-with", class_="wide") if others else None,
+            hint("To weigh an alternative, copy this pier, change the copy, and come back here."),
+            buttons(button("Copy this pier", "copy_pier")),
+            id="card-compare",
+        )
+
+    def results(self) -> Markup:
+        from piercalc.report.comparison import comparison
+
+        store, key = self.store, self._other()
+        other = None if store.blocked or not key else self._case(key)
+        if other is None:
+            return card("Differences", tag("p", "There is nothing to compare with yet."), id="card-differences")
+        names = (
+            "Before" if key == EARLIER else self._others()[key],
+            "Now" if key == EARLIER else store.project.names[store.pier],
+        )
+        methods = [method.id for method in METHODS if method.id != "remedies"]
+        sheets = comparison(other, store.case, names, methods)
+        return card("Differences", map(sheet_html, sheets), id="card-differences", class_="result")
+
+    def on_compare(self, action: Action) -> None:
+        self._chosen = action["value"]
+
+    def _others(self) -> dict[str, str]:
+        store = self.store
+        others = {str(place): name for place, name in enumerate(store.project.names) if place != store.pier}
+        if store.history and store.history[-1][1] == store.pier:
+            others[EARLIER] = "Itself, before the last change"
+        return others
+
+    def _other(self) -> str:
+        others = self._others()
+        return self._chosen if self._chosen in others else next(iter(others), "")
+
+    def _case(self, key: str) -> Case | None:
+        store = self.store
+        if key != EARLIER:
+            return store.project.case(int(key))
+        document, pier = store.history[-1]
+        try:
+            return Project(store.policy.enforced({**document, "units": store.units})).case(pier)
+        except InputError:
+            return None

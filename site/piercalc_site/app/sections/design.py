@@ -1,0 +1,171 @@
+"""The sections that take a pier from its site to what to build."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from markupsafe import Markup
+
+from piercalc.core.documents import with_entry
+from piercalc.core.record import Record
+from piercalc.methods.registry import METHODS_BY_ID
+from piercalc.project.directions import ROAD_FIELDS
+from piercalc.report.drawings import site_plan
+from piercalc_site.app.forms import Form, fieldset
+from piercalc_site.app.markup import button, buttons, card, disclosure, hint, join, tag, unseen
+from piercalc_site.app.sections.base import Section
+from piercalc_site.app.sections.site_form import SEPARATE_ROADS, SIZE_FIELDS, capacity, site_form
+from piercalc_site.app.view import Action
+
+if TYPE_CHECKING:
+    from piercalc.methods.remedies.option import Option
+
+RISK_METHODS = ("occupant", "collapse", "decision")
+
+
+def _group_names(record: Record) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for name, field in record.fields.items():
+        if field.group:
+            groups.setdefault(field.group, []).append(name)
+    return groups
+
+
+class SiteSection(Section):
+    key, tab = "site", "Site"
+    results_first, slow = True, False
+
+    def inputs(self) -> Markup:
+        return site_form(self.store, self.form(*RISK_METHODS))
+
+    def results(self) -> Markup:
+        plan = site_plan(self.store.case)
+        decision = self.store.result("decision").findings if self.store.started else None
+        advice = decision and card(
+            "What to do",
+            tag("p", decision.headline.advice),
+            buttons(button("See the decision and the options", "section", key="decision", focus="yes")),
+            id="site-advice",
+            class_="result wide-only",
+        )
+        sketch = tag("div", self.board.drawings([plan]), id="site-plan", class_="card result") if plan else None
+        return join(sketch, None if self.store.alone else advice)
+
+    def on_separate_roads(self, action: Action) -> None:
+        (self.store.opened.add if action["value"] else self.store.opened.discard)(SEPARATE_ROADS)
+
+    def on_same_road(self, action: Action) -> None:
+        document, (first, *others) = self.store.document, self.store.case.pier.directions
+        for direction in others:
+            for name in ROAD_FIELDS:
+                document = with_entry(document, direction.path_of(name), first.raw.get(name))
+        self.store.change(document)
+        self.store.opened.discard(SEPARATE_ROADS)
+
+
+class ColumnSection(Section):
+    key, tab, methods = "column", "Column", ("capacity",)
+
+    def inputs(self) -> Markup:
+        pier, form = self.store.case.pier, self.form()
+        *usual, rare = _group_names(pier.column).items()
+        sets = [
+            fieldset("Size", form.fields(pier.column, SIZE_FIELDS), id="set-size"),
+            *(fieldset(title, form.fields(pier.column, names), id=f"set-{names[0]}") for title, names in usual),
+            fieldset("For the collapse risk", capacity(pier, form), form.folded(pier.column, *rare), id="set-capacity"),
+        ]
+        note = hint("Entered once, for every method. The two risk methods need only the size.")
+        return card("Column", note, tag("div", sets, class_="sets"), id="card-column")
+
+
+class DecisionSection(Section):
+    key, tab, methods = "decision", "Decision", ("decision",)
+    results_first = True
+
+    def inputs(self) -> Markup:
+        pier, form = self.store.case.pier, self.form()
+        zones = [
+            fieldset(each.place, form.fields(each, ["offset", "clear_zone"]), id=f"set-scope-{i}")
+            for i, each in enumerate(pier.directions)
+        ]
+        sets = [
+            fieldset("Structure", form.fields(pier, ["importance", "kind"]), capacity(pier, form), id="set-structure"),
+            *(
+                fieldset(title, form.fields(pier, names), id=f"set-{names[0]}")
+                for title, names in _group_names(pier).items()
+            ),
+        ]
+        return card("What the decision turns on", tag("div", sets, zones, class_="sets"), id="card-decision")
+
+    def results(self) -> Markup:
+        options = self.store.result("remedies").details
+        fixes = options and [tag("h3", "What would fix it"), tag("ul", map(self._offer, options), class_="options")]
+        return self.board.method("decision", after_verdict=fixes)
+
+    @staticmethod
+    def _offer(option: Option) -> Markup:
+        words = tag("div", tag("h4", option.goal), tag("p", option.change), hint(option.outcome))
+        label = ["Apply", unseen(f": {option.goal}")]
+        apply = button(label, "apply", kind="primary", option=option.id, change=option.change)
+        return tag("li", words, apply if option.changes else None, id=f"option-{option.id}")
+
+
+class OccupantSection(Section):
+    key, tab, methods = "occupants", "Occupants", ("occupant",)
+    results_first = True
+
+    def inputs(self) -> Markup:
+        return site_form(self.store, self.form())
+
+
+class CollapseSection(Section):
+    key, tab, methods = "collapse", "Collapse", ("collapse", "site_trucks")
+    results_first = True
+
+    def inputs(self) -> Markup:
+        form = self.form()
+        return join(site_form(self.store, form), own_inputs(self, form, "site_trucks", folded=True))
+
+    def results(self) -> Markup:
+        asked = "site_trucks" in self.store.case.pier.raw
+        return join(self.board.method("collapse"), self.board.method("site_trucks") if asked else None)
+
+
+class PerformanceSection(Section):
+    key, tab, methods = "performance", "Performance", ("performance",)
+
+    def inputs(self) -> Markup:
+        form = self.form()
+        column = card("Column", form.whole(self.store.case.pier.column), id="card-column")
+        return join(own_inputs(self, form, "performance"), column)
+
+
+class BarrierSection(Section):
+    key, tab, methods = "barrier", "Barrier", ("barrier",)
+
+    def inputs(self) -> Markup:
+        pier, form = self.store.case.pier, self.form()
+        sets = [
+            fieldset(
+                each.place,
+                form.whole(each.barrier),
+                id=f"set-barrier-{i}",
+                action=_remove(each.barrier.path, f"the barrier of {each.place.lower()}") if each.barrier.raw else None,
+            )
+            for i, each in enumerate(pier.directions)
+        ]
+        whole_pier = fieldset("Pier", form.fields(pier, ["length", "retrofit"]), id="set-length")
+        return card("Barrier", tag("div", sets, whole_pier, class_="sets"), id="card-barrier")
+
+
+def own_inputs(section: Section, form: Form, method: str, *, folded: bool = False) -> Markup:
+    """The card for a method's own inputs."""
+    record, title = section.store.case.inputs_of(method), METHODS_BY_ID[method].title
+    body = [form.whole(record), buttons(_remove(record.path, "these inputs")) if record.raw else None]
+    if folded:
+        return tag("div", disclosure(title, body, id=f"fold-{method}", is_open=bool(record.raw)), class_="card fold")
+    return card(record.title or title, body, id=f"card-{method}")
+
+
+def _remove(path: str, what: str) -> Markup:
+    return button(["Clear", unseen(f" {what}")], "clear", kind="quiet", target=path, said=f"Cleared {what}.")

@@ -1,0 +1,112 @@
+"""The project's details, its piers, and its calculation package."""
+
+from __future__ import annotations
+
+import datetime
+
+from markupsafe import Markup
+
+from piercalc.core.errors import InputError
+from piercalc.methods.registry import METHODS
+from piercalc_site.app.files import file_stem, ready_to_send
+from piercalc_site.app.forms import Form, checkbox, fieldset
+from piercalc_site.app.markup import button, buttons, card, hint, join, tag
+from piercalc_site.app.results import Board
+from piercalc_site.app.sections.base import Section
+from piercalc_site.app.stage import Stage
+from piercalc_site.app.store import Message, Store
+from piercalc_site.app.view import Action
+
+MOST_PIERS_IN_PACKAGE = 50
+
+
+class ProjectSection(Section):
+    key, tab, title = "project", "Project", "Details and package"
+    slow = False
+
+    def __init__(self, store: Store, stage: Stage, board: Board) -> None:
+        super().__init__(store, stage, board)
+        self._left_out: set[str] = set()
+        self._chosen_for: list[str] = []
+
+    def inputs(self) -> Markup:
+        store = self.store
+        info, pier = store.project.info, store.case.pier
+        form = Form(store.units, store.typed, [*info.faults, *pier.faults])
+        actions = buttons(
+            button("Copy this pier", "copy_pier"),
+            button("Add a blank pier", "add_pier"),
+            button("Remove this pier", "remove_pier", kind="quiet"),
+        )
+        return join(
+            card(
+                "Piers",
+                form.fields(pier, ["name"]),
+                hint("Copy a pier to try an alternative."),
+                actions,
+                id="card-piers",
+            ),
+            card("Project", hint("These head every page of the package."), form.whole(info), id="card-info"),
+        )
+
+    def results(self) -> Markup:
+        piers = [self._pick(f"pier-{i}", self.store.project.names[i]) for i in self._piers_on_offer()]
+        limited = len(piers) < len(self.store.project.names)
+        note = hint("A project this large is packaged one pier at a time here; the command line does them all.")
+        return card(
+            "Calculation package",
+            tag("p", "One HTML file for a checker to print and sign. It carries the project, so Open reads it too."),
+            tag(
+                "div",
+                fieldset("Piers to include", piers, note if limited else None, id="set-package-piers"),
+                fieldset(
+                    "Methods to include",
+                    (self._pick(each.id, each.title) for each in METHODS),
+                    id="set-package-methods",
+                ),
+                class_="sets sets-wide",
+            ),
+            buttons(button("Download the package", "package", kind="primary")),
+            id="card-package",
+        )
+
+    def on_include(self, action: Action) -> None:
+        (self._left_out.discard if action["value"] else self._left_out.add)(action["path"])
+
+    def on_package(self, action: Action) -> None:
+        # Imported here: the template engine's work is not needed to start.
+        from piercalc.report.package import package_html
+
+        store = self.store
+        piers = [i for i in self._piers_on_offer() if f"pier-{i}" not in self._left_out]
+        methods = [method.id for method in METHODS if method.id not in self._left_out]
+        if not piers or not methods:
+            store.message = Message("warning", "Choose at least one pier and one method, in the Project section.")
+        elif ready_to_send(store, "The package cannot be made"):
+            try:
+                html = package_html(
+                    store.project,
+                    piers=piers,
+                    methods=methods,
+                    today=datetime.date.today(),
+                    profile_locked=store.policy.locked,
+                )
+            except InputError as error:
+                store.refuse("The package cannot be made until these are fixed.", error.faults)
+                return
+            self.stage.download(f"{file_stem(store)}-package.html", "text/html", html.encode())
+            held = f"{len(piers)} of {len(store.project.names)} piers" if store.project.names[1:] else "this pier"
+            store.message = Message("info", f"Made the package for {held}. Set its heading and contents under Project.")
+
+    def _piers_on_offer(self) -> list[int]:
+        names = self.store.project.names
+        if len(names) != len(self._chosen_for):
+            # A tick belongs to a place in the list, which adding or removing a pier would give to another.
+            self._left_out = {key for key in self._left_out if not key.startswith("pier-")}
+        self._chosen_for = names
+        return list(range(len(names))) if len(names) <= MOST_PIERS_IN_PACKAGE else [self.store.pier]
+
+    def _pick(self, key: str, label: str) -> Markup:
+        return checkbox(
+            label, id=f"include-{key}", checked=key not in self._left_out, data_action="include", data_path=key
+        )

@@ -1,0 +1,96 @@
+"""The bar above the verdicts, and the message under it."""
+
+from __future__ import annotations
+
+from markupsafe import Markup
+
+from piercalc.project.files import LARGEST_FILE
+from piercalc_site.app.forms import options
+from piercalc_site.app.markup import alert, button, file_button, join, tag
+from piercalc_site.app.store import Message, Store
+
+MOST_DETAILS = 8
+
+
+def toolbar(store: Store) -> Markup:
+    names = {str(place): name for place, name in enumerate(store.project.names)}
+    chooser = tag(
+        "select",
+        options(names, str(store.pier)),
+        id="pier-select",
+        aria_label="Pier on show",
+        data_action="select_pier",
+        data_path="pier",
+    )
+    title = tag("p", store.project.info.text("project") or "Untitled project", class_="project-name")
+    units = tag(
+        "div",
+        (_toggle(label, system, store) for system, label in (("us", "US"), ("si", "SI"))),
+        class_="segmented",
+        role="group",
+        aria_label="Units shown",
+    )
+    files = [
+        button("New", "new"),
+        file_button("Open", "open", id="open-file", accept=".json,.html,.htm,.txt", limit=LARGEST_FILE),
+        button("Save", "save"),
+        button("Link", "link"),
+        button("Package", "package", kind="primary"),
+    ]
+    return tag(
+        "div",
+        tag("div", title, chooser if not store.alone or len(names) > 1 else None, class_="toolbar-project"),
+        tag(
+            "div",
+            units,
+            _history("Undo", "undo", bool(store.history)),
+            _history("Redo", "redo", True) if store.future else None,
+            None if store.alone else files,
+            button("Open full page", "open_full") if store.embedded else None,
+            class_="toolbar-actions",
+        ),
+        class_="toolbar",
+    )
+
+
+def _toggle(label: str, system: str, store: Store) -> Markup:
+    pressed = "true" if store.units == system else "false"
+    return tag("button", label, type="button", aria_pressed=pressed, data_action="units", data_system=system)
+
+
+def _history(label: str, action: str, possible: bool) -> Markup:
+    """Not `disabled`, which would throw the keyboard's focus away when the last step is undone."""
+    off = None if possible else "true"
+    return tag(
+        "button", label, type="button", id=action, class_="button button-outline", data_action=action, aria_disabled=off
+    )
+
+
+def message(store: Store) -> Markup:
+    broken = Message(
+        "error",
+        "This site's settings are broken, so it gives no verdict. Tell whoever hosts it.",
+        tuple(map(str, store.policy.faults)),
+    )
+    return join(
+        _alert(broken) if store.policy.faults else None,
+        _alert(store.message, button("Dismiss", "dismiss", kind="quiet")) if store.message else None,
+    )
+
+
+def _alert(said: Message, dismiss: Markup | None = None) -> Markup:
+    details = list(said.details[:MOST_DETAILS])
+    if len(said.details) > MOST_DETAILS:
+        details.append(f"And {len(said.details) - MOST_DETAILS} more.")
+    link = tag("input", type="text", id="link-text", readonly=True, aria_label="Link to this project")
+    return alert(
+        said.level,
+        tag(
+            "div",
+            tag("p", said.text),
+            tag("ul", (tag("li", line) for line in details)) if details else None,
+            link if said.extra == "link" else None,
+        ),
+        button("Undo this", "undo", kind="quiet", id="message-undo") if said.extra == "undo" else None,
+        dismiss,
+    )
