@@ -1,0 +1,70 @@
+"""What is known of a pier that may be half entered or wrongly entered, and how it is written on a drawing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from piercalc.core.formatting import figures
+from piercalc.core.record import Record
+from piercalc.core.units import FOOT, INCH, Quantity, System
+from piercalc.model import Column, Direction, Pier
+
+NO_BREAK = "\u00a0"
+_SMALLEST_PLAIN = 0.01
+
+
+def known(record: Record, name: str) -> Any:
+    """The value entered, else the default, or `None` if there is neither or the entry is bad."""
+    defaulted = name not in record.raw and record.fields[name].default is not None
+    return getattr(record, name) if defaulted or record.sound(name) else None
+
+
+def feet(length: Quantity | None, otherwise: float = 0) -> float:
+    return otherwise if length is None else float(length.to(FOOT))
+
+
+def written(quantity: Quantity, system: System) -> str:
+    """Never long, however small the number."""
+    unit = quantity.unit.shown(system)
+    value = quantity.to(unit)
+    number = f"{value:.0e}" if 0 < abs(value) < _SMALLEST_PLAIN else figures(value)
+    return f"{number.replace('-', '−')}{NO_BREAK}{unit.symbol}"
+
+
+def labelled(label: str, quantity: Quantity | None, system: System, joint: str = " ") -> str:
+    return label if quantity is None else f"{label}{joint}{written(quantity, system)}"
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def directions_of(pier: Pier) -> tuple[Direction, ...]:
+    return pier.directions if pier.sound("directions") else ()
+
+
+def column_of(pier: Pier) -> Column:
+    return pier.column if pier.sound("column") else Column({})
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The column in plan. A side that is not known is `None`."""
+
+    round: bool
+    along: Quantity | None
+    across: Quantity | None
+
+    @classmethod
+    def of(cls, pier: Pier) -> Outline:
+        column = column_of(pier)
+        shape = known(column, "shape")
+        if shape == "rectangular" or (shape is None and known(pier, "kind") in ("wall", "abutment")):
+            return cls(False, known(column, "depth"), known(column, "width"))
+        return cls(True, known(column, "diameter"), known(column, "diameter"))
+
+    def inches(self) -> tuple[float, float]:
+        """Along and across, with a usual size standing in for one that is not known."""
+        along, across = (36.0 if side is None else max(side.to(INCH), 1e-6) for side in (self.along, self.across))
+        return along, across

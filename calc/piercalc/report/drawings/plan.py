@@ -1,0 +1,124 @@
+"""The plan without a barrier: where each site input is measured."""
+
+from __future__ import annotations
+
+from piercalc.core.formatting import listed
+from piercalc.core.units import FOOT, System
+from piercalc.model import Pier
+from piercalc.model.roads import roads_of
+from piercalc.report.drawings.approach_key import draw_approach_key
+from piercalc.report.drawings.canvas import DARK, LIGHT, PALE, PRIMARY, RED, WIDTH, Canvas, Drawing
+from piercalc.report.drawings.known import counted, directions_of, feet, known, labelled, written
+from piercalc.report.drawings.road_view import MOST_LANES, RoadView, Stream
+
+MOST_ROADS = 6
+_LONGEST_PIER = 170
+_CLEAR = 14  # between the pier's end and its dimensions
+_EXAMPLE_ROAD = [{"highway": "undivided"}, {"highway": "undivided"}]
+
+
+def draw_site_plan(pier: Pier, system: System) -> Drawing:
+    if not directions_of(pier):
+        pier = Pier({**pier.raw, "directions": _EXAMPLE_ROAD})
+    roads = roads_of(directions_of(pier))
+    canvas = Canvas()
+    words: list[str] = []
+    for road in roads[:MOST_ROADS]:
+        view = RoadView(pier, road, canvas.bottom + 18 * bool(words))
+        _draw_road(canvas, view, system)
+        words += [view.in_words(), *(f"{_offset(each, system)}." for each in view.streams)]
+    if len(roads) > MOST_ROADS:
+        canvas.note(f"Nothing is drawn from Direction {min(roads[MOST_ROADS].members) + 1} onward.")
+    words.append("Each offset runs from that direction's nearest lane edge to the face of the pier.")
+    return canvas.finish("site-plan", "Site plan", " ".join(words))
+
+
+def _draw_road(canvas: Canvas, view: RoadView, system: System) -> None:
+    length, spacing_known = _pier_length(view)
+    left, right = (WIDTH - length) / 2, (WIDTH + length) / 2
+    view.draw_road(canvas, system)
+    view.draw_pier(canvas, left, right)
+    for stream in view.streams:
+        _dimension_offset(canvas, view, stream, left if stream.heading > 0 else right, system)
+        _dimension_lane(canvas, stream, system)
+    _dimension_pier(canvas, view, left, right, system)
+    canvas.bottom = view.bottom + 6
+    for stream in sorted(view.streams, key=lambda each: int(each.direction.place.split()[-1])):
+        draw_approach_key(canvas, stream.direction, system)
+    canvas.bottom += 2
+    for caution in view.cautions:
+        canvas.note(caution, RED)
+    canvas.note(_scale_note(view, spacing_known))
+
+
+def _pier_length(view: RoadView) -> tuple[float, bool]:
+    """On the sheet, and whether it stands for a length that is known."""
+    given = known(view.pier, "length")
+    if view.columns > 1:
+        least = min(1.2 * view.columns, 2.4 + 0.6 * view.columns) * view.column_length
+        limits = min(least, _LONGEST_PIER), _LONGEST_PIER
+        if given is None:
+            return min(max(limits[0], 56 * (view.columns - 1) + view.column_length), _LONGEST_PIER), False
+        return view.fitted(feet(given), limits), True
+    if view.outline.round:
+        return 2 * view.half, True
+    return view.fitted(feet(given or view.outline.along, 20), (6, _LONGEST_PIER)), True
+
+
+def _offset(stream: Stream, system: System) -> str:
+    return labelled(f"{stream.direction.place} offset", known(stream.direction, "offset"), system)
+
+
+def _dimension_offset(canvas: Canvas, view: RoadView, stream: Stream, end: float, system: System) -> None:
+    x, face = end - stream.heading * _CLEAR, view.face(stream)
+    canvas.witness((end + stream.heading * min(view.half, 3), face), (x - stream.heading * 5, face))
+    canvas.dimension((x, stream.edge), (x, face))
+    near = view.streams[0] if stream.is_far else stream
+    # Close to the pier, where a break line never is.
+    middle = face + stream.side * min(abs(near.edge - face) / 2 + 2, 44)
+    on_centreline = stream.is_far and stream.edge == near.outer
+    origin = (
+        "from the centreline" if on_centreline else "from its own lane edge" if stream.is_far else "from the lane edge"
+    )
+    at = x - stream.heading * 9
+    canvas.text((at, middle - 8), _offset(stream, system), stream.outward, PRIMARY, bold=True, on=PALE)
+    canvas.text((at, middle + 8), origin, stream.outward, DARK, size=13, on=PALE)
+
+
+def _dimension_lane(canvas: Canvas, stream: Stream, system: System) -> None:
+    x = WIDTH - stream.upstream_edge(16)
+    canvas.dimension((x, stream.edge), (x, stream.edge + stream.lane))
+    width = labelled("Lane width", known(stream.direction, "lane_width"), system)
+    canvas.text((x - stream.heading * 9, stream.edge + stream.lane / 2), width, stream.outward, PRIMARY, on=LIGHT)
+    if (lanes := known(stream.direction, "lanes") or 1) > 1:
+        words = counted(lanes, "lane") + (f" ({MOST_LANES} drawn)" if lanes > MOST_LANES else "")
+        canvas.text((stream.upstream_edge(12), stream.edge + 1.5 * stream.lane), words, stream.inward, on=LIGHT)
+
+
+def _dimension_pier(canvas: Canvas, view: RoadView, left: float, right: float, system: System) -> None:
+    """The size continues the first direction's chain of dimensions."""
+    x, first = left - _CLEAR, view.streams[0]
+    back = view.centre - first.side * view.half
+    canvas.witness((left + min(view.half, 3), back), (x - 5, back))
+    canvas.dimension((x, view.face(first)), (x, back))
+    size = labelled("Diameter" if view.outline.round else "Width", view.outline.across, system)
+    canvas.text((x - 9, view.centre - first.side * 2), size, "end", PRIMARY, on=PALE)
+    name, length = view.pier_name(), known(view.pier, "length")
+    if length is None and view.columns == 1 and not view.outline.round:
+        length = view.outline.along and view.outline.along.in_(FOOT)
+    if length is not None:
+        name += f", {written(length, system)} long" if view.columns == 1 else f" in {written(length, system)}"
+    canvas.text((right + _CLEAR + 9, view.centre - view.streams[-1].side * 2), name, on=PALE)
+
+
+def _scale_note(view: RoadView, spacing_known: bool) -> str:
+    missing = ["the offsets"] * any(known(each.direction, "offset") is None for each in view.streams)
+    missing += ["the column's size"] * (view.outline.across is None)
+    if missing:
+        return f"A schematic, until you enter {listed(missing)}."
+    scale = (
+        "Not to scale" if not view.to_scale else "Plan to scale" + ", except the column spacing" * (not spacing_known)
+    )
+    curved = any(known(each.direction, "curve") != "tangent" for each in view.streams)
+    nearer = any(known(each.direction, "nearest_offset") for each in view.streams)
+    return f"{scale}.{' The road is drawn straight.' * curved}{' The nearer component is not drawn.' * nearer}"
