@@ -11,6 +11,7 @@ from piercalc.core.result import Result
 from piercalc.core.sources import GEOMETRY, Document
 from piercalc.core.steps import Input
 from piercalc.methods.registry import METHODS_BY_ID, Method
+from piercalc.model import Column, Direction, Pier
 from piercalc.project.document import Project
 from piercalc.report.drawings import Drawing, drawings_for, site_plan
 from piercalc.validation import errata_of
@@ -63,12 +64,17 @@ def pier_part(project: Project, index: int, number: int, methods: Sequence[str])
     return PierPart(number, project.names[index], site_plan(case), ordered, chapters, unevaluated)
 
 
-def _rank(given: Input, pier: str) -> tuple[int, int]:
-    """The pier, its column, each direction in turn, the methods' own inputs, and the profile last."""
-    head, nested, _ = given.path.removeprefix(f"{pier}.").partition(".")
+def _rank(given: Input, pier: str) -> tuple[int, int, int]:
+    """The pier, its column, each direction in turn, then the methods' own inputs; and within each, the form's order."""
+    head, _, key = given.path.removeprefix(f"{pier}.").partition(".")
+    if not key:
+        return 0, 0, list(Pier.fields).index(head)
+    if head == "column":
+        return 1, 0, list(Column.fields).index(key)
     if head.startswith("directions["):
-        return 2, int(head.removeprefix("directions[").removesuffix("]"))
-    return {"column": 1, "profile": 4, "overrides": 4}.get(head, 3) if nested else 0, 0
+        number = int(head.removeprefix("directions[").removesuffix("]"))
+        return 2, number, list(Direction.fields).index(key) if key in Direction.fields else len(Direction.fields)
+    return 3, 0, 0
 
 
 def cited_documents(results: Iterable[Result]) -> list[Document]:

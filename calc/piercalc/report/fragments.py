@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from piercalc.core.errors import UnreadableError
 from piercalc.core.exhibits import Prose
@@ -15,7 +15,7 @@ from piercalc.core.steps import Input, Notice
 from piercalc.core.units import Quantity, System
 from piercalc.core.variables import Value
 from piercalc.report.chart_numbers import chart_sheet, csv_text
-from piercalc.report.markup import Verbatim, element, joined, scrolling, sheet_html, symbols_html
+from piercalc.report.markup import Verbatim, element, joined, sheet_html, symbols_html
 from piercalc.report.working import working_html
 
 __all__ = [
@@ -32,12 +32,16 @@ __all__ = [
 ]
 
 LinkAttributes = Callable[[str], Mapping[str, str]]
+_IN_AN_AGENCYS_WORDS = ("profile_caveat",)  # notice codes
 
 
 def is_nested(output: Value) -> bool:
     """Whether an output holds records, which its method's own tables show better."""
-    items = output.value if isinstance(output.value, list | tuple) else [output.value]
-    return any(isinstance(item, Mapping | list | tuple) for item in items)
+    return any(isinstance(item, Mapping | list | tuple) for item in _items(output))
+
+
+def _items(output: Value) -> Sequence[object]:
+    return output.value if isinstance(output.value, list | tuple) else [output.value]
 
 
 def outputs_html(result: Result, system: System) -> Markup:
@@ -45,7 +49,7 @@ def outputs_html(result: Result, system: System) -> Markup:
     rows = [
         element("div", element("dt", _labelled(output)) + element("dd", symbols_html(output.text(system))))
         for output in result.outputs.values()
-        if output.value is not None and not is_nested(output)
+        if any(item is not None for item in _items(output)) and not is_nested(output)
     ]
     return element("dl", joined(rows), "pc-outputs") if rows else Markup()
 
@@ -64,7 +68,8 @@ def notices_html(result: Result, erratum_attributes: LinkAttributes) -> Markup:
 
 
 def _notice(notice: Notice, erratum_attributes: LinkAttributes) -> Markup:
-    parts = [element("strong", f"{notice.severity.capitalize()}."), symbols_html(notice.message)]
+    message = Verbatim(notice.message) if notice.code in _IN_AN_AGENCYS_WORDS else notice.message
+    parts = [element("strong", f"{notice.severity.capitalize()}."), symbols_html(message)]
     if notice.source:
         parts.append(element("span", f"({notice.source})", "pc-clause"))
     if notice.erratum:
@@ -80,25 +85,30 @@ def prose_html(prose: Prose) -> Markup:
 
 def inputs_html(result: Result, system: System) -> Markup:
     """Every input that the method read, as it was typed, with its origin."""
-    return inputs_table(result.inputs, system, "Inputs used") if result.inputs else Markup()
+    return inputs_tables(result.inputs, system)
 
 
-def inputs_table(inputs: Iterable[Input], system: System, caption: str) -> Markup:
-    places: dict[str, list[Markup]] = {}
+def inputs_tables(inputs: Iterable[Input], system: System) -> Markup:
+    """A table for each part of the pier. They stand side by side where there is room, except one with citations."""
+    places: dict[str, list[Input]] = {}
     for given in inputs:
-        origin = given.origin + (f": {given.citation}" if given.citation else "")
-        places.setdefault(given.place, []).append(
-            Markup('<tr><th scope="row">{}</th><td>{}</td><td class="pc-{}">{}</td></tr>').format(
-                _labelled(given.value), as_typed(given, system), given.origin, origin
-            )
-        )
-    groups = "".join(
-        f'<tbody><tr class="pc-place"><th scope="rowgroup" colspan="3">{escape(place)}</th></tr>{joined(rows)}</tbody>'
-        for place, rows in places.items()
+        places.setdefault(given.place, []).append(given)
+    tables = {False: Markup(), True: Markup()}
+    for place, members in places.items():
+        head = joined(Markup('<th scope="col">{}</th>').format(title) for title in (place, "Value", "Origin"))
+        tables[any(given.citation for given in members)] += Markup(
+            '<table class="pc-table pc-inputs"><caption class="pc-unseen">Inputs: {}</caption>'
+            "<thead><tr>{}</tr></thead><tbody>{}</tbody></table>"
+        ).format(place, head, joined(_input_row(given, system) for given in members))
+    return joined(
+        element("div", tables[cited], "pc-cited" if cited else "pc-places") for cited in tables if tables[cited]
     )
-    head = "".join(f'<th scope="col">{title}</th>' for title in ("Input", "Value", "Origin"))
-    table = f'<caption class="pc-unseen">{escape(caption)}</caption><thead><tr>{head}</tr></thead>{groups}'
-    return scrolling(Markup(f'<table class="pc-table pc-inputs">{table}</table>'), caption)
+
+
+def _input_row(given: Input, system: System) -> Markup:
+    origin = f"{given.origin}: {given.citation}" if given.citation else given.origin
+    row = Markup('<tr><th scope="row">{}</th><td>{}</td><td class="pc-{}">{}</td></tr>')
+    return row.format(_labelled(given.value), as_typed(given, system), given.origin, origin)
 
 
 def as_typed(given: Input, system: System) -> str:

@@ -19,7 +19,8 @@ GREEK = dict(
 )
 SUBSCRIPT = r"[^\W_]+(?:(?:[,_]|(?<=\d)\.(?=\d))[^\W_]+)*"
 _SUBSCRIPTED = re.compile(rf"(?<!\w)(\d*)([^\W\d_][^\W_]*[\u0300-\u036f′]*)_({SUBSCRIPT})")
-_WORDY_CELL = 24  # characters; a column with longer cells is prose, and is set flush left
+_WORDY_CELL = 24  # characters; a column with longer cells is prose
+_CITATIONS = "pc-words pc-clause"  # They may be an agency's own text.
 
 
 class Verbatim(str):
@@ -54,14 +55,14 @@ def element(tag: str, content: str, css: str = "") -> Markup:
     return Markup(f"<{opening}>{escape(content)}</{tag}>")
 
 
-def scrolling(table: Markup, label: str) -> Markup:
+def _scrolling(table: Markup, label: str) -> Markup:
     """A table too wide for a phone scrolls alone, and a keyboard can reach it."""
     return Markup('<div class="pc-scroll" role="group" tabindex="0" aria-label="{}">{}</div>').format(label, table)
 
 
 def sheet_html(sheet: Sheet, caption: bool = True) -> Markup:
     """With `caption=False` the title is left to screen readers, for a table under a heading of its own."""
-    styles = ["pc-words" if _is_wordy(sheet, column) else "" for column in range(len(sheet.header))]
+    styles = [_style(sheet, column) for column in range(len(sheet.header))]
     head = "".join(_cell("th", text, css, "col") for text, css in zip(sheet.header, styles, strict=True))
     parts = [
         element("caption", symbols_html(sheet.title), "" if caption else "pc-unseen"),
@@ -71,7 +72,7 @@ def sheet_html(sheet: Sheet, caption: bool = True) -> Markup:
     ]
     if sheet.footer:
         parts += ["<tfoot>", *(_row(row, styles) for row in sheet.footer), "</tfoot>"]
-    table = scrolling(Markup(f'<table class="pc-table">{"".join(parts)}</table>'), sheet.title)
+    table = _scrolling(Markup(f'<table class="pc-table">{"".join(parts)}</table>'), sheet.title)
     note = element("p", symbols_html(sheet.note), "pc-aside") if sheet.note else ""
     return element("div", table + note, "pc-sheet")
 
@@ -80,10 +81,13 @@ def _text(cell: str | Marked) -> str:
     return cell.text if isinstance(cell, Marked) else cell
 
 
-def _is_wordy(sheet: Sheet, column: int) -> bool:
+def _style(sheet: Sheet, column: int) -> str:
+    """Numbers are set flush right, and words flush left."""
+    if sheet.header[column] == "Clause":
+        return _CITATIONS
     texts = [_text(row[column]) for row in sheet.rows if column < len(row)]
     has_digits = any(letter.isdigit() for text in texts for letter in text)
-    return column == 0 or not has_digits or any(len(text) > _WORDY_CELL for text in texts)
+    return "pc-words" if column == 0 or not has_digits or any(len(text) > _WORDY_CELL for text in texts) else ""
 
 
 def _row(row: Sequence[str | Marked], styles: Sequence[str]) -> str:
@@ -94,7 +98,7 @@ def _row(row: Sequence[str | Marked], styles: Sequence[str]) -> str:
 
 
 def _cell(tag: str, cell: str | Marked, css: str, scope: str = "") -> str:
-    content = str(symbols_html(_text(cell)))
+    content = str(escape(_text(cell)) if css == _CITATIONS else symbols_html(_text(cell)))
     if isinstance(cell, Marked):
         css = f"{css} pc-{cell.tone}{' pc-own' * cell.own}".strip()
         content += '<span class="pc-unseen"> (this case)</span>' * cell.own

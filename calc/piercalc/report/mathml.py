@@ -128,18 +128,18 @@ class _Typesetter:
         return Run(pieces, binding, bare and first.signed)
 
     def fraction(self, top: ast.expr, bottom: ast.expr) -> Run:
+        match top:
+            case ast.BinOp(left=first, op=ast.Div(), right=second):
+                return self.fraction(first, ast.BinOp(second, ast.Mult(), bottom))
         above, below = self.run(top).whole, self.run(bottom).whole
         width = max(above.width, below.width) + 0.3
         if width > self.room:
-            return self.chain(top, infix("÷"), bottom, PRODUCT, POWER)
+            return self.chain(top, infix("÷") if self.room else tight("/"), bottom, PRODUCT, POWER)
         return Run([Piece(f"<mfrac><mrow>{above.markup}</mrow><mrow>{below.markup}</mrow></mfrac>", width)], POWER)
 
     def power(self, base: ast.expr, exponent: ast.expr) -> Run:
-        match exponent:
-            case ast.BinOp(left=ast.Constant(value=int(top)), op=ast.Div(), right=ast.Constant(value=int(bottom))):
-                raised = fused([number(str(top)), tight("/"), number(str(bottom))])
-            case _:
-                raised = self.run(exponent).whole
+        # With no room at all, a fraction stays on the line, where it is legible at this size.
+        raised = _Typesetter(0, self.symbols).run(exponent).whole
         run, extra = self.run(base), raised.width * SCRIPT_SCALE
         *others, last = run.pieces if run.binding == ATOM else self.fenced(run.pieces, extra=extra)
         markup = f"<msup><mrow>{last.markup}</mrow><mrow>{raised.markup}</mrow></msup>"
@@ -155,9 +155,9 @@ class _Typesetter:
             case "degrees":
                 return self.binary(first, ast.Mult(), ast.BinOp(ast.Constant(180), ast.Div(), ast.Name("pi")))
             case "radians":
-                return Run(_trailed(self.operand(first, ATOM), tight("°")), POWER)
+                return self.binary(first, ast.Mult(), ast.BinOp(ast.Name("pi"), ast.Div(), ast.Constant(180)))
             case "total":
-                return Run(led(name("Σ"), self.operand(first, POWER)), SUM)
+                return Run(led(words("Σ"), self.operand(first, POWER)), SUM)
             case "sqrt":
                 inside = self.run(first)
                 if (whole := inside.whole).width + 1.3 > self.room:
@@ -172,6 +172,9 @@ class _Typesetter:
 
     def listed(self, function: str, arguments: Sequence[ast.expr]) -> list[Piece]:
         """A function's arguments. Numbers lose their commas here, or min(1,200, 40) would seem to have three."""
+        match function, arguments:
+            case "sin" | "cos" | "tan", [ast.Call(func=ast.Name(id="radians"), args=[angle])]:
+                return _trailed(self.operand(angle, ATOM), tight("°"))
         first, *others = (self.run(each).pieces for each in _flattened(function, arguments))
         pieces = list(first)
         for other in others:

@@ -86,14 +86,17 @@ def _answer(value: Value, system: System, *, follows: bool) -> str:
     quantity = _quantity(value)
     if quantity is None:
         return element("strong", symbols_html(("= " if follows else "") + value.text(system)), "pc-side")
-    answer = _maths(led(_EQUALS, [_amount(quantity)]) if follows else [_amount(quantity)], "pc-result")
+    digits = _amount(quantity)
+    underlined = [Piece(f'<mrow class="pc-value">{digits.markup}</mrow>', digits.width)]
+    answer = _maths(led(_EQUALS, underlined) if follows else underlined, "pc-result")
     if isinstance(value.value, Quantity) and (shown := value.var.shown(system)) != quantity.unit:
         answer += _maths(led(_EQUALS, [_amount(quantity.in_(shown))]), "pc-converted")
     return answer
 
 
-def _stated(value: Value, system: System) -> Markup:
-    return Markup(_line(f"{_named(value.var)}{_answer(value, system, follows=bool(value.var.symbol))}"))
+def _stated(value: Value, system: System, how: str) -> Markup:
+    answer = _answer(value, system, follows=bool(value.var.symbol))
+    return Markup(_line(f"{_named(value.var)}{answer}{element('p', symbols_html(how), 'pc-aside')}", "pc-stated"))
 
 
 @lru_cache(maxsize=1024)
@@ -126,13 +129,13 @@ def _legend(parameters: Iterable[Var], explained: set[tuple[str, Unit]]) -> Mark
             explained.add((var.symbol, var.unit))
             label = in_sentence(var.label) if var.label != var.symbol else ""
             if meaning := ", ".join(filter(None, (label, var.unit.symbol and f"in {var.unit.symbol}"))):
-                terms.append(Markup(f"<math>{tokens.symbol(var.symbol).markup}</math> ") + symbols_html(meaning))
+                terms.append(Markup(f"<math>{tokens.symbol(var.symbol).markup}</math>: ") + symbols_html(meaning))
     return element("p", joined(terms, "; "), "pc-aside") if terms else Markup()
 
 
 def _given(values: Iterable[Value], system: System) -> Iterator[str]:
     for value in values:
-        yield f"{in_sentence(value.var.label) or value.var.symbol} {_in_both_units(value, system)}"
+        yield f"{in_sentence(value.var.label) or value.var.symbol} = {_in_both_units(value, system)}"
 
 
 def _in_own_unit(value: Value, system: System) -> str:
@@ -148,23 +151,17 @@ def _in_both_units(value: Value, system: System) -> str:
 
 def _finding(step: Finding, system: System) -> Markup:
     given = "; ".join(_given(step.inputs, system))
-    how = (
-        f"{step.how} {given[:1].upper() if step.inputs[0].var.label else given[:1]}{given[1:]}." if given else step.how
-    )
-    return _stated(step.result, system) + element("p", symbols_html(how), "pc-aside")
+    return _stated(step.result, system, f"{step.how} With: {given}." if given else step.how)
 
 
 def _lookup(step: Lookup, system: System) -> Markup:
     block = [step.block.replace("_", " ")] if step.block else []
-    how = f"Table entered with: {'; '.join([*block, *_given(step.inputs, system)])}."
+    keys = "; ".join([*block, *_given(step.inputs, system)])
     if len(step.cells) > 1:
-        how += " The reading is the sum of cell × weight."
-        return _stated(step.result, system) + element("p", symbols_html(how), "pc-aside") + _cells(step, system)
+        return _stated(step.result, system, f"Sum of cell × weight, for: {keys}.") + _cells(step, system)
     (cell,) = step.cells
     at = ", ".join(_in_own_unit(key, system) for key in cell.at)
-    return _stated(step.result, system) + element(
-        "p", symbols_html(f"{how} Cell at {at} ({cell.provenance})."), "pc-aside"
-    )
+    return _stated(step.result, system, f"Cell at {at} ({cell.provenance}), for: {keys}.")
 
 
 def _cells(step: Lookup, system: System) -> Markup:
