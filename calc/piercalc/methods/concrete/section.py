@@ -18,6 +18,7 @@ from piercalc.core.units import INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
 from piercalc.methods.concrete import bending
 from piercalc.methods.concrete.roots import crossing
 from piercalc.model.column import Column
+from piercalc.model.section import GROSS_AREA as GROSS_AREA
 from piercalc.model.section import (
     LAYOUT_FIELDS,
     bar_inset,
@@ -29,6 +30,7 @@ from piercalc.model.section import (
     ring,
     squash_load,
 )
+from piercalc.model.section import STEEL_AREA as STEEL_AREA
 
 SECTION_FIELDS = (*LAYOUT_FIELDS, "concrete_strength", "steel_strength")
 _MOST_ROWS_SHOWN = 16
