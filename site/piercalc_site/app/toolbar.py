@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from piercalc.project.files import LARGEST_FILE
 from piercalc_site.app.forms import options
-from piercalc_site.app.markup import alert, button, file_button, join, tag
+from piercalc_site.app.markup import alert, button, file_button, hint, join, tag
 from piercalc_site.app.store import Message, Store
 
 MOST_DETAILS = 8
@@ -22,7 +22,12 @@ def toolbar(store: Store) -> Markup:
         data_action="select_pier",
         data_path="pier",
     )
-    title = tag("p", store.project.info.text("project") or "Untitled project", class_="project-name")
+    title = tag(
+        "div",
+        tag("p", store.project.info.text("project") or "Untitled project", class_="project-name"),
+        hint(_profile_words(store)),
+        class_="project-words",
+    )
     units = tag(
         "div",
         (_toggle(label, system, store) for system, label in (("us", "US"), ("si", "SI"))),
@@ -51,6 +56,13 @@ def toolbar(store: Store) -> Markup:
         ),
         class_="toolbar",
     )
+
+
+def _profile_words(store: Store) -> str:
+    if store.blocked:
+        return "No profile in force"
+    remark = " (locked)" if store.policy.locked else " (with overrides)" if store.document.get("overrides") else ""
+    return f"Profile: {store.project.profile.title}{remark}"
 
 
 def _toggle(label: str, system: str, store: Store) -> Markup:

@@ -70,7 +70,7 @@ class ValidationSection(Section):
         cases = [case for outcome in self._outcomes for case in outcome.cases]
         held, missed = sum(case.holds for case in cases), sum(len(each.unreproduced) for each in self._outcomes)
         words = (
-            f"{held} of {len(cases)} published values hold. {missed} others are not reproduced, and are listed apart."
+            f"{held:,} of {len(cases):,} published values hold. {missed} others are not reproduced, and are listed apart."
         )
         return alert("info" if held == len(cases) else "error", tag("p", words, id="validation-tally"))
 
