@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.equation import equation
@@ -100,11 +98,6 @@ class Pulse:
 
     times: tuple[float, ...]
     forces: tuple[float, ...]
-
-    @property
-    def impulse(self) -> Quantity:
-        forces = np.array(self.forces)
-        return Quantity(float(np.diff(self.times) @ (forces[:-1] + forces[1:]) / 2), u.KIP_SECOND)
 
 
 def truck_pulse(speed: Quantity, weight: Quantity, size: Quantity, trace: Trace) -> Pulse:
