@@ -1,0 +1,248 @@
+"""The method's explanations, its table of designs and wraps, and the simulations nearest to the column."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from piercalc import glossary as g
+from piercalc.core import units as u
+from piercalc.core.exhibits import Chart, Exhibit, Marked, Prose, Scale, Series, Sheet
+from piercalc.core.formatting import against, figures, in_sentence, listed
+from piercalc.core.maths import Num
+from piercalc.core.units import Quantity, System
+from piercalc.core.variables import Value
+from piercalc.methods.multi_hazard import damage as d
+from piercalc.methods.multi_hazard import simulations as sim
+from piercalc.methods.multi_hazard.agreement import agreement_exhibits
+from piercalc.methods.multi_hazard.inputs import CHARGE, SPEED, STANDOFF, SYSTEM, TRUCK
+from piercalc.methods.multi_hazard.scope import (
+    FLAG,
+    SIMULATED_STANDOFF,
+    SIMULATED_TRUCK,
+    USUAL_AXIAL_RATIO,
+    as_percent,
+    design_flags,
+)
+from piercalc.methods.multi_hazard.sizing import GRID, THICKNESS, WRAP_CHARGE, WRAP_RUNS, WrapRun
+from piercalc.methods.multi_hazard.study import Study
+
+_MODE_KEY = "; ".join(f"{mode} {words}" for mode, words in sim.MODES.items()) + "."
+_WRAP_SPEED = Quantity(120.0, u.KMH)
+
+TRUST = Prose(
+    "multi-hazard-trust",
+    "How far to trust this",
+    (
+        "Use it to screen columns and to compare details. It is no code check, and changes none.",
+        "Every number comes from computer simulations of one truck and one standoff, with one parameter varied at a "
+        "time. No physical test of the combined event exists.",
+        "The report gives no units for its equations. We read them in metres, fractions and kJ, the only reading that "
+        "comes near its own results, and use Eq. 4.4, its final fit.",
+        "That equation misses the report's own indices by up to 0.27. Our design index adds 0.13, which covers every "
+        "shortfall but one. It is an envelope of 23 points, not a calibrated safety factor.",
+        "The fit ignores the truck's speed, but the simulations do not: under one charge, a column that hinged at the "
+        "lowest speed was breached at the highest.",
+        "The fit is for a lone column. The same column in a frame can fail in shear.",
+        "The collision comes first and the blast second, which was the worst order simulated.",
+    ),
+)
+
+
+def exhibits(study: Study, system: System) -> Iterator[Exhibit]:
+    yield TRUST
+    yield _indices(study)
+    yield _against_diameter(study, system)
+    yield _designs(study, system)
+    if study.wraps:
+        yield _wraps(study, system)
+        yield _wrap_guidance(study, system)
+    yield _nearby(study, system)
+    yield _frames(study, system)
+    yield from agreement_exhibits()
+
+
+def _index(index: float) -> str:
+    """Never rounded across the limit of a level."""
+    return max((against(max(index, 0), limit) for limit in d.LIMITS.values()), key=len)
+
+
+def _indices(study: Study) -> Sheet:
+    damage = study.damage
+    return Sheet(
+        "multi-hazard-indices",
+        "Share of the axial capacity lost",
+        ["", "Index", "Use"],
+        [
+            ["Design index ξ_d", Marked(_index(damage.index), own=True), f"Sets the level: {damage.level}"],
+            ["Report's equation (Eq. 4.4)", _index(damage.report), "The design index, before our margin and cap"],
+            ["Report's fuller fit (Eq. 4.2)", _index(damage.fuller), "A cross-check only"],
+        ],
+        note="P1, immediate use: under 0.3. P2, damage control: under 0.8. P3, collapse prevention: 0.8 or more.",
+    )
+
+
+def _against_diameter(study: Study, system: System) -> Chart:
+    design, energy = study.design, study.loading.energy
+    diameters = Quantity(np.linspace(0.75, 1.35, 25), u.METRE)
+    credited = d.credited_diameter(D=diameters)
+    x = d.DIAMETER.of(diameters).number(system)
+
+    def curve(ratio: float, spacing: Quantity) -> Num:
+        return d.design_index(xi=d.report_index(D=credited, rho=ratio, s=spacing, Et=energy)).value
+
+    closest = Quantity(0.1, u.METRE)
+    strongest = f"3 % steel, hoops at {d.SPACING.of(closest).text(system, 3)}"
+    return Chart(
+        "multi-hazard-diameter",
+        "Design index against diameter, in this scenario",
+        Scale(d.DIAMETER.heading(system), x[0], x[-1]),
+        Scale(d.INDEX.label, 0, 1),
+        [
+            Series("Your steel ratio and spacing", x, curve(design.steel_ratio, design.spacing)),
+            Series(strongest, x, curve(0.03, closest), "dashed"),
+            *(Series(f"{level} limit", [x[0], x[-1]], [limit] * 2, "limit") for level, limit in d.LIMITS.items()),
+            Series("This column", [d.DIAMETER.of(design.diameter).number(system)], [study.damage.index], "point"),
+        ],
+    )
+
+
+def _designs(study: Study, system: System) -> Sheet:
+    rows: list[list[str | Marked]] = []
+    for design, damage in study.designs:
+        flags = design_flags(design, damage, study.rated.charge)
+        words = ", ".join(FLAG.choices[flag] for flag in flags)
+        rows.append([
+            figures(d.DIAMETER.of(design.diameter).number(system), 3), figures(100 * design.steel_ratio),
+            figures(d.SPACING.of(design.spacing).number(system), 3), _index(damage.index),
+            Marked(words, "bad" if "axial_load_outside_study" in flags else "caution") if flags else "none",
+        ])  # fmt: skip
+    return Sheet(
+        "multi-hazard-designs",
+        f"New columns that meet {study.target}: {len(rows)} of {len(GRID)} tried",
+        [d.DIAMETER.heading(system), sim.STEEL.heading(system), d.SPACING.heading(system), "Design index", "Flags"],
+        rows,
+        note="Each carries your service load. More main steel needs closer hoops too: alone, it moves the failure "
+        "into shear.",
+        folded=study.meets_target,
+    )
+
+
+def _wrap_modes(run: WrapRun) -> str:
+    wanted = run.system, run.diameter.value, run.thickness.value, _WRAP_SPEED.value
+    for row in sim.DESCRIBED:
+        sizes = (float(row[key] or 0) for key in ("diameter_mm", "thickness_mm", "speed_kmh"))
+        if (row["system"].lower(), *sizes) == wanted:
+            return ", ".join(sim.MODES[mode] for mode in row["modes"].split())
+    return "not described"
+
+
+def _wraps(study: Study, system: System) -> Sheet:
+    rows = [
+        [name, "No simulated thickness reaches this level", "–", "–", "–", "–"]
+        if (run := study.wraps[key]) is None
+        else [
+            name, THICKNESS.of(run.thickness).text(system, 3), d.DIAMETER.of(run.diameter).text(system, 3),
+            f"{run.index:.2f}", _wrap_modes(run), f"Table {run.table}",
+        ]
+        for key, name in SYSTEM.choices.items()
+    ]  # fmt: skip
+    note = (
+        f"The thinnest of {len(WRAP_RUNS)} runs that meets the target on a column no thicker than yours, with no "
+        f"margin added. All had a full-height wrap, the lightest steel, {SPEED.of(_WRAP_SPEED).text(system, 3)} and a "
+        f"charge of {CHARGE.of(WRAP_CHARGE).text(system)}."
+    )
+    own = study.design.axial_ratio
+    if round(own, 3) != USUAL_AXIAL_RATIO:
+        note += f" Their axial load ratio was 6 %; yours is {sim.AXIAL.of(as_percent(own)).text(system, 3)}."
+    if study.meets_target:
+        note += " Your column meets the target with no wrap."
+    return Sheet(
+        "multi-hazard-wraps",
+        f"A wrap that meets {study.target}",
+        ["Wrap", "Thickness", "Simulated column", "Its index", "Its damage", "Source"],
+        rows,
+        note=note,
+        folded=study.meets_target,
+    )
+
+
+def _wrap_guidance(study: Study, system: System) -> Prose:
+    small, large, thin, thick = (
+        THICKNESS.of(Quantity(size, u.MILLIMETRE)).text(system, 3) for size in (900, 1050, 3, 9)
+    )
+    slow, fast = (SPEED.of(Quantity(speed, u.KMH)).text(system, 2) for speed in (65, 95))
+    return Prose(
+        "multi-hazard-wrap-guidance",
+        "Choosing a wrap",
+        (
+            "Thickness is what counts. Doubling the CFRP's strength changed the index by only 0.02.",
+            f"Prefer CFRP on a column of {small} or less, or from {fast} up. At {large}, or near {slow}, the two "
+            "do about as well.",
+            "A CFRP wrap raises the shear at the base, so carry it on to the top of the footing.",
+            f"In frames of {large} columns at {fast}, {thin} of CFRP or {thick} of polyurea kept damage to spalling.",
+            "The report's average gains in capacity are not multipliers: do not apply them to your column.",
+        ),
+        folded=study.meets_target,
+    )
+
+
+def _named(differences: Iterable[tuple[Value, Value]], system: System) -> str:
+    words = [
+        f"{in_sentence(theirs.var.label)} {theirs.text(system, 3)} (yours {own.text(system, 3)})"
+        for theirs, own in differences
+    ]
+    return f"The simulated column differs in {listed(words)}." if words else "The simulated column matches yours."
+
+
+def _scenario_heads(system: System) -> list[str]:
+    return [SPEED.heading(system), CHARGE.heading(system)]
+
+
+def _scenario_cells(run: sim.Run, system: System) -> list[str]:
+    return [figures(SPEED.of(run.speed).number(system), 2), figures(CHARGE.of(run.charge).number(system), 3)]
+
+
+def _nearby(study: Study, system: System) -> Sheet:
+    runs = sim.nearest(sim.BARE_RUNS, study.design, study.height)
+    differences = sim.column_differences(runs[0], study.design, study.height, study.loading.concrete_strength)
+    rows: list[list[str | Marked]] = []
+    exact = False
+    for run in runs:
+        others = [in_sentence(theirs.var.label) for theirs, _ in sim.scenario_differences(run, study.scenario)]
+        exact |= not (others or differences)
+        match: str | Marked = f"Other {listed(others)}" if others else "Same scenario"
+        rows.append([
+            match if others or differences else Marked("Simulated", own=True), *_scenario_cells(run, system),
+            "–" if run.index is None else f"{run.index:.2f}",
+            " or ".join(f"{spalled:g} / {buckled:g}" for spalled, buckled in run.damage) or "–",
+            run.rating or "–", run.modes or "–", run.clause,
+        ])  # fmt: skip
+    return Sheet(
+        "multi-hazard-simulations",
+        "This case was simulated" if exact else "Nearby simulations",
+        ["Run", *_scenario_heads(system), "Index", "Spalled / buckled (%)", "Damage", "Modes", "Source"],
+        rows,
+        note=f"{_named(differences, system)} Every run had a truck of {TRUCK.of(SIMULATED_TRUCK).text(system)} and a "
+        f"standoff of {STANDOFF.of(SIMULATED_STANDOFF).text(system, 3)}. Where tables conflict, both are shown and "
+        f"the worse is rated. {_MODE_KEY}",
+    )
+
+
+def _frames(study: Study, system: System) -> Sheet:
+    runs = sim.nearest((run for _, run in sim.FRAME_RUNS), study.design, study.height)
+    differences = sim.column_differences(runs[0], study.design, study.height, study.loading.concrete_strength)
+    rows = {
+        (str(columns), *_scenario_cells(run, system), run.modes): run.clause
+        for columns, run in sim.FRAME_RUNS
+        if run in runs
+    }
+    return Sheet(
+        "multi-hazard-frames",
+        "Nearby simulations of whole piers",
+        ["Columns", *_scenario_heads(system), "Modes", "Source"],
+        [[*row, clause] for row, clause in sorted(rows.items(), key=lambda item: item[0][0])],
+        note=f"{_named((pair for pair in differences if pair[0].var is not g.HEIGHT), system)} {_MODE_KEY}",
+        folded=True,
+    )

@@ -1,0 +1,40 @@
+"""The source, and the variables that its equations share. They work in kN, m, t, s and kPa, which are coherent."""
+
+from piercalc import glossary as g
+from piercalc.core import units as u
+from piercalc.core.sources import Document
+from piercalc.core.variables import Var
+
+SHARMA = Document(
+    "Sharma 2012",
+    "H. Sharma, Performance-Based Reliability Analysis and Code Calibration for RC Column Subject to Vehicle "
+    "Collision, PhD dissertation, Texas A&M University (2012)",
+)
+
+FORCE = Var(unit=u.KILONEWTON)
+LENGTH = Var(unit=u.METRE)
+SMALL_LENGTH = g.SMALL_LENGTH.in_(u.METRE)
+AREA = g.AREA.in_(u.SQUARE_METRE)
+STRESS = g.STRESS.in_(u.KILOPASCAL)
+MASS = Var(unit=u.TONNE, us=u.POUND_MASS, si=u.TONNE)
+VELOCITY = Var(unit=u.METRE_PER_SECOND)
+SECOND_MOMENT = Var(unit=u.Unit("m⁴", "second moment", 1))
+STIFFNESS = Var(unit=u.Unit("kN/m", "stiffness", 1e3))
+
+DIAMETER = g.DIAMETER.in_(u.METRE)
+HEIGHT = g.HEIGHT.named("H").in_(u.METRE)
+COVER = g.COVER.in_(u.METRE)
+PITCH = g.TIE_SPACING.in_(u.METRE)
+SPIRAL_DIAMETER = g.TIE_SIZE.in_(u.METRE)
+SPIRAL_AREA = AREA.named("A_sp", "Area of the spiral bar")
+GROSS_AREA = AREA.named("A_g", "Gross area")
+CONCRETE_STRENGTH = g.CONCRETE_STRENGTH.in_(u.KILOPASCAL)
+SPIRAL_STRENGTH = g.TIE_STRENGTH.in_(u.KILOPASCAL)
+AXIAL_LOAD = FORCE.named("N", "Axial load")
+TENSILE_STRENGTH = STRESS.named("f′_t", "Concrete tensile strength")
+MODULUS = STRESS.named("E_c", "Concrete modulus")
+IMPACT_HEIGHT = LENGTH.named("H_b", "Impact height")
+VEHICLE_MASS = MASS.named("m_v", "Vehicle weight")
+VEHICLE_SPEED = VELOCITY.named("v_0", "Impact speed")
+
+LEVELS = {"P1": "P1 fully operational", "P2": "P2 operational with damage", "P3": "P3 collapse prevention"}
