@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 from piercalc import glossary as g
 from piercalc.core.formatting import figures
 from piercalc.core.result import Findings
@@ -13,7 +11,7 @@ from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.exhibits import exhibits
-from piercalc.methods.collapse.forces import STRONGEST, force_table, least_exempt_capacity
+from piercalc.methods.collapse.forces import STRONGEST, force_table
 from piercalc.methods.collapse.hits import HIT_FREQUENCY, pier_hits, truck_hits
 from piercalc.methods.collapse.older_rule import OLDER_HITS, worst_older_hits
 from piercalc.methods.collapse.resistance import resistance
@@ -33,6 +31,11 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     exposures: list[Exposure] = []
     links: list[Link] = []
     risk = Risk(exposures, force_table(case.profile), case.profile.collapse_limit(pier.importance))
+    trace.note(
+        "agency_force_table",
+        "The profile's own force table is used in place of the report's.",
+        when=case.profile.forces is not None, source=risk.table.source,
+    )  # fmt: skip
     for direction in pier.directions:
         with trace.group(direction.place, names_notices=True):
             hits = truck_hits(approach_of(direction, direction.offset, pier.column.size), trace)
@@ -71,17 +74,16 @@ def evaluate(case: Case, trace: Trace) -> Findings:
 
 
 def _required_capacity(risk: Risk, trace: Trace) -> Quantity | None:
-    kips = float(least_exempt_capacity(lambda capacity: risk.frequency_at(capacity, upper=True), risk.limit))
-    if math.isnan(kips):
+    required = risk.required_capacity()
+    if required is None:
         text = "No capacity up to {last}, the force table's last row, would exempt this pier."
         trace.warn("beyond_table", text, last=Quantity(STRONGEST, KIP))
         return None
-    required = Quantity(kips, KIP)
     trials = [
         UPPER_FREQUENCY.named("AF", f"Collapses a year at {figures(trial)} kip").of(
             float(risk.frequency_at(Quantity(trial, KIP), upper=True))
         )
-        for trial in (kips - 1, kips)
+        for trial in (required.value - 1, required.value)
         if trial >= 0
     ]
     how = "The least whole number of kips that is under the limit, with any uncertain cell at its highest."

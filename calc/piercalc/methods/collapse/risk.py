@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, total
 from piercalc.core.sources import OUR_RULE, PROPOSED_LRFD
@@ -85,6 +87,12 @@ class Risk:
             each.hits.per_year * self.table.exceedance(each.road_class, each.hits.approach.speed, capacity, upper=upper)
             for each in self.exposures
         )
+
+    def required_capacity(self) -> Quantity | None:
+        """The least whole number of kips that is exempt, or `None` if the table's last row is not enough."""
+        kips = np.arange(STRONGEST + 1.0)
+        exempt = kips[self.frequency_at(Quantity(kips, KIP), upper=True) < self.limit]
+        return Quantity(float(exempt[0]), KIP) if exempt.size else None
 
     def last_link(self, exposure: Exposure, capacity: Quantity, trace: Trace) -> Link:
         keys, hits = (exposure.road_class, exposure.hits.approach.speed, capacity), exposure.hits.per_year

@@ -5,35 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from piercalc import glossary as g
-from piercalc.core.equation import equation
 from piercalc.core.formatting import listed
-from piercalc.core.maths import Num, pi
-from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, SQUARE_FOOT, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.decision.path import Answer, compared, not_entered
 from piercalc.model import Column, Pier
+from piercalc.model.section import circle_area, rectangle_area
 from piercalc.profile import Profile
 
 ROUTE = "adequate"
-PLAN_AREA = Var("Plan area", "A", SQUARE_FOOT)
+PLAN_AREA = Var("Gross area", "A_g", SQUARE_FOOT)
 SOLID_TO = Quantity(5, FOOT)
 _ATTESTATIONS = {
     "soil_backed": "backed by soil",
     "redundant": "redundant by calculation",
     "barrier_wall": "built as a TL-5 wall",
 }
-
-
-@equation(PLAN_AREA, GEOMETRY, D=g.LENGTH.named("D", "Diameter"))
-def circle_area(D: Num) -> Num:
-    return pi * D**2 / 4
-
-
-@equation(PLAN_AREA, GEOMETRY, h=g.LENGTH.named("h", "Depth"), b=g.LENGTH.named("b", "Width"))
-def rectangle_area(h: Num, b: Num) -> Num:
-    return h * b
 
 
 def adequacy(pier: Pier, profile: Profile, trace: Trace) -> Iterator[Answer]:
@@ -60,8 +48,7 @@ def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
         found = trace.step(circle_area, D=column.diameter)
     else:
         found = trace.step(rectangle_area, h=column.depth, b=column.width)
-    # 40 in by 108 in is exactly 30 ft², and round-off must not put it over.
-    area = PLAN_AREA.of(Quantity(round(found.value, 9), found.unit))
+    area = PLAN_AREA.of(found.in_(SQUARE_FOOT))
     over = profile["size_rule"] == "over"
     thick = trace.check("Is it thick enough?", size, "≥", least_size, profile.source("size_thickness"))
     large = trace.check("Is its area enough?", area, ">" if over else "≥", least_area, profile.source("size_area"))

@@ -47,18 +47,21 @@ def _by_conditions(keys: Sequence[str], case: Case, trace: Trace) -> Answer:
     if not pier.directions and keys != ["exempt_columns"]:
         return Answer(ROUTE, BY_CONDITIONS, None, _NO_TRAFFIC, source)
     gaps: list[Gap] = []
-    met, facts = True, []
+    met: list[str] = []
+    unmet: list[str] = []
     for key in keys:
         value, lacking = _condition_value(key, case, trace)
         gaps += lacking
         if value:
             relation: Relation = "≥" if key == "exempt_columns" else "≤"
             label, limit = in_sentence(value.var.label), profile.value(key)
-            met &= trace.check(f"Is the condition on {label} met?", value, relation, limit, profile.source(key))
-            facts.append(f"{label} {compared(value, limit, trace.system, equal_is_under=relation == '≤')}")
-    if met and gaps:
+            holds = trace.check(f"Is the condition on {label} met?", value, relation, limit, profile.source(key))
+            fact = f"{label} {compared(value, limit, trace.system, equal_is_under=relation == '≤')}"
+            (met if holds else unmet).append(fact)
+    if gaps and not unmet:
         return Answer(ROUTE, BY_CONDITIONS, None, not_entered(gaps), source)
-    return Answer(ROUTE, BY_CONDITIONS, met, f"The worst case: {'; '.join(facts)}.", source, facts[0])
+    facts = unmet or met
+    return Answer(ROUTE, BY_CONDITIONS, not unmet, f"At worst: {'; '.join(facts)}.", source, facts[0])
 
 
 def _condition_value(key: str, case: Case, trace: Trace) -> tuple[Value | None, list[Gap]]:
@@ -121,6 +124,12 @@ def _by_collapse(collapse: Result, case: Case, trace: Trace) -> Answer:
     exempt = collapse["verdict"] == "exempt"
     if exempt:
         _carry_warnings(collapse, trace)
+        trace.note(
+            "connections_not_checked",
+            "The exemption rests on the column's capacity. The footing, the cap and their connections were not "
+            "checked, and must be as strong.",
+            when=collapse["capacity_basis"] != "typed" and collapse["hit_frequency"] >= limit,
+        )
     return Answer(ROUTE, BY_COLLAPSE, exempt, evidence, source, brief)
 
 
@@ -146,6 +155,6 @@ def _carry_warnings(collapse: Result, trace: Trace) -> None:
     """Whoever reads only the decision must still see what qualifies the exemption."""
     trace.extrapolated |= collapse.extrapolated
     for notice in collapse.notices:
-        if notice.severity == "warning":
+        if notice.severity == "warning" and not notice.code.startswith("profile_"):
             details = {"variable": notice.variable, "source": notice.source, "erratum": notice.erratum}
             trace.warn(notice.code, notice.message, **details)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from piercalc import glossary as g
+from piercalc.core.formatting import in_sentence
 from piercalc.core.trace import Trace
 from piercalc.methods.case import Case
 from piercalc.methods.decision.path import Answer
@@ -10,6 +11,7 @@ from piercalc.methods.occupant.chain import FREQUENCY
 from piercalc.methods.roadside.frequency import LIMIT, against_limit
 
 _QUESTION = "Guardrail needed for occupants?"
+_UNDERSTATEMENTS = ("understated_traffic", "one_direction_undivided", "wall_length")
 
 
 def guardrail(case: Case, trace: Trace) -> Answer:
@@ -28,6 +30,9 @@ def guardrail(case: Case, trace: Trace) -> Answer:
         return Answer("tl3", _QUESTION, None, result.reason, source)
     frequency, limit = result["frequency"], case.profile.occupant_limit
     needed = trace.check("Is a guardrail needed?", FREQUENCY.of(frequency), "≥", LIMIT.of(limit), source)
+    for notice in result.notices:
+        if not needed and notice.code in _UNDERSTATEMENTS:
+            trace.warn(f"occupant_{notice.code}", f"For occupants: {in_sentence(notice.text)}")
     brief = bound + against_limit(frequency, limit)
     evidence = f"Severe or fatal crashes: {brief}{', whatever the number of columns' if bound else ''}."
     return Answer("tl3", _QUESTION, needed, evidence, source, brief)

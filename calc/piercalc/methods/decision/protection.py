@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from piercalc import glossary as g
-from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
+from piercalc.methods.barrier.compliance import shields_structure
 from piercalc.methods.case import Case
 from piercalc.methods.decision.path import Answer, compared, not_entered
-from piercalc.model.pier import CAPACITY_METHODS
+from piercalc.model.pier import CAPACITY_METHODS, Pier
 
 RESISTANCE = g.CAPACITY.named("R", "Capacity at the worst load height")
 # The NCHRP method's own capacity is for a load at 25 in, which is not the worst height.
@@ -71,17 +71,17 @@ def large_enough(case: Case, trace: Trace) -> Answer | None:
 
 
 def shielding(case: Case, trace: Trace) -> Answer:
-    question, source = "Shielded by a TL-5 barrier?", case.profile.source("barrier_height")
-    if not any(each.barrier.has("level") and each.barrier.level == "tl5" for each in case.pier.directions):
-        return Answer("shielded", question, False, "No TL-5 barrier is entered.", source)
-    from piercalc.methods.barrier.compliance import shields_structure
-
-    try:
-        holds = shields_structure(case, trace)
-    except NotEvaluatedError as error:
-        return Answer("shielded", question, False, f"The barrier cannot be checked. {error.reason}", source)
+    holds = shields_structure(case, trace)
     if holds:
         evidence = "The barrier meets the profile's height, setback and length in every direction."
+    elif has_tl5(case.pier):
+        evidence = "The barrier entered falls short, is incomplete or leaves a direction open: see the warnings."
     else:
-        evidence = "The barrier entered falls short of the profile, or leaves a direction open."
-    return Answer("shielded", question, holds, evidence, source, "TL-5 in each direction")
+        evidence = "No TL-5 barrier is entered."
+    source = case.profile.source("barrier_height")
+    return Answer("shielded", "Shielded by a TL-5 barrier?", holds, evidence, source, "TL-5 in each direction")
+
+
+def has_tl5(pier: Pier) -> bool:
+    """Whether any direction's barrier is entered as TL-5, adequate or not."""
+    return any(each.barrier.has("level") and each.barrier.level == "tl5" for each in pier.directions)

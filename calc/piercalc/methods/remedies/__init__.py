@@ -1,0 +1,92 @@
+"""What would fix a pier that fails: worked options, each rerun through the real methods."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from copy import copy
+from dataclasses import asdict
+
+from piercalc.core.exhibits import Marked, Sheet
+from piercalc.core.formatting import listed
+from piercalc.core.result import Findings, Headline
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.core.variables import Var
+from piercalc.methods.case import Case
+from piercalc.methods.remedies import goals
+from piercalc.methods.remedies.option import Option, Trials
+from piercalc.methods.remedies.outcome import has_barrier
+from piercalc.methods.remedies.siting import barrier_option, offset_option
+from piercalc.methods.remedies.strength import capacity_option, column_options
+
+__all__ = ["Option", "evaluate"]
+
+_STRUCTURE, _OCCUPANTS, _PERFORMANCE = "the structure", "occupants", "the truck impact target"
+
+
+def evaluate(case: Case, trace: Trace) -> Findings:
+    # The inputs and their defaults belong to the methods that are rerun, so none is recorded again here.
+    case = copy(case)
+    case.pier, case.profile = case.pier.watched(None), case.profile.watched(None)
+    failures = _failures(case)
+    options = tuple(_options(failures, Trials(case), trace))
+    return Findings(
+        _headline(failures, options, case),
+        {"options": Var("Options").of([asdict(option) for option in options])},
+        lambda: [_sheet(options)] if options else [],
+        options,
+    )
+
+
+def _failures(case: Case) -> list[str]:
+    decision, performance = case.rely_on("decision"), case.rely_on("performance")
+    failing = {
+        _STRUCTURE: decision["structure"] == "protect",
+        _OCCUPANTS: decision["barrier"] == "tl3" and not has_barrier(case),
+        _PERFORMANCE: performance.findings and not performance["meets_target"],
+    }
+    return [name for name, fails in failing.items() if fails]
+
+
+def _options(failures: Sequence[str], trials: Trials, trace: Trace) -> Iterator[Option]:
+    case = trials.case
+    if _STRUCTURE in failures:
+        aims = [goals.resisting(case, trace)]
+        if case.profile.exempts_by_collapse and case.result("collapse").findings:
+            aims.append(goals.EXEMPT)
+        for goal in aims:
+            if isinstance(case.pier.capacity, Quantity):
+                yield capacity_option(goal, trials, trace)
+            else:
+                yield from column_options(goal, trials, trace)
+        yield offset_option(trials, trace)
+        yield barrier_option("tl5", trials, trace)
+    if _OCCUPANTS in failures:
+        yield barrier_option("tl3", trials, trace)
+    if _PERFORMANCE in failures:
+        yield from column_options(goals.performing(case), trials, trace)
+
+
+def _headline(failures: Sequence[str], options: Sequence[Option], case: Case) -> Headline:
+    if not failures:
+        if case.result("decision")["barrier"] == "undetermined":
+            return Headline("Nothing to offer yet", "the decision needs more input", "neutral")
+        return Headline("Nothing to fix", "no check fails", "good")
+    count = sum(bool(option.changes) for option in options)
+    if not count:
+        return Headline("No option in range", f"for {listed(failures)}", "bad", advice="The reasons are listed.")
+    advice = "Each is worked alone and rerun through the methods. Apply one, and what still fails gets new options."
+    return Headline(f"{count} option{'s' * (count > 1)}", f"for {listed(failures)}", "neutral", advice=advice)
+
+
+def _sheet(options: Sequence[Option]) -> Sheet:
+    return Sheet(
+        "remedies-options",
+        "What would fix it",
+        ["Goal", "Change", "Result when rerun"],
+        [
+            [each.goal, each.change if each.changes else Marked(each.change, "caution"), each.outcome]
+            for each in options
+        ],
+        note="These are not part of the design checked in this calculation. Apply one to see its working.",
+    )

@@ -1,0 +1,67 @@
+"""An option, the goals that options serve, and the trials by which they are found."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from piercalc.core.units import Quantity, snap
+from piercalc.methods.case import Case
+
+Changes = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Option:
+    """`changes` go to `Case.varied`, by path within the pier. With none, no such option exists in range."""
+
+    id: str
+    goal: str
+    change: str
+    outcome: str
+    changes: Changes
+
+
+@dataclass(frozen=True)
+class Goal:
+    id: str
+    words: str
+    is_met: Callable[[Case], bool]
+
+
+class Trials:
+    """Variations of one pier. Each is built once, so that the goals share its results."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self._tried: dict[tuple[tuple[str, Any], ...], Case] = {(): case}
+
+    def __call__(self, changes: Changes) -> Case:
+        key = tuple(sorted(changes.items()))
+        if key not in self._tried:
+            self._tried[key] = self.case.varied(changes)
+        return self._tried[key]
+
+    def meet(self, goal: Goal, changes: Changes) -> bool:
+        """A variation that cannot be built meets nothing."""
+        varied = self(changes)
+        return not varied.pier.faults and goal.is_met(varied)
+
+
+def steps_in(value: Quantity, step: Quantity) -> float:
+    return float(snap(value.to(step.unit) / step.value))
+
+
+def rounded_up(value: Quantity, step: Quantity) -> Quantity:
+    return step * math.ceil(steps_in(value, step))
+
+
+def rounded_down(value: Quantity, step: Quantity) -> Quantity:
+    return step * math.floor(steps_in(value, step))
+
+
+def typed(value: Quantity) -> str:
+    """As a project file holds it."""
+    return f"{value.value:.10g} {value.unit.symbol}"

@@ -1,0 +1,48 @@
+"""What the methods say of a pier once an option is applied, including what still fails."""
+
+from __future__ import annotations
+
+from piercalc.core.formatting import in_sentence
+from piercalc.core.result import Result
+from piercalc.methods.case import Case
+from piercalc.methods.remedies.ties import misses_detailing
+
+
+def outcome(varied: Case, *, column_changed: bool = False) -> str:
+    decision = varied.result("decision")
+    sentences = [f"Structure: {_verdict(decision)}."]
+    if decision.findings:
+        if decision["barrier"] == "tl3":
+            risk = decision.details.occupants.brief
+            sentences.append(
+                "Occupants: shielded." if has_barrier(varied) else f"Occupants still need a guardrail ({risk})."
+            )
+        elif decision["barrier"] == "none":
+            sentences.append("No barrier is needed.")
+    if "performance" in varied.pier.raw:
+        performance = varied.result("performance")
+        if performance.findings:
+            met = "met" if performance["meets_target"] else "still not met"
+            sentences.append(f"Truck impact: {in_sentence(performance.findings.headline.words)}, target {met}.")
+        else:
+            sentences.append("Truck impact: outside what the method rates.")
+    if column_changed and misses_detailing(varied):
+        sentences.append("Its ties still miss the code's detailing.")
+    return " ".join(sentences)
+
+
+def has_barrier(case: Case) -> bool:
+    """Whether every direction has a barrier entered, of either level, that passes its checks."""
+    if not any(direction.barrier.has("level") for direction in case.pier.directions):
+        return False
+    barrier = case.result("barrier")
+    reviews = barrier.details.reviews if barrier.findings else ()
+    return bool(reviews) and all(review.passes and review.layout.site.has("level") for review in reviews)
+
+
+def _verdict(result: Result) -> str:
+    if not result.findings:
+        return "not evaluated"
+    headline = result.findings.headline
+    caution = ", with warnings" if headline.tone == "caution" and result["structure"] != "undetermined" else ""
+    return f"{in_sentence(headline.words)}{caution} ({headline.figures})"

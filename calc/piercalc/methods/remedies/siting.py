@@ -1,0 +1,126 @@
+"""Options that leave the column alone: more room, or a barrier."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.formatting import listed
+from piercalc.core.trace import Trace
+from piercalc.core.units import FOOT, METRE, Quantity
+from piercalc.methods.barrier.proposal import proposed_barriers
+from piercalc.methods.case import Case
+from piercalc.methods.collapse.hits import truck_hits
+from piercalc.methods.collapse.risk import Risk
+from piercalc.methods.decision.protection import has_tl5
+from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, rounded_up, steps_in, typed
+from piercalc.methods.remedies.outcome import has_barrier, outcome
+from piercalc.methods.remedies.strength import none_in_range
+from piercalc.methods.roadside.approach import nearest_offset
+from piercalc.model import barrier as b
+
+_STEP = {"us": Quantity(1, FOOT), "si": Quantity(0.25, METRE)}
+_SEARCH_STEP = Quantity(0.01, FOOT)
+_FARTHEST_CREDITED = Quantity(40, FOOT)  # the crash probability table's last row
+
+
+def _structure(case: Case) -> str:
+    decision = case.result("decision")
+    return str(decision["structure"]) if decision.findings else ""
+
+
+_FAR_ENOUGH = Goal("exempt", "Be exempt by distance", lambda case: _structure(case) in ("exempt", "out_of_scope"))
+_SHIELDED = Goal("shield", "Shield the structure", lambda case: _structure(case) == "shielded")
+_GUARDED = Goal("occupants", "Shield the occupants", has_barrier)
+
+
+def offset_option(trials: Trials, trace: Trace) -> Option:
+    """The least move that exempts the pier or takes it out of scope. It is estimated first, then rerun."""
+    case = trials.case
+    for least in sorted(move for move in (_move_to_exempt(case), _move_out_of_scope(case)) if move is not None):
+        move = _to_round_offset(least, case)
+        changes = _moved(case, move)
+        if trials.meet(_FAR_ENOUGH, changes):
+            offsets = _each(direction.raw["offset"] for direction in trials(changes).pier.directions)
+            words = f"Put the pier {trace.show(move)} farther from the traffic in every direction, at {offsets}."
+            return Option("exempt-offset", _FAR_ENOUGH.words, words, outcome(trials(changes)), changes)
+    why = f"No offset is enough: the method gives no credit past {trace.show(_FARTHEST_CREDITED)}."
+    if case.profile["scope_clear_zone"] and any(not each.has("clear_zone") for each in case.pier.directions):
+        why += " Enter the clear zones to see the offset that takes the pier out of scope."
+    return none_in_range(_FAR_ENOUGH, "offset", "A greater offset", why)
+
+
+def _move_to_exempt(case: Case) -> Quantity | None:
+    collapse, step = case.result("collapse"), _SEARCH_STEP
+    if not case.profile.exempts_by_collapse or not collapse.findings or collapse["capacity"] is None:
+        return None
+    risk: Risk = collapse.details
+    counts = np.arange(1, math.ceil(steps_in(_FARTHEST_CREDITED, step)) + 1)
+    moved = [
+        replace(each, hits=truck_hits(replace(approach, offset=approach.offset + step * counts), Trace(keep=False)))
+        for each, approach in ((each, each.hits.approach) for each in risk.exposures)
+    ]
+    exempt = replace(risk, exposures=moved).frequency_at(collapse["capacity"], upper=True) < risk.limit
+    return step * int(counts[exempt][0]) if exempt.any() else None
+
+
+def _move_out_of_scope(case: Case) -> Quantity | None:
+    profile, directions = case.profile, case.pier.directions
+    zoned = profile["scope_clear_zone"]
+    if not all(each.has("offset") and (each.has("clear_zone") or not zoned) for each in directions):
+        return None
+    reach = profile["scope_distance"]
+    short: Quantity = max(
+        (max(reach, each.clear_zone) if zoned else reach) - nearest_offset(each) for each in directions
+    )
+    return short + _SEARCH_STEP
+
+
+def _to_round_offset(move: Quantity, case: Case) -> Quantity:
+    """That move or a little more, so that the nearest direction's offset is a round figure."""
+    nearest = min(direction.offset for direction in case.pier.directions)
+    return rounded_up(nearest + move, _STEP[case.system]) - nearest
+
+
+def _moved(case: Case, move: Quantity) -> Changes:
+    changes = {}
+    for index, direction in enumerate(case.pier.directions):
+        lateral = ("offset", direction), ("nearest_offset", direction), ("barrier.lateral_extent", direction.barrier)
+        for path, record in lateral:
+            if record.has(name := path.removeprefix("barrier.")):
+                changes[f"directions[{index}].{path}"] = typed(move + getattr(record, name))
+    return changes
+
+
+def barrier_option(level: str, trials: Trials, trace: Trace) -> Option:
+    """`level` is the one needed. A TL-5 barrier that is already entered is mended, never swapped for a guardrail."""
+    case, goal = trials.case, _SHIELDED if level == "tl5" else _GUARDED
+    if has_tl5(case.pier):
+        level = "tl5"
+    name = f"A {b.LEVEL.choices[level]}"
+    try:
+        changes = proposed_barriers(case, level)
+    except NotEvaluatedError as error:
+        return none_in_range(goal, "barrier", name, error.reason)
+    if not trials.meet(goal, changes):
+        return none_in_range(goal, "barrier", name, "No layout was found that passes its checks.")
+    varied = trials(changes)
+    barriers = [direction.barrier for direction in varied.pier.directions]
+
+    def entered(field: str) -> str:
+        return _each(barrier.raw[field] for barrier in barriers if barrier.has(field))
+
+    tall = f", {entered('height')} tall" if level == "tl5" else ""
+    posts = ", with half post spacing" if level == "tl3" and "half" in entered("post_spacing") else ""
+    words = f"{name}{tall}{posts}, {entered('offset')} from the lane, along the pier and {entered('length')} upstream."
+    return Option(f"{goal.id}-barrier", goal.words, words, outcome(varied), changes)
+
+
+def _each(values: Iterable[str]) -> str:
+    """One value for each direction, said once if they are all the same."""
+    given = list(values)
+    return listed(given[:1] if len(set(given)) == 1 else given or [""])

@@ -1,0 +1,69 @@
+"""Closer ties and, where spacing alone cannot do it, heavier ones."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from piercalc.core.units import INCH, MILLIMETRE, Quantity, System
+from piercalc.methods.case import Case
+from piercalc.methods.remedies.option import Changes, Goal, Trials, steps_in, typed
+from piercalc.methods.remedies.stock import bars_from
+from piercalc.model import Column
+from piercalc.model.bars import Bar
+
+_STEP = {"us": Quantity(0.25, INCH), "si": Quantity(5, MILLIMETRE)}
+_WIDEST = Quantity(24, INCH)
+_SPIRAL_GAP, _GAP_IN_AGGREGATES = Quantity(1, INCH), 1.33  # the code's least clear gap
+_TIE_GAP = Quantity(2, INCH)  # ours: separate ties need room for their hooks
+_HEAVIEST = Quantity(20, MILLIMETRE)  # admits a #6, about the most that is coiled or bent round a bar
+_HEAVIEST_HOOP = Quantity(1, INCH)
+
+
+def least_ties(goal: Goal, trials: Trials, base: Changes) -> Changes | None:
+    """The lightest tie, at its widest spacing, that meets the goal and the code's detailing."""
+
+    def works(changes: Changes) -> bool:
+        return trials.meet(goal, changes) and not misses_detailing(trials(changes))
+
+    for ladder in _ladders(trials.case.pier.column, trials.case.system):
+        rungs = [{**base, **rung} for rung in ladder]
+        if works(rungs[-1]):
+            return rungs[bisect_left(rungs, True, hi=len(rungs) - 1, key=works)]
+    return None
+
+
+def most_ties(column: Column, system: System) -> Changes | None:
+    """The heaviest tie at its closest spacing."""
+    ladders = list(_ladders(column, system))
+    return ladders[-1][-1] if ladders else None
+
+
+def misses_detailing(case: Case) -> bool:
+    return any(notice.code in ("spiral_detailing", "tie_detailing") for notice in case.result("capacity").notices)
+
+
+def ties_in_words(column: Column) -> str:
+    size, spacing = column.raw["tie_size"], column.raw["tie_spacing"]
+    kind = column.tie_type if column.has("tie_type") else "ties"
+    return f"a {size} spiral at a pitch of {spacing}" if kind == "spiral" else f"{size} {kind} at {spacing}"
+
+
+def _ladders(column: Column, system: System) -> Iterator[list[Changes]]:
+    """For each tie from the present one up, the spacings from the present one down."""
+    step, present = _STEP[system], column.tie_size
+    hoops = column.has("tie_type") and column.tie_type == "hoops"
+    for tie in bars_from(present, _HEAVIEST_HOOP if hoops else _HEAVIEST):
+        closest = math.ceil(steps_in(_closest_spacing(tie, column), step))
+        widest = math.floor(steps_in(min(column.tie_spacing, _WIDEST), step))
+        if tie is not present:
+            widest = max(widest, closest)
+        size = {} if tie is present else {"column.tie_size": tie.name}
+        if widest >= closest:
+            yield [{**size, "column.tie_spacing": typed(step * count)} for count in range(widest, closest - 1, -1)]
+
+
+def _closest_spacing(tie: Bar, column: Column) -> Quantity:
+    spiral = column.has("tie_type") and column.tie_type == "spiral"
+    return tie.diameter + max(_SPIRAL_GAP if spiral else _TIE_GAP, column.aggregate * _GAP_IN_AGGREGATES)

@@ -1,0 +1,24 @@
+"""The two printed tables of crash probability, as cases to rerun."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from piercalc.core.equation import Equation
+from piercalc.core.published import PublishedValue
+from piercalc.core.table import Row
+from piercalc.core.units import FOOT, Quantity
+
+FOUR_PLACES = 0.00005, "Printed to four decimal places."
+
+
+def probability_cases(rows: Iterable[Row], log_odds: Equation, probability: Equation) -> Iterator[PublishedValue]:
+    def compute(offset: str, size: str) -> float:
+        return float(probability(z=log_odds(P=Quantity(float(offset), FOOT), D=Quantity(float(size), FOOT))).value)
+
+    for row in rows:
+        offset, size = row["offset_ft"], row["size_ft"]
+        quantity = f"{probability.result.symbol} at an offset of {offset} ft and a size of {size} ft"
+        printed = float(row["probability"])
+        yield PublishedValue(str(log_odds.source), quantity, printed, partial(compute, offset, size), *FOUR_PLACES)
