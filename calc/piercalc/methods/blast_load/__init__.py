@@ -1,0 +1,54 @@
+"""The pressure on a pier's face from the owner's blast scenario: Wei et al. (2007). Research, never a code verdict."""
+
+from __future__ import annotations
+
+from piercalc.core.record import require
+from piercalc.core.result import Findings, Headline
+from piercalc.core.trace import Trace
+from piercalc.core.variables import Var
+from piercalc.methods.blast_load import wave as w
+from piercalc.methods.blast_load.exhibits import exhibits
+from piercalc.methods.blast_load.inputs import Inputs
+from piercalc.methods.case import Case
+from piercalc.methods.strain_rate.sources import WEI
+
+__all__ = ["Inputs", "evaluate"]
+
+_REGIME = Var("Range", choices={"close_in": "Close in", "normal": "Normal", "triangular": "Far: triangular pulse"})
+_DOUBTS = {
+    "close_in": "This close it is indicative only, may be well too low, and is not for final design.",
+    "normal": "At this distance its two estimates of the impulse agree to about 15 %.",
+    "triangular": "The source's decay factor does not reach this far, so we take a triangular pulse.",
+}
+
+
+def evaluate(case: Case, trace: Trace) -> Findings:
+    inputs = case.inputs(Inputs)
+    require(inputs.lacks("charge", "standoff"))
+    wave = w.wave_from(inputs.charge, inputs.standoff, inputs.burst, trace)
+    outputs = {
+        "peak_pressure": w.PEAK.of(wave.peak),
+        "reflected_pressure": w.REFLECTED_PEAK.of(wave.reflected_peak),
+        "duration": w.DURATION.of(wave.duration),
+        "scaled_distance": w.SCALED_DISTANCE.of(wave.scaled_distance),
+        "range": _REGIME.of(wave.regime),
+        "decay_factor": w.DECAY.of(wave.decay),
+        "reflection_coefficient": w.REFLECTION.of(wave.reflection),
+        "impulse": w.IMPULSE.of(wave.impulse),
+        "reflected_impulse": w.REFLECTED_IMPULSE.of(wave.reflected_impulse),
+        "check_impulse": w.CHECK_IMPULSE.of(wave.check_impulse),
+        "governing_impulse": w.GOVERNING_IMPULSE.of(wave.governing_impulse),
+    }
+    incident, reflected, lasts = (
+        outputs[name].text(trace.system, 3) for name in ("peak_pressure", "reflected_pressure", "duration")
+    )
+    close = wave.regime == "close_in"
+    headline = Headline(
+        "Close in: indicative only" if close else f"{reflected} on the face",
+        f"{reflected} reflected, {incident} incident, {lasts}",
+        "caution" if close else "neutral",
+        WEI.at("Eqs. 27-33"),
+        "A research estimate of the head-on load at one point, not a code check, and it predicts no damage. "
+        f"The charge is taken as TNT equivalent, with no further factor for its type. {_DOUBTS[wave.regime]}",
+    )
+    return Findings(headline, outputs, lambda: exhibits(wave, case.system), wave)

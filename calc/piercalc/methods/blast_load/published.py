@@ -1,0 +1,70 @@
+"""The blast pulses that Wei et al. (2007) print, and how we read their equations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from piercalc.core import units as u
+from piercalc.core.published import Erratum, PublishedValue, Unreproduced
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.core.variables import as_quantity
+from piercalc.methods.blast_load.wave import SCALED, decay_factor, wave_from
+from piercalc.methods.strain_rate.sources import WEI
+
+_UNSTATED_FACTOR = 1.185
+# The charge in kg and lb, the standoff in m and in, then the printed peak (MPa), duration (ms) and decay factor.
+_TABLE_2 = ((1.16, 2.5, 0.3, 12, (10.4, 0.41, 10.3)), (1.71, 3.8, 0.2, 8, (20.9, 2.42, 12.2)))
+_QUANTITIES = (("peak", "Peak overpressure", "MPa", 0.05), ("duration", "Duration", "ms", 0.01),
+               ("decay", "Decay factor", "", 0.05))  # fmt: skip
+_FITTED = "Rounding, once the printed pounds are multiplied by 1.185: one factor that we fitted to all six values."
+_MISSED = "The table does not follow from its own kilograms and metres."
+
+
+def _in_free_air(name: str, charge: Quantity, standoff: Quantity) -> float:
+    return float(as_quantity(getattr(wave_from(charge, standoff, "air", Trace(keep=False)), name)).value)
+
+
+def _table_2() -> Iterator[tuple[PublishedValue, Unreproduced]]:
+    for case, (kilograms, pounds, metres, inches, printed) in enumerate(_TABLE_2, 1):
+        source = f"{WEI.table(2)}, case {case}"
+        adjusted = Quantity(pounds * _UNSTATED_FACTOR, u.POUND_MASS), Quantity(inches, u.INCH)
+        metric = Quantity(kilograms, u.KILOGRAM), Quantity(metres, u.METRE)
+        for (name, label, unit, tolerance), value in zip(_QUANTITIES, printed, strict=True):
+            held, missed = partial(_in_free_air, name, *adjusted), partial(_in_free_air, name, *metric)
+            yield (
+                PublishedValue(source, f"{label}, from lb and in", value, held, tolerance, _FITTED, unit),
+                Unreproduced(source, f"{label}, from kg and m", value, missed, _MISSED, unit),
+            )
+
+
+CASES = (
+    *(held for held, _ in _table_2()),
+    PublishedValue(
+        str(WEI.eq(30)), "Decay factor at Z = 0.952", 4, lambda: decay_factor(Z=Quantity(0.952, SCALED)).value, 0.04,
+        "1 %: the equation is a fit to a table that holds this value.",
+    ),
+)  # fmt: skip
+UNREPRODUCED = tuple(missed for _, missed in _table_2())
+
+ERRATA = (
+    Erratum(
+        "blast-load-table", "error", str(WEI.table(2)), "The printed pulses hold an unstated factor",
+        "From the table's kilograms and metres, the peaks come out 4 to 5 % low and the durations 14 to 17 % low. Its "
+        "pounds and inches give all six values if the charge is multiplied by 1.185, most likely a TNT equivalence. "
+        "We apply no such factor, since the charge is entered as TNT equivalent.",
+    ),
+    Erratum(
+        "blast-load-decay", "reading", str(WEI.eq(30)), "The decay factor outside its fit",
+        "The fit covers scaled distances from 0.952 to 3 m/kg^⅓. Nearer, we extend it as the source does, and mark the "
+        "result as indicative. Farther, it grows without bound, so we take a triangular pulse. Under 0.15, and for a "
+        "charge in contact, we give no load.",
+    ),
+    Erratum(
+        "blast-load-impulse", "estimate", str(WEI.at("Eqs. 27, 29 and 30")), "The history's impulse can be too low",
+        "From a scaled distance of 0.55 to 1.0 m/kg^⅓ the equations give an impulse that rises with distance, which is "
+        "not physical. So we also compute Kinney and Graham's closed form, recalled and not checked against the book, "
+        "and mark the larger as governing.",
+    ),
+)  # fmt: skip

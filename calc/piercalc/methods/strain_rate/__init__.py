@@ -1,0 +1,82 @@
+"""Concrete and steel at a strain rate: Wei, Quintero, Galati and Nanni (2007). Research, never a code verdict."""
+
+from __future__ import annotations
+
+from piercalc.core import units as u
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.formatting import in_sentence
+from piercalc.core.record import require
+from piercalc.core.result import Findings, Headline
+from piercalc.core.trace import Trace
+from piercalc.core.units import Quantity
+from piercalc.core.variables import Range, Var
+from piercalc.methods.case import Case
+from piercalc.methods.strain_rate.damage import DAMAGE_INDEX, EFFECTIVE_STRESS, damage_at
+from piercalc.methods.strain_rate.exhibits import exhibits
+from piercalc.methods.strain_rate.inputs import MEAN_STRENGTH, RATE, Inputs, Point
+from piercalc.methods.strain_rate.materials import Materials, Recipe, materials_at
+from piercalc.methods.strain_rate.sources import WEI
+from piercalc.methods.strain_rate.steel import STATIC_YIELD
+from piercalc.methods.strain_rate.tension import estimated_tensile
+from piercalc.model.column import Column
+
+__all__ = ["Inputs", "evaluate"]
+
+_RATES, _STRENGTHS = Range(0, 300, u.PER_SECOND), Range(20, 80, u.MEGAPASCAL)
+
+
+def evaluate(case: Case, trace: Trace) -> Findings:
+    inputs, column = case.inputs(Inputs), case.pier.column
+    require(
+        inputs.lacks("rate"),
+        [] if inputs.has("mean_strength") else column.lacks("concrete_strength"),
+        inputs.damage.lacks(*Point.fields) if inputs.has("damage") else [],
+    )
+    rate, recipe = _within(RATE, inputs.rate, _RATES, trace), _recipe(inputs, column, trace)
+    materials = materials_at(recipe, rate, trace)
+    outputs = materials.values | {"static_yield_strength": STATIC_YIELD.of(recipe.steel)}
+    if inputs.has("damage"):
+        with trace.group("Damage index"):
+            effective, index = damage_at(inputs.damage, materials.compression.modulus, trace)
+        outputs |= {"effective_stress": EFFECTIVE_STRESS.of(effective), "damage_index": DAMAGE_INDEX.of(index)}
+        text = "The damage index is {index}. It is the concrete's loss of stiffness, not a rating of the column."
+        trace.note("damage_index", text, index=index)
+    return Findings(_headline(materials, trace), outputs, lambda: exhibits(recipe, materials, case.system), materials)
+
+
+def _within(var: Var, value: Quantity, rated: Range, trace: Trace) -> Quantity:
+    if not rated.holds(value):
+        raise NotEvaluatedError(
+            f"The {in_sentence(var.label)} is {var.of(value).text(trace.system)}. "
+            f"These laws are offered only from {rated.describe(var.shown(trace.system))}."
+        )
+    return value
+
+
+def _recipe(inputs: Inputs, column: Column, trace: Trace) -> Recipe:
+    measured = inputs.has("mean_strength")
+    mean = _within(MEAN_STRENGTH, inputs.mean_strength if measured else column.concrete_strength, _STRENGTHS, trace)
+    text = "The column's concrete strength, {mean}, stands for the mean strength."
+    trace.note("mean_strength_assumed", text, when=not measured, mean=mean)
+    if inputs.has("tensile_strength"):
+        tensile = inputs.tensile_strength
+    else:
+        with trace.group("Static strength"):
+            tensile = trace.step(estimated_tensile, f_cm=mean)
+        text = "The static tensile strength, {tensile}, is our estimate: the source does not say how to find it."
+        trace.note("tensile_strength_estimated", text, tensile=tensile, erratum="strain-rate-tensile")
+    steel = column.steel_strength if column.has("steel_strength") else None
+    return Recipe(mean, tensile, column.aggregate, steel, inputs.softening, inputs.fracture_law, inputs.steel_law)
+
+
+def _headline(materials: Materials, trace: Trace) -> Headline:
+    pressed, pulled = materials.compression, materials.tension
+    return Headline(
+        f"Concrete {pressed.factor:.2f} × as strong",
+        f"{trace.show(pressed.strength, 3)} in compression, {trace.show(pulled.strength, 3)} in tension",
+        "caution" if trace.extrapolated else "neutral",
+        WEI.at("Eqs. 1-22"),
+        f"A research estimate at {trace.show(materials.rate)}, for a material model and not a code check. The source "
+        "compared it only by eye with two slab tests. Trust the strengths more than the curves, for which we repaired "
+        "two garbled equations.",
+    )
