@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from hypothesis import strategies as st
+
 COLUMN = {
     "shape": "circular", "diameter": "36 in", "height": "16 ft", "embedment": "2 ft", "ends": "fixed-fixed",
     "concrete_strength": "4 ksi", "steel_strength": "60 ksi", "cover": "3 in", "axial_load": "350 kip",
@@ -35,7 +37,7 @@ _HUGE_ROAD = {"lanes": 20, "lane_width": "50 ft", "accesses": 100, "grade": "-29
 _HUGE_ROAD |= {"curve": "toward", "radius": "1000000 ft"}
 _HUGE_BARRIER = {"runout": "5000 ft", "shy_line": "100 ft", "level": "tl3", "length": "100000 ft", "flare": "1000:1"}
 _TINY_ROAD = {"lane_width": "0.001 ft", "speed": "0.001 mph", "curve": "away", "radius": "0.001 ft", "aadt": 0}
-_TINY_COLUMN = {"diameter": "0.001 in", "height": "0.001 ft", "embedment": "0 ft"}
+_TINY_COLUMN = {"shape": "circular", "diameter": "0.001 in", "height": "2.1 ft", "embedment": "0.001 ft"}
 _HUGE_COLUMN = {"diameter": "1200 in", "height": "1000 ft", "embedment": "200 ft", "bars": 500, "bar_size": "2.999 in"}
 _LONG_WALL = {"depth": "12000 in", "width": "12 in", "bars_along_depth": 2000, "legs_parallel_to_width": 1000}
 
@@ -57,7 +59,7 @@ PIERS: dict[str, Any] = {
         column=RECTANGLE,
     ),
     "one-way wall": pier(
-        direction("one_way", "8 ft", pier_side="left", barrier=TL5 | {"offset": "4 ft", "flare": 18, "length": "80 ft"}),
+        direction("one_way", "8 ft", pier_side="left", barrier=TL5 | {"offset": "4 ft", "flare": 18}),
         column=RECTANGLE | {"depth": "30 ft", "bars_along_depth": 30, "legs_parallel_to_width": 12},
         kind="wall",
     ),
@@ -73,12 +75,15 @@ PIERS: dict[str, Any] = {
         length="10000 ft",
     ),
     "longest wall": pier(
-        direction("undivided", "45 ft"), direction("undivided", "300 ft"), column=RECTANGLE | _LONG_WALL, kind="abutment"
+        direction("undivided", "45 ft"),
+        direction("undivided", "300 ft"),
+        column=RECTANGLE | _LONG_WALL,
+        kind="abutment",
     ),
     "smallest": pier(
         direction("undivided", "0.001 ft", **_TINY_ROAD, barrier={"runout": "1 ft"}),
         direction("undivided", "0.002 ft", **_TINY_ROAD),
-        column=COLUMN | _TINY_COLUMN,
+        column=_TINY_COLUMN,
         columns=1,
     ),
     "tall column": pier(direction("one_way", "0 ft"), column=COLUMN | {"height": "80 ft", "embedment": "0 ft"}),
@@ -91,3 +96,46 @@ PIERS: dict[str, Any] = {
     ),
     "not a pier": {"directions": "north", "column": None},
 }  # fmt: skip
+
+
+def _sizes(usual: tuple[float, float], most: float) -> st.SearchStrategy[float]:
+    """Mostly the usual, and sometimes anything that is accepted."""
+    return st.one_of(st.floats(*usual), st.floats(*usual), st.floats(1e-4, most))
+
+
+def _measures(usual: tuple[float, float], most: float, unit: str = "ft") -> st.SearchStrategy[str]:
+    return _sizes(usual, most).map(lambda size: f"{size} {unit}")
+
+
+@st.composite
+def varied_piers(draw: st.DrawFn) -> dict[str, Any]:
+    highway, directions = draw(st.sampled_from(["undivided", "divided", "one_way"])), []
+    for offset in draw(st.lists(_sizes((2, 45), 10_000), min_size=1, max_size=3)):
+        barrier = {
+            "flare": st.floats(1, 1_000),
+            "tangent": _measures((0, 60), 10_000),
+            "level": st.sampled_from(["tl3", "tl5"]),
+            "length": _measures((20, 300), 100_000),
+            "height": _measures((30, 54), 240, "in"),
+            "runout": st.floats(1, 5_000).map(lambda size: f"{size} ft"),
+            "lateral_extent": _sizes((1, 30), 10_000).map(lambda size, offset=offset: f"{offset + size} ft"),
+        }
+        # Only where it cannot put a shared barrier in the other direction's lanes.
+        if highway == "one_way":
+            barrier["offset"] = st.floats(0, 0.999).map(lambda share, offset=offset: f"{offset * share} ft")
+        more = {
+            "lanes": st.integers(1, 20),
+            "lane_width": _measures((9, 13), 50),
+            "speed": _measures((25, 80), 100, "mph"),
+            "pier_side": st.sampled_from(["left", "right"]),
+            "barrier": st.fixed_dictionaries({}, optional=barrier),
+        }
+        directions.append(direction(highway, f"{offset} ft", **draw(st.fixed_dictionaries({}, optional=more))))
+    size = _measures((24, 72), 1_200, "in")
+    sides = draw(st.sampled_from([("diameter",), ("depth", "width")]))
+    column = {side: draw(size) for side in sides} | {"shape": "circular" if len(sides) == 1 else "rectangular"}
+    column |= draw(
+        st.fixed_dictionaries({}, optional={"height": _measures((12, 40), 1_000), "embedment": _measures((0, 6), 200)})
+    )
+    more = {"columns": st.integers(1, 100), "length": _measures((20, 90), 10_000), "retrofit": st.booleans()}
+    return pier(*directions, column=column, **draw(st.fixed_dictionaries({}, optional=more)))

@@ -95,8 +95,8 @@ def _total_run(pier: Pier, reviews: Sequence[Review], terminals: Sequence[Quanti
 def _headline(barriers: Barriers, needed: str, too_light: bool, trace: Trace) -> Headline:
     reviews = barriers.reviews
     layouts = [review.layout for review in reviews]
-    lengths = [layout.upstream for layout in layouts]
-    shown = listed(map(trace.show, lengths)) if len(lengths) < 3 else f"up to {trace.show(max(lengths))}"
+    lengths = list(dict.fromkeys(trace.show(layout.upstream) for layout in layouts))
+    shown = listed(lengths) if len(lengths) < 3 else f"up to {trace.show(max(each.upstream for each in layouts))}"
     figures, rigid = f"Needs {shown} upstream", [layout.rigid for layout in layouts]
     name = "TL-5 barrier" if all(rigid) else "Barrier" if any(rigid) else "TL-3 guardrail"
     source = eq.PLACEMENT if any(rigid) else eq.EXAMPLE
@@ -140,8 +140,13 @@ def _outputs(barriers: Barriers) -> dict[str, Value]:
         "runout": b.RUNOUT.of([layout.runout for layout in layouts]),
         "shy_line": b.SHY_LINE.of([layout.shy_line for layout in layouts]),
         "steepest_flare": b.STEEPEST_FLARE.of([layout.steepest_flare for layout in layouts]),
-        "deflection_room": eq.ROOM.of([review.room for review in reviews]),
-        "setback": eq.SETBACK.of([review.setback for review in reviews]),
-        "least_height": LEAST_HEIGHT.of([review.least_height for review in reviews]),
+        "deflection_room": eq.ROOM.of(_if_any([review.room for review in reviews])),
+        "setback": eq.SETBACK.of(_if_any([review.setback for review in reviews])),
+        "least_height": LEAST_HEIGHT.of(_if_any([review.least_height for review in reviews])),
         "total_run": eq.TOTAL_RUN.of(barriers.total_run),
     }
+
+
+def _if_any(lengths: list[Quantity | None]) -> list[Quantity | None] | None:
+    """For a dimension that belongs to one test level."""
+    return lengths if any(lengths) else None

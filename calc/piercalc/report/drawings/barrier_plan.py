@@ -88,7 +88,10 @@ class _Plan:
         return approach.stream.side if in_median else -approach.stream.side
 
     def _lay_out_lengthwise(self) -> None:
-        view, reach = self.view, sum(each.reach for each in self.approaches)
+        # The shorter approach still needs room for its labels.
+        longest = max(each.reach for each in self.approaches)
+        reaches = [max(each.reach, 0.75 * longest) for each in self.approaches]
+        view, reach = self.view, sum(reaches)
         one_way = len(self.approaches) == 1
         room = c.WIDTH - 2 * _GUTTER - 60 * one_way
         given = known(view.pier, "length") or (view.outline.along if view.columns == 1 else None)
@@ -97,7 +100,7 @@ class _Plan:
         size = least if view.columns == 1 and view.outline.round else float(clip(true_size, max(least, 6), 170))
         self.pier_to_scale = abs(size - true_size) < 1
         self.scale = (room - size) / reach
-        self.left = _GUTTER + self.approaches[0].reach * self.scale
+        self.left = _GUTTER + reaches[0] * self.scale
         self.right = self.left + size
 
     def x(self, approach: _Approach, distance: float) -> float:
@@ -124,6 +127,8 @@ class _Plan:
 
     def _path(self, approach: _Approach, start: float, end: float) -> list[Point]:
         layout = approach.review.layout
+        on_sheet = abs(approach.stream.upstream_edge(0) - self.x(approach, 0)) / self.scale
+        start, end = min(start, on_sheet), min(end, on_sheet)
         flare_end = feet(layout.tangent) + (layout.flare or 0) * feet(layout.lateral_extent - layout.offset)
         bends = [bend for bend in (feet(layout.tangent), flare_end) if layout.flare and start < bend < end]
         return [(self.x(approach, at), approach.stream.y(approach.offset_at(at))) for at in (start, *bends, end)]
@@ -167,7 +172,7 @@ class _Plan:
         canvas, layout, stream = self.canvas, approach.review.layout, approach.stream
         offset, extent = stream.y(feet(layout.offset)), stream.y(feet(layout.lateral_extent))
         onward = -stream.side
-        inner = offset + onward * 11
+        inner = offset + onward * 13
         outer = inner + onward * max(onward * (extent - offset), 18)
         for inset, y, level, name, length in (
             (26, offset, inner, "Barrier offset", layout.offset),

@@ -144,7 +144,7 @@ class Canvas:
         size: float = TEXT_SIZE,
         on: str = "",
     ) -> None:
-        """`at` is level with the middle of the letters. A patch of the colour that it is `on` hides lines behind them."""
+        """`at` is level with the middle of the letters. A patch of the colour they are `on` hides lines behind."""
         style = f'font-size="{size}" fill="{colour}" text-anchor="{anchor}"' + ' font-weight="600"' * bold
         if on:
             width = 0.94 * text_width(text, size)

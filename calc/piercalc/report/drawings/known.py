@@ -11,7 +11,7 @@ from piercalc.core.units import FOOT, INCH, Quantity, System
 from piercalc.model import Column, Direction, Pier
 
 NO_BREAK = "\u00a0"
-_SMALLEST_PLAIN = 0.01
+_TINY = 0.01
 
 
 def known(record: Record, name: str) -> Any:
@@ -25,10 +25,10 @@ def feet(length: Quantity | None, otherwise: float = 0) -> float:
 
 
 def written(quantity: Quantity, system: System) -> str:
-    """Never long, however small the number."""
+    """A tiny number keeps one figure, so that its label stays short."""
     unit = quantity.unit.shown(system)
     value = quantity.to(unit)
-    number = f"{value:.0e}" if 0 < abs(value) < _SMALLEST_PLAIN else figures(value)
+    number = figures(value, 1 if abs(value) < _TINY else 4)
     return f"{number.replace('-', '−')}{NO_BREAK}{unit.symbol}"
 
 

@@ -34,7 +34,7 @@ def draw_site_plan(pier: Pier, system: System) -> Drawing:
 
 
 def _draw_road(canvas: Canvas, view: RoadView, system: System) -> None:
-    length, spacing_known = _pier_length(view)
+    length, length_to_scale = _pier_length(view)
     left, right = (WIDTH - length) / 2, (WIDTH + length) / 2
     view.draw_road(canvas, system)
     view.draw_pier(canvas, left, right)
@@ -48,21 +48,21 @@ def _draw_road(canvas: Canvas, view: RoadView, system: System) -> None:
     canvas.bottom += 2
     for caution in view.cautions:
         canvas.note(caution, RED)
-    canvas.note(_scale_note(view, spacing_known))
+    canvas.note(_scale_note(view, length_to_scale))
 
 
 def _pier_length(view: RoadView) -> tuple[float, bool]:
-    """On the sheet, and whether it stands for a length that is known."""
-    given = known(view.pier, "length")
-    if view.columns > 1:
-        least = min(1.2 * view.columns, 2.4 + 0.6 * view.columns) * view.column_length
-        limits = min(least, _LONGEST_PIER), _LONGEST_PIER
-        if given is None:
-            return min(max(limits[0], 56 * (view.columns - 1) + view.column_length), _LONGEST_PIER), False
-        return view.fitted(feet(given), limits), True
-    if view.outline.round:
+    """On the sheet, and whether that is to scale."""
+    if view.columns == 1 and view.outline.round:
         return 2 * view.half, True
-    return view.fitted(feet(given or view.outline.along, 20), (6, _LONGEST_PIER)), True
+    if view.columns == 1:
+        given, least, usual = known(view.pier, "length") or view.outline.along, 6.0, 100.0
+    else:
+        given, least = known(view.pier, "length"), 1.2 * view.columns * view.column_length
+        usual = 56 * (view.columns - 1) + view.column_length
+    wanted = usual if given is None else feet(given) * view.scale
+    length = min(max(wanted, least), _LONGEST_PIER)
+    return length, given is not None and length == wanted
 
 
 def _offset(stream: Stream, system: System) -> str:
@@ -111,13 +111,13 @@ def _dimension_pier(canvas: Canvas, view: RoadView, left: float, right: float, s
     canvas.text((right + _CLEAR + 9, view.centre - view.streams[-1].side * 2), name, on=PALE)
 
 
-def _scale_note(view: RoadView, spacing_known: bool) -> str:
+def _scale_note(view: RoadView, length_to_scale: bool) -> str:
     missing = ["the offsets"] * any(known(each.direction, "offset") is None for each in view.streams)
     missing += ["the column's size"] * (view.outline.across is None)
     if missing:
         return f"A schematic, until you enter {listed(missing)}."
     scale = (
-        "Not to scale" if not view.to_scale else "Plan to scale" + ", except the column spacing" * (not spacing_known)
+        "Not to scale" if not view.to_scale else "Plan to scale" + ", except the pier's length" * (not length_to_scale)
     )
     curved = any(known(each.direction, "curve") != "tangent" for each in view.streams)
     nearer = any(known(each.direction, "nearest_offset") for each in view.streams)

@@ -18,10 +18,10 @@ from piercalc.report.drawings.known import Outline, counted, directions_of, feet
 
 MOST_LANES = 5
 # The least and the most that each may take up, in drawing units.
-_OFFSET, _LANE, _GAP, _PIER = (46, 150), (24, 84), (8, 90), (10, 64)
+_OFFSET, _LANE, _GAP, _PIER = (46, 150), (24, 84), (8, 90), (10, 44)
 _SCALES = (3.5, 12)  # drawing units to the foot
 _USUAL_HEIGHT, _TALLEST = 230, 440
-_VERGE = 30
+_VERGE, _WIDEST_ROAD = 32, 230
 _ROUND_OFF = 0.1  # ft
 
 
@@ -118,6 +118,7 @@ class RoadView:
         legible = max(_OFFSET[0] / max(min(near), 1e-3), _PIER[0] / self.across, _USUAL_HEIGHT / whole)
         lane = max(feet(known(stream.direction, "lane_width"), 12) for stream in self.streams)
         fitting = min(_TALLEST / whole, _OFFSET[1] / max(*near, 1e-3), _LANE[1] / max(lane, 1e-3))
+        fitting = min(fitting, _PIER[1] / self.across, _WIDEST_ROAD / max(*self._widths, 1e-3))
         return float(clip(min(legible, fitting), *_SCALES))
 
     def _place_streams(self) -> None:
@@ -128,12 +129,13 @@ class RoadView:
             size = self.fitted(clear, limits) if clear or not stream.is_far else 0
             stream.edge = start + stream.side * size
             if clear * self.scale > limits[1] + 0.5:
-                self._breaks.append(stream.edge - stream.side * size * 0.2)
+                self._breaks.append(stream.edge - stream.side * size * 0.45)
             lanes = known(stream.direction, "lanes") or 1
-            stream.outer = stream.edge + stream.side * stream.lanes * self.fitted(width / lanes, _LANE)
+            lane = self.fitted(width / lanes, (_LANE[0], min(_LANE[1], _WIDEST_ROAD / stream.lanes)))
+            stream.outer = stream.edge + stream.side * stream.lanes * lane
             if lanes > MOST_LANES:
                 self.to_scale = False
-                self._breaks.append(stream.outer - 1.5 * stream.lane)
+                self._breaks.append(stream.outer - stream.lane)
 
     def _shift(self, down: float) -> None:
         self.centre += down
@@ -160,7 +162,7 @@ class RoadView:
                 y = stream.edge + lane * stream.lane
                 if lane:
                     canvas.line((0, y), (WIDTH, y), colour=DARK, weight=1.2, dash="18 22")
-                middle, reach = y + stream.lane / 2, stream.heading * 22
+                middle, reach = y + stream.lane / 2, stream.heading * 16
                 canvas.arrow((WIDTH / 2 - reach, middle), (WIDTH / 2 + reach, middle), colour=DARK, weight=3, head=13)
             canvas.line((0, stream.outer), (WIDTH, stream.outer), colour=DARK, weight=1.5)
             speed = known(stream.direction, "speed")
@@ -197,7 +199,7 @@ class RoadView:
             canvas.line((left, self.centre), (right, self.centre), colour=DARK, weight=0.8, dash="7 3 1.5 3")
         for place in range(fit):
             x = left + length / 2 + place * step
-            if fit < count and fit > 4 and abs(place - (fit - 1) / 2) < 1:
+            if fit < count and fit not in (2, 4) and abs(place - (fit - 1) / 2) < 1:
                 canvas.dots([(x - length / 4, self.centre), (x + length / 4, self.centre)], 3, INK)
             elif self.outline.round and abs(length - 2 * self.half) < 1:
                 canvas.circle((x, self.centre), self.half, INK)

@@ -68,7 +68,7 @@ def _why_no_steel(column: Column, outline: Outline) -> str:
     if not column.sound("shape") or outline.along is None or outline.across is None:
         return "A schematic, until you enter the column's shape and size."
     if not column.sound(*(name for name in LAYOUT_FIELDS if column.applies(column.fields[name]))):
-        return "The reinforcement is drawn once the bars, the tie size and the cover are entered."
+        return "The reinforcement is drawn once you enter bars, ties and a cover that fit."
     if 2 * inset_of(column) >= min(outline.inches()):
         return "The reinforcement is not drawn: the cover, ties and bars do not fit in this section."
     return ""
