@@ -76,11 +76,6 @@ ERRATA: tuple[Erratum, ...] = (
         "speeds are the report's. The form was chosen with the whole table in view.",
     ),
     Erratum(
-        "force-table-noise", "error", _TABLE, "The table has sampling noise",
-        "For an urban Interstate at 350 kip, the chance drops from 0.6876 to 0.6769 when the limit goes up from 45 to "
-        "50 mph. Faster trucks cannot hit more softly. The model is smooth, so it differs from such cells.",
-    ),
-    Erratum(
         "force-from-energy", "reading", "NCHRP 892 App. D, impact conditions", "The force does not follow energy",
         "The text ties the force to the truck's kinetic energy, but a force in proportion to it, or to its square "
         "root, is far from the table. We follow the table, so a truck's weight is not an input.",
