@@ -126,6 +126,11 @@ def test_an_extrapolated_result_gets_no_plain_pass(column, truck, variable):
     assert "good" not in {cell.tone for row in exhibit(result, "performance-levels-grid").rows for cell in row[1:]}
 
 
+def test_ties_for_the_target_that_would_not_let_hinges_form_get_a_note():
+    """Hinging needs 581 − 161 = 420 kip of the ties; the target needs 346 at 50 mph and 483 at 60."""
+    assert ["hinges_need_more_ties" in codes(rated(speed=f"{mph} mph")) for mph in (50, 60)] == [True, False]
+
+
 def test_other_materials_need_only_a_note_and_strong_ties_count_as_60_ksi():
     result = rated({"tie_strength": "75 ksi", "concrete_strength": "5 ksi", "embedment": "0.73 m"})
     assert not result.extrapolated

@@ -58,7 +58,7 @@ def _tractor(case: Case, inputs: Inputs, trace: Trace) -> Findings:
     found = assess_tractor(read_section(column, trace), impact, LEVELS_BY_KEY[inputs.target], trace)
     demand, rating, limits = found.demand, found.rating, found.target
     with trace.group("Capacity design"):
-        mechanism = check_mechanism(column, demand, found.shear, found.target, trace)
+        mechanism = check_mechanism(column, found, trace)
     values = {
         "engine_ratio": rating.engine, "trailer_ratio": rating.trailer, "governing": rating.governing,
         "trailer_resisted_by": "ties" if rating.cracked else "section", "bumper_shear": demand.bumper,

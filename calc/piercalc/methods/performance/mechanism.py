@@ -16,9 +16,9 @@ from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.concrete.bending import MOMENT_STRENGTH
 from piercalc.methods.concrete.section import SECTION_FIELDS, moment_strength, section_of
-from piercalc.methods.performance.demand import LOAD_ABOVE_GROUND, SHEARS, Demand
-from piercalc.methods.performance.levels import Level
-from piercalc.methods.performance.shear import CAPACITY, Shear
+from piercalc.methods.performance.assessment import TractorAssessment
+from piercalc.methods.performance.demand import LOAD_ABOVE_GROUND, SHEARS
+from piercalc.methods.performance.shear import CAPACITY
 from piercalc.model.column import Column
 
 MECHANISM_SHEAR = g.FORCE.named("V_p", "Shear when the hinges form")
@@ -54,7 +54,8 @@ class Mechanism:
     hinges_first: bool | None = None
 
 
-def check_mechanism(column: Column, demand: Demand, shear: Shear, target: Level, trace: Trace) -> Mechanism:
+def check_mechanism(column: Column, found: TractorAssessment, trace: Trace) -> Mechanism:
+    demand, shear, target = found.demand, found.shear, found.target
     arm = trace.step(load_arm, e=column.embedment, y=LOAD_ABOVE_GROUND, L=column.height)
     suggested = trace.step(suggested_moment, a=arm, D_2=demand.engine, k=target.engine)
     try:
@@ -72,6 +73,12 @@ def check_mechanism(column: Column, demand: Demand, shear: Shear, target: Level,
         "Shear will fail before hinges form ({at_hinging} > {capacity}): add ties or remove main bars. "
         "The limits are meant for capacity-designed columns, so this rating is likely very conservative.",
         when=not hinges_first, at_hinging=at_hinging, capacity=shear.total, source=_STEP_7,
+    )  # fmt: skip
+    for_hinges = at_hinging - shear.concrete
+    trace.note(
+        "hinges_need_more_ties",
+        "For hinges to form first, the ties must give {for_hinges}. The target alone needs only {for_target}.",
+        when=for_hinges > found.ties.capacity, for_hinges=for_hinges, for_target=found.ties.capacity, source=_STEP_7,
     )  # fmt: skip
     trace.note(
         "moment_below_suggested",

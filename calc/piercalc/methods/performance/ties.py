@@ -91,7 +91,7 @@ class Ties:
             return f"No ties can reach {goal} at this size: enlarge the column or use stronger concrete."
         if spacing is None:
             return f"For {goal}, {section.tie} ties would be too close to build: use a larger bar or more legs."
-        return f"For {goal}, space these {section.tie} ties at {with_unit(spacing)} or closer."
+        return f"These {section.tie} ties reach {goal} at a spacing of {with_unit(spacing)} or closer."
 
 
 def tractor_ties(demand: Demand, shear: Shear, target: Level, trace: Trace) -> Ties:
