@@ -1,0 +1,91 @@
+"""Screening an inventory of bridges or an agency's table of piers, with the single pier's own formulas.
+
+`screen` does it all. `read_sites`, `rank` and the writers in `export` are its stages, as `Work` that can be paused.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from piercalc.core.documents import refusal
+from piercalc.core.errors import Fault, InputError
+from piercalc.inventory.assumptions import Assumptions, assumptions_for
+from piercalc.inventory.bridges import read_bridges
+from piercalc.inventory.files import Source, open_grid, reading
+from piercalc.inventory.items import item_named
+from piercalc.inventory.join import read_join
+from piercalc.inventory.piers import REQUIRED, read_piers
+from piercalc.inventory.rating import rate
+from piercalc.inventory.records import read_records
+from piercalc.inventory.result import Screening
+from piercalc.inventory.sites import Sites
+from piercalc.inventory.states import chosen_state
+from piercalc.inventory.table import heading_key
+from piercalc.inventory.work import Progress, Work, finish, part
+from piercalc.profile import Profile, read_profile
+
+__all__ = ["Assumptions", "Screening", "Sites", "rank", "read_sites", "screen", "screening"]
+
+READING_SHARE = 0.65
+
+
+def screen(
+    source: Source,
+    *,
+    join: Source | None = None,
+    state: str = "",
+    assumptions: Mapping[str, Any] | None = None,
+    profile: Profile | str | dict[str, Any] | None = None,
+    progress: Progress | None = None,
+) -> Screening:
+    """Screen a file, given by its path or its bytes. Raises `InputError` if it cannot be read at all.
+
+    `join` is a table of the agency's own values by structure number. `assumptions` changes fields of `Assumptions`,
+    as in `{"capacity_low": "250 kip"}`. `progress(done, total)` is called as the work goes on.
+    """
+    if not isinstance(profile, Profile):
+        profile = read_profile() if profile is None else read_profile(profile)
+    return finish(screening(source, join, state, assumptions_for(profile, assumptions), profile), progress)
+
+
+def screening(
+    source: Source, join: Source | None, state: str, assumptions: Assumptions, profile: Profile
+) -> Work[Screening]:
+    sites = yield from part(read_sites(source, join, state), 0, READING_SHARE)
+    return (yield from part(rank(sites, assumptions, profile), READING_SHARE, 1))
+
+
+def read_sites(source: Source, join: Source | None = None, state: str = "") -> Work[Sites]:
+    """The file's kind is recognised by its content."""
+    state = chosen_state(state) if state else ""
+    joined = None if join is None else (yield from part(read_join(join), 0, 0.05))
+    with reading() as stack:
+        opened = yield from part(
+            open_grid(source, lambda cell: item_named(cell) or heading_key(cell), stack), 0.05, 0.05
+        )
+        if opened is None:
+            raise refusal(
+                "The file is not a National Bridge Inventory file or an InfoBridge export, and has no header with "
+                f"the columns of an agency's table: {', '.join(REQUIRED)}."
+            )
+        header = opened.grid.header
+        if sum(bool(item_named(cell)) for cell in header) >= sum(bool(heading_key(cell)) for cell in header):
+            records = yield from part(read_records(opened, state), 0.05, 0.9)
+            sites = yield from part(read_bridges(records, joined), 0.9, 1)
+            sites.account.notes += opened.notes
+            return sites
+        if needless := [name for name, given in (("join", joined), ("state", state)) if given]:
+            raise InputError(
+                *(Fault(name, "applies to an inventory, not to an agency's table of piers") for name in needless)
+            )
+        sites = yield from part(read_piers(opened), 0.05, 1)
+    if not sites.account.rows:
+        raise refusal("The file has a header but no rows.")
+    return sites
+
+
+def rank(sites: Sites, assumptions: Assumptions, profile: Profile) -> Work[Screening]:
+    """The sites need not be read again when only the assumptions or the profile change."""
+    rated, worst = yield from rate(sites, assumptions, profile)
+    return Screening(sites, assumptions, profile, rated, worst)

@@ -1,0 +1,202 @@
+"""An inventory's records gathered into bridges: which are in scope, and the roads beneath those."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from piercalc.core.documents import refusal
+from piercalc.core.maths import Num
+from piercalc.inventory.census import census
+from piercalc.inventory.entries import pier_of
+from piercalc.inventory.flags import warning_bits
+from piercalc.inventory.items import ROAD_ITEMS, STRUCTURE_ITEMS
+from piercalc.inventory.join import Joined, join, nothing_joined
+from piercalc.inventory.records import Records, key_parts
+from piercalc.inventory.roads import lay_out, offsets
+from piercalc.inventory.runs import Runs, at_rows, first_rows
+from piercalc.inventory.sites import Account, Columns, SetAside, Sites, Words, reasons_of
+from piercalc.inventory.states import EAST_OF_GREENWICH
+from piercalc.inventory.table import Table
+from piercalc.inventory.work import Work, part
+
+# The first that applies is given.
+_REASONS = {
+    "": "",
+    "disagree": "Its “on” record is repeated with different spans or clearances",
+    "no_highway": "No highway beneath (item 42B)",
+    "culvert": "A culvert (item 43B)",
+    "one_span": "One span, so no pier (items 45 and 46)",
+    "spoiled": "Its row in the joined file was rejected",
+    "no_service": "What is beneath is not given (item 42B)",
+    "no_road": "Traffic beneath unknown: the file has no “under” record for it. Join your own AADT",
+    "no_traffic": "Traffic beneath unknown: item 29 of its “under” record is 0 or blank. Join your own AADT",
+    "no_structure": "No “on” record, as for a railway or footbridge, so no spans or clearances. Join your own offset",
+}
+_OUT_OF_SCOPE = [list(_REASONS).index(key) for key in ("no_highway", "culvert", "one_span")]
+_SAME_VALUES = (*STRUCTURE_ITEMS, *ROAD_ITEMS)
+
+
+def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
+    keys = records.keys.texts
+    named = np.array([not key.endswith(":") for key in keys], bool)
+    sites = np.where(named, np.cumsum(named) - 1, -1)[records.keys.codes]
+    states, names = ([key_parts(key)[side] for key in keys if not key.endswith(":")] for side in (0, 1))
+    count, values = len(names), records.values
+    if not len(sites):
+        raise refusal("The file has no rows for that state." if records.other_states else "The file has no rows.")
+    yield 0.2
+    joined = (yield from part(join(joined_table, states, names), 0.2, 0.4)) if joined_table else nothing_joined(count)
+    intact = np.ones(len(sites), bool)
+    intact[list(records.problems)] = False
+    on, under = intact & (values["record"] == 0), intact & (values["record"] > 0)
+    original, same = _repeats(sites, values, intact)
+    repeated = original != np.arange(len(sites))
+    on_row, under_row = first_rows(sites, on, count), first_rows(sites, under, count)
+    main_row = np.where(on_row >= 0, on_row, under_row)
+    bridge = {key: at_rows(values[key], main_row) for key in (*STRUCTURE_ITEMS, "latitude", "longitude")}
+    bridge |= {key: at_rows(values[key], on_row) for key in ("lanes", "direction", "strahnet", "nhs", "detour")}
+    yield 0.5
+
+    road = _roads(values, sites, np.flatnonzero(under & ~(repeated & same)), joined, under_row < 0)
+    with_traffic = road["aadt"] > 0
+    # Records that disagree matter only if one of them is in scope.
+    in_scope = ~np.logical_or.reduce(list(_exclusions(values, np.append(under_row >= 0, False)[sites]).values()))
+    tests = {
+        "disagree": _any(sites, on & ~same, count) & _any(sites, on & in_scope, count),
+        **_exclusions(bridge, under_row >= 0),
+        "spoiled": joined.spoiled,
+        "no_service": np.isnan(bridge["highway_beneath"]) & ~_any(road["site"], True, count),
+        "no_road": ~_any(road["site"], True, count),
+        "no_traffic": ~_any(road["site"], with_traffic, count),
+        "no_structure": (on_row < 0) & np.isnan(bridge["right"]) & np.isnan(joined.values["offset"]),
+    }
+    codes = np.select([tests[key] for key in _REASONS if key], range(1, len(_REASONS)), 0)
+    rejected = [
+        (
+            int(sites[row]),
+            SetAside(int(records.lines[row]), names[sites[row]] if sites[row] >= 0 else "", "; ".join(why)),
+        )
+        for row, why in records.problems.items()
+    ]
+    rejected.sort(key=lambda each: each[1])
+    reasons = reasons_of(list(_REASONS.values()), codes, [each for each in rejected if each[0] >= 0])
+    yield 0.6
+
+    rows = with_traffic & (reasons.codes[road["site"]] == 0)
+    directions, warnings = _directions({key: column[rows] for key, column in road.items()}, bridge, joined, count)
+    warnings |= warning_bits(
+        spans_unknown=~(np.nan_to_num(bridge["main_spans"]) + np.nan_to_num(bridge["approach_spans"]) > 1),
+        several_roads=np.bincount(road["site"][rows], minlength=count) > 1,
+        road_left_out=_any(road["site"], ~with_traffic, count),
+    )
+    yield 0.8
+    account = Account(
+        len(sites),
+        [row for _, row in rejected],
+        _duplicates(records, sites, names, original, same),
+        joined.unused,
+        records.other_states,
+        census(records, sites, on, under, repeated) | joined.counts,
+        [*joined.notes],
+    )
+    if not under.any() and not joined_table:
+        account.notes.append(
+            "The file has no “under” records, so it says nothing of the traffic beneath. Use FHWA's “all records” "
+            "download, or join your own AADT by structure number."
+        )
+    site_values = {key: joined.values[key] for key in ("importance", "capacity", "diameter", "columns")} | {
+        "latitude": bridge["latitude"] * np.where(np.isin(states, ["AS"]), -1, 1),
+        "longitude": bridge["longitude"] * np.where(np.isin(states, EAST_OF_GREENWICH), 1, -1),
+        "warnings": np.where(reasons.codes == 0, warnings, 0),
+        "out_of_scope": np.isin(reasons.codes, _OUT_OF_SCOPE),
+    }
+    labels = {
+        "state": Words(states, np.arange(count)),
+        **{key: Words([*texts, ""], main_row) for key, texts in records.texts.items()},
+        "importance_hints": _hints(bridge),
+    }
+    known = {"right": offsets(bridge, joined.values["offset"]).right, "road": road}
+    pier: Any = partial(pier_of, directions, site_values, known)
+    return Sites(
+        records.kind, "bridge", names, reasons, labels, site_values, directions, account, sites, records.lines, pier
+    )
+
+
+def _any(sites: Num, rows: Num, count: int) -> Num:
+    """Whether each site has one of those rows."""
+    return np.bincount(sites[np.broadcast_to(rows, len(sites))], minlength=count) > 0
+
+
+def _exclusions(items: Columns, has_road: Num) -> dict[str, Num]:
+    """An "under" record proves a highway beneath, whatever item 42B says."""
+    return {
+        "no_highway": (items["highway_beneath"] == 0) & ~has_road,
+        "culvert": items["culvert"] == 1,
+        "one_span": items["main_spans"] + items["approach_spans"] == 1,
+    }
+
+
+def _repeats(sites: Num, values: Columns, intact: Num) -> tuple[Num, Num]:
+    """For each record, the first with its structure number and type, and whether screening reads them alike."""
+    rows = np.arange(len(sites))
+    keys = np.where(intact, sites * 64 + np.nan_to_num(values["record"]).astype(np.int64), -1 - rows)
+    _, first, groups = np.unique(keys, return_index=True, return_inverse=True)
+    original, same = first[groups], np.ones(len(sites), bool)
+    later = np.flatnonzero(original != rows)
+    for key in _SAME_VALUES:
+        own, earlier = values[key][later], values[key][original[later]]
+        same[later] &= (
+            (own == earlier)
+            | (np.isnan(own) & np.isnan(earlier))
+            | (key in ROAD_ITEMS) & (values["record"][later] == 0)
+        )
+    return original, same
+
+
+def _duplicates(records: Records, sites: Num, names: list[str], original: Num, same: Num) -> list[SetAside]:
+    rows = np.flatnonzero(original != np.arange(len(sites)))
+    columns = records.lines[rows], sites[rows], records.lines[original[rows]], same[rows]
+    return [
+        SetAside(line, names[site], f"repeats the record on line {first}" + ("" if alike else ", with other values"))
+        for line, site, first, alike in zip(*(column.tolist() for column in columns), strict=True)
+    ]
+
+
+def _roads(values: Columns, sites: Num, rows: Num, joined: Joined, without_record: Num) -> Columns:
+    """The roads beneath, by bridge, busiest first. Joined traffic makes a road where the file has none."""
+    entered = joined.values["aadt"]
+    added = np.flatnonzero(without_record & ~np.isnan(entered))
+    road = {key: np.append(values[key][rows], np.full(len(added), np.nan)) for key in (*ROAD_ITEMS, "year", "record")}
+    road["site"] = np.append(sites[rows], added)
+    order = np.lexsort((road["record"], -np.nan_to_num(road["aadt"]), road["site"]))
+    road = {key: column[order] for key, column in road.items()}
+    runs = Runs(road["site"])
+    road["busiest"] = runs.starts[runs.owner] == np.arange(len(order))
+    road["company"] = np.bincount(runs.owner)[runs.owner] > 1
+    road["aadt"] = np.where(road["busiest"] & ~np.isnan(entered[road["site"]]), entered[road["site"]], road["aadt"])
+    return road
+
+
+def _directions(road: Columns, bridge: Columns, joined: Joined, count: int) -> tuple[Columns, Num]:
+    sites = road["site"]
+    entered = {key: column[sites] for key, column in joined.values.items()}
+    for key in ("aadt", "trucks", "speed", "road_class", "highway", "lanes"):
+        entered[key] = np.where(road["busiest"], entered[key], np.nan)  # one row cannot describe several roads
+    directions, road_warnings = lay_out(road, {key: column[sites] for key, column in bridge.items()}, entered)
+    warnings = np.zeros(count, int)
+    np.bitwise_or.at(warnings, sites, road_warnings)
+    return directions, warnings
+
+
+def _hints(bridge: Columns) -> Words:
+    """What the owner may weigh in calling a bridge critical: the route on top, and the way round it."""
+    packed = np.nan_to_num(bridge["detour"]).astype(int) * 4 + (bridge["nhs"] == 1) * 2 + (bridge["strahnet"] == 1)
+    distinct, codes = np.unique(packed, return_inverse=True)
+    texts = [
+        "; ".join(["STRAHNET"] * (each & 1) + ["NHS"] * (each >> 1 & 1) + [f"detour {each >> 2} km"] * (each >= 4))
+        for each in distinct.tolist()
+    ]
+    return Words(texts, codes)

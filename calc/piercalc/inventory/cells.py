@@ -1,0 +1,68 @@
+"""A column of cells, kept as its distinct texts so that each is read only once."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+
+from piercalc.core.errors import UnreadableError, quoted
+from piercalc.core.maths import Num
+from piercalc.inventory.work import Work
+
+_CELLS_A_STEP = 2_000
+
+Problems = dict[int, list[str]]  # by row
+
+
+class Cells:
+    def __init__(self) -> None:
+        self._places: defaultdict[str, int] = defaultdict(count().__next__)
+        self._parts = [np.empty(0, np.int32)]
+
+    def extend(self, cells: Iterable[str]) -> None:
+        self._parts.append(np.fromiter(map(self._places.__getitem__, cells), np.int32))
+
+    @cached_property
+    def texts(self) -> list[str]:
+        """The distinct cells. Ask only when the column is complete."""
+        texts = list(self._places)
+        self._places.clear()
+        return texts
+
+    @cached_property
+    def codes(self) -> Num:
+        """Each row's place in `texts`."""
+        codes = np.concatenate(self._parts)
+        self._parts.clear()
+        return codes
+
+    def at(self, row: int) -> str:
+        text: str = self.texts[self.codes[row]]
+        return text
+
+    def numbers(
+        self, read: Callable[[str], float], heading: str, problems: Problems, *, used: Num = True, known: Num = None
+    ) -> Work[Num]:
+        """Each row's number, or NaN. A `used` row that cannot be read is added to `problems`.
+
+        `known` has a number for each of `texts` that needs no reading, and NaN for the others.
+        """
+        values = np.full(len(self.texts), np.nan) if known is None else known
+        messages: dict[int, str] = {}
+        unread = np.flatnonzero(np.isnan(values)).tolist()
+        for done, place in enumerate(unread):
+            try:
+                values[place] = read(self.texts[place])
+            except UnreadableError as error:
+                text = self.texts[place].strip()
+                messages[place] = f"{heading}: {quoted(text) + ' ' if text else ''}{error}"
+            if done % _CELLS_A_STEP == 0:
+                yield done / len(unread)
+        if messages:
+            for row in np.flatnonzero(np.isin(self.codes, list(messages)) & used).tolist():
+                problems.setdefault(row, []).append(messages[self.codes[row]])
+        return np.where(used, values[self.codes], np.nan)

@@ -1,0 +1,87 @@
+"""The output's columns, with a row a site. Both exports and the page show these."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
+
+from piercalc import glossary as g
+from piercalc.core.maths import Num
+from piercalc.core.units import Quantity, System
+from piercalc.core.variables import Var
+from piercalc.inventory.flags import VALUES, values_in, warnings_in
+from piercalc.inventory.rating import CANNOT_SCREEN, OUTCOMES
+from piercalc.inventory.result import Screening
+from piercalc.inventory.roads import LINES
+from piercalc.inventory.runs import at_rows
+from piercalc.inventory.sites import HIGHWAYS, ROAD_CLASSES, Words
+
+_FREQUENCIES = {
+    "collapse_frequency": "collapse",
+    "occupant_frequency": "occupant",
+    "collapse_frequency_low": "collapse_low",
+    "occupant_frequency_low": "occupant_low",
+    "hit_frequency": "hits",
+    "hit_frequency_low": "hits_low",
+}
+FREQUENCIES = tuple(_FREQUENCIES)
+_MEASURES: dict[str, Var] = {
+    "required_capacity": g.CAPACITY,
+    "required_capacity_if_typical": g.CAPACITY,
+    "capacity": g.CAPACITY,
+    "trucks": g.TRUCKS,
+    "speed": g.SPEED,
+    "offset": g.OFFSET,
+}
+
+
+def heading(key: str, system: System) -> str:
+    return f"{key} ({_MEASURES[key].shown(system).symbol})" if key in _MEASURES else key
+
+
+def output_columns(screening: Screening, system: System) -> dict[str, Words | Num]:
+    """Text as `Words`; numbers in the system's units, with NaN for a blank."""
+    columns = dict(_columns(screening))
+    for key, var in _MEASURES.items():
+        columns[key] = Quantity(columns[key], var.unit).to(var.shown(system))
+        if key.startswith("required"):
+            columns[key] = np.ceil(columns[key])  # so that the figure shown is itself enough
+    return columns
+
+
+def _columns(screening: Screening) -> Iterator[tuple[str, Words | Num]]:
+    sites, rated, worst = screening.sites, screening.rated, screening.worst
+    screened, directions = rated["outcome"] < CANNOT_SCREEN, sites.directions
+    shown = np.where(screened, rated["shown_row"], -1)
+
+    def choice(names: Iterable[str], places: Num) -> Words:
+        return Words([*names, ""], np.nan_to_num(at_rows(places, shown), nan=-1).astype(int))
+
+    yield "name", Words(sites.names, np.arange(len(sites.names)))
+    yield "outcome", Words(list(OUTCOMES), rated["outcome"])
+    yield from ((name, rated[key]) for name, key in _FREQUENCIES.items())
+    yield "required_capacity", rated["required"]
+    yield "required_capacity_if_typical", rated["required_if_typical"]
+    yield "reason", sites.reasons
+    yield "warnings", _spelled(rated["warnings"], warnings_in, "; ")
+    yield from sites.labels.items()
+    if sites.noun == "bridge":
+        yield "pier_line", choice(LINES, directions["line"] % len(LINES))
+    yield "highway", choice(HIGHWAYS, directions["highway"])
+    yield "road_class", choice(ROAD_CLASSES, worst["road_class"])
+    yield "aadt", at_rows(directions["aadt"], shown)
+    if "year" in directions:
+        yield "aadt_year", at_rows(directions["year"], shown)
+    yield from ((key, at_rows(worst[key], shown)) for key in ("trucks", "speed", "offset", "capacity"))
+    if sites.noun == "bridge":
+        others = rated["inferred"] | rated["assumed"] | rated["entered"]
+        yield "inventory", _spelled(screened * (~others & (1 << len(VALUES)) - 1), values_in, " ")
+        yield "inferred", _spelled(rated["inferred"], values_in, " ")
+    yield from ((origin, _spelled(rated[origin], values_in, " ")) for origin in ("assumed", "entered"))
+    yield from ((key, sites.values[key]) for key in ("latitude", "longitude"))
+
+
+def _spelled(bits: Num, names_in: Callable[[int], list[str]], between: str) -> Words:
+    distinct, codes = np.unique(bits, return_inverse=True)
+    return Words([between.join(names_in(each)) for each in distinct.tolist()], codes)

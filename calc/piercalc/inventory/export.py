@@ -1,0 +1,161 @@
+"""The ranking as CSV or XLSX. In both, a user's text stays text."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from typing import IO, Any
+
+import numpy as np
+
+from piercalc.core.documents import refusal
+from piercalc.core.maths import Num
+from piercalc.core.units import System
+from piercalc.inventory.columns import FREQUENCIES, heading, output_columns
+from piercalc.inventory.rating import OUTCOMES
+from piercalc.inventory.result import CAVEAT, Screening
+from piercalc.inventory.sites import Account, Words
+from piercalc.inventory.work import Work
+from piercalc.version import VERSION
+
+MOST_SHEET_ROWS = 1_048_575
+_CSV_ROWS_A_STEP, _SHEET_ROWS_A_STEP = 5_000, 300
+_SPECIAL = re.compile(r'[",\r\n=+\-@\t]')
+_NEEDS_QUOTES = re.compile(r'[",\r\n]')
+_SET_ASIDE_HEADER = ("file", "line", "name", "kind", "reason")
+
+
+def _csv_cell(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    if text.startswith(("=", "+", "-", "@", "\t", "\r")):
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _csv_cells(column: Words | Num, sites: Num, digits: int) -> list[str]:
+    """Each distinct value is formatted once."""
+    if isinstance(column, Words):
+        distinct, places = np.unique(column.codes[sites], return_inverse=True)
+        texts = [column.texts[code] for code in distinct.tolist()]
+        if _SPECIAL.search("".join(texts)):
+            texts = list(map(_csv_cell, texts))
+    else:
+        distinct, places = np.unique(column[sites], return_inverse=True)
+        texts = (f"%.{digits}g," * len(distinct) % tuple(distinct.tolist())).replace("nan", "").split(",")
+    cells: list[str] = np.array(texts, object)[places].tolist()
+    return cells
+
+
+def write_csv(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:
+    """UTF-8, with frequencies to six figures."""
+    columns, ranking = output_columns(screening, system), screening.ranking
+    file.write((",".join(heading(key, system) for key in columns) + "\r\n").encode())
+    for start in range(0, len(ranking), _CSV_ROWS_A_STEP):
+        yield start / len(ranking)
+        sites = ranking[start : start + _CSV_ROWS_A_STEP]
+        cells: dict[str, list[str]] = {}
+        for key, column in columns.items():
+            high = key.removesuffix("_low")
+            same = high in cells and np.array_equal(column[sites], columns[high][sites], equal_nan=True)
+            cells[key] = cells[high] if same else _csv_cells(column, sites, 8 if key.endswith("itude") else 6)
+        file.write(("\r\n".join(map(",".join, zip(*cells.values(), strict=True))) + "\r\n").encode())
+
+
+def set_aside_rows(account: Account) -> Iterator[tuple[str, int, str, str, str]]:
+    """Every input row that was not used: its file, line, name, kind and reason."""
+    lists = (
+        ("main", "rejected", account.rejected),
+        ("joined", "unjoined", account.unjoined),
+        ("main", "duplicate", account.duplicates),
+    )
+    return ((file, row.line, row.name, kind, row.reason) for file, kind, rows in lists for row in rows)
+
+
+def set_aside_csv(account: Account) -> bytes:
+    rows: list[Sequence[object]] = [_SET_ASIDE_HEADER, *set_aside_rows(account)]
+    return "".join(",".join(_csv_cell(str(cell)) for cell in row) + "\r\n" for row in rows).encode()
+
+
+def write_xlsx(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:
+    """Three sheets: the ranking, the rows set aside, and the basis."""
+    import xlsxwriter  # type: ignore[import-untyped]
+
+    columns, ranking = output_columns(screening, system), screening.ranking
+    set_aside = list(set_aside_rows(screening.sites.account))
+    total = len(ranking) + len(set_aside)
+    if max(len(ranking), len(set_aside)) > MOST_SHEET_ROWS:
+        raise refusal(f"A workbook holds at most {MOST_SHEET_ROWS:,} rows. Write CSV instead.")
+    options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    packed = io.BytesIO()
+    with xlsxwriter.Workbook(packed, options) as book:
+        sheet = _sheet(book, "Ranking", [heading(key, system) for key in columns], len(ranking))
+        scientific = book.add_format({"num_format": "0.000E+00"})
+        formats = [scientific if key in FREQUENCIES else None for key in columns]
+        for start in range(0, len(ranking), _SHEET_ROWS_A_STEP):
+            yield start / total
+            sites = ranking[start : start + _SHEET_ROWS_A_STEP]
+            cells = [
+                [each.texts[code] for code in each.codes[sites].tolist()]
+                if isinstance(each, Words)
+                else each[sites].tolist()
+                for each in columns.values()
+            ]
+            for number, row in enumerate(zip(*cells, strict=True), start + 1):
+                _write_row(sheet, number, row, formats)
+        sheet = _sheet(book, "Rows set aside", _SET_ASIDE_HEADER, len(set_aside))
+        for number, row in enumerate(set_aside, 1):
+            _write_row(sheet, number, row)
+            if number % _SHEET_ROWS_A_STEP == 0:
+                yield (len(ranking) + number) / total
+        sheet = _sheet(book, "Basis", ("item", "value"), 0)
+        for number, row in enumerate(basis(screening, system), 1):
+            _write_row(sheet, number, row)
+    file.write(packed.getbuffer())
+
+
+def _sheet(book: Any, title: str, header: Sequence[str], rows: int) -> Any:
+    sheet = book.add_worksheet(title)
+    for place, text in enumerate(header):
+        sheet.set_column(place, place, 44 if text in ("reason", "warnings", "item") else max(len(text) + 4, 18))
+    _write_row(sheet, 0, header, [book.add_format({"bold": True, "bottom": 1})] * len(header))
+    sheet.freeze_panes(1, 1)
+    if rows:
+        sheet.autofilter(0, 0, rows, len(header) - 1)
+    return sheet
+
+
+def _write_row(sheet: Any, number: int, row: Sequence[object], formats: Sequence[object] = ()) -> None:
+    for place, cell in enumerate(row):
+        style = formats[place] if formats else None
+        if isinstance(cell, str):
+            if cell.startswith("<r>"):  # xlsxwriter would pass this through as its own markup
+                sheet.write_rich_string(number, place, cell[:1], cell[1:2], cell[2:])
+            elif cell:
+                sheet.write_string(number, place, cell, style)
+        elif cell == cell:
+            sheet.write_number(number, place, cell, style)
+
+
+def basis(screening: Screening, system: System) -> list[tuple[str, str | int]]:
+    """What a reader of the ranking needs to know about how it was made."""
+    account, assumptions = screening.sites.account, screening.assumptions
+    return [
+        ("Program", f"piercalc {VERSION}"),
+        ("Caution", CAVEAT),
+        ("Input", screening.sites.kind),
+        ("Profile", screening.profile.title),
+        ("Limits", screening.limits),
+        *(("Note", note) for note in screening.notes),
+        ("Rows read", account.rows),
+        ("Rows rejected", len(account.rejected)),
+        *((OUTCOMES[outcome], count) for outcome, count in screening.outcomes.items()),
+        *account.counts.items(),
+        *(
+            (f"Assumed where not given: {name}", field.var.of(getattr(assumptions, name)).text(system))
+            for name, field in assumptions.fields.items()
+        ),
+    ]
+
+
+WRITERS = {"csv": write_csv, "xlsx": write_xlsx}

@@ -1,0 +1,170 @@
+"""Opening a file by its content: zipped or not, a workbook or text, within the limits of size."""
+
+from __future__ import annotations
+
+import io
+import os
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from itertools import chain
+from pathlib import Path, PurePosixPath
+from typing import IO
+
+from piercalc.core.delimited import Batch, Grid, read_delimited, text_lines
+from piercalc.core.documents import refusal
+from piercalc.core.errors import InputError, quoted
+from piercalc.core.formatting import listed
+from piercalc.inventory.fixed_width import fixed_width_grid, is_fixed_width
+from piercalc.inventory.work import Work
+
+MOST_ROWS = 2_000_000
+LARGEST_TEXT = 1_000_000_000  # bytes, unpacked
+LARGEST_WORKBOOK = 200_000_000  # bytes, unpacked
+_HEAD_ROOM = 100  # lines, for the header and titles
+_MOST_MEMBERS = 20
+_ZIP, _WORKBOOK_PART = b"PK", "xl/workbook.xml"
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook, or one with a password",
+    b"\x1f\x8b": "packed with gzip",
+    b"%PDF": "a PDF",
+}
+_BROKEN_ZIP = zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError
+
+Source = str | os.PathLike[str] | bytes
+Known = Callable[[str], object]
+
+
+@dataclass(frozen=True)
+class Opened:
+    """`position` is the share of the file that has been read."""
+
+    grid: Grid
+    position: Callable[[], float]
+    notes: list[str] = field(default_factory=list)
+
+    def batches(self) -> Iterator[Batch]:
+        for batch in self.grid.batches:
+            if batch.lines and batch.lines[-1] > MOST_ROWS + _HEAD_ROOM:
+                raise _too_many_rows()
+            yield batch
+
+
+def _too_many_rows() -> InputError:
+    return refusal(f"The file has more than {MOST_ROWS:,} rows, the limit. Split it.")
+
+
+def _refuse_past(size: int, limit: int, what: str) -> None:
+    if size > limit:
+        raise refusal(f"The {what} holds {size / 1e6:,.0f} MB unpacked; the limit is {limit // 10**6:,} MB.")
+
+
+@contextmanager
+def reading() -> Iterator[ExitStack]:
+    """Keeps files open. A zip file can turn out to be damaged at any point in it."""
+    try:
+        with ExitStack() as stack:
+            yield stack
+    except _BROKEN_ZIP:
+        raise refusal(
+            "The zip file or workbook is damaged, cut short, or packed in a way that cannot be read."
+        ) from None
+
+
+def open_grid(source: Source, known: Known, stack: ExitStack) -> Work[Opened | None]:
+    """`None` if the file has no header of `known` headings and is not a fixed-width inventory."""
+    stream: IO[bytes]
+    try:
+        stream = io.BytesIO(source) if isinstance(source, bytes) else stack.enter_context(Path(source).open("rb"))  # noqa: SIM115
+    except OSError as error:
+        raise refusal(f"Cannot read {source!s}: {error.strerror}.") from None
+    if not stream.seekable():
+        stream = io.BytesIO(stream.read(LARGEST_TEXT + 1))
+    size = stream.seek(0, io.SEEK_END)
+    if _head(stream).startswith(_ZIP) and not _head(stream)[2:3].isalnum():
+        archive = stack.enter_context(zipfile.ZipFile(stream))
+        if _WORKBOOK_PART not in archive.namelist():
+            member = _data_member(archive, known)
+            stream, size = stack.enter_context(archive.open(member)), member.file_size
+            if not _head(stream).startswith(_ZIP + b"\x03"):
+                return (yield from _open_text(stream, size, known))
+            _refuse_past(size, LARGEST_WORKBOOK, "workbook")
+            stream = io.BytesIO(stream.read())
+            archive = stack.enter_context(zipfile.ZipFile(stream))
+        return _open_workbook(stream, archive, known, stack)
+    return (yield from _open_text(stream, size, known))
+
+
+def _head(stream: IO[bytes]) -> bytes:
+    stream.seek(0)
+    head = stream.read(8)
+    stream.seek(0)
+    return head
+
+
+def _open_workbook(stream: IO[bytes], archive: zipfile.ZipFile, known: Known, stack: ExitStack) -> Opened | None:
+    from piercalc.inventory.workbook import read_workbook  # openpyxl is slow to load
+
+    _refuse_past(sum(member.file_size for member in archive.infolist()), LARGEST_WORKBOOK, "workbook")
+    found = read_workbook(stream, archive, known, stack)
+    return Opened(*found) if found else None
+
+
+def _data_member(archive: zipfile.ZipFile, known: Known) -> zipfile.ZipInfo:
+    """The one table in a zip file, which may also hold notes."""
+    members = [
+        member
+        for member in archive.infolist()
+        if member.file_size and not PurePosixPath(member.filename).name.startswith(".")
+    ]
+    if "content.xml" in archive.namelist():
+        raise refusal("The file is an OpenDocument spreadsheet. Save it as XLSX or CSV.")
+    if any(member.flag_bits & 1 for member in members):
+        raise refusal("The zip file has a password. Unpack it first.")
+    _refuse_past(sum(member.file_size for member in members), LARGEST_TEXT, "zip file")
+    if 1 < len(members) <= _MOST_MEMBERS:
+        members = [member for member in members if _holds_table(archive, member, known)]
+    if len(members) != 1:
+        names = listed(
+            [*(quoted(member.filename) for member in members[:3]), *["more"] * (len(members) > 3)] or ["no table"]
+        )
+        raise refusal(f"The zip file holds {names}. Give one table or inventory at a time.")
+    return members[0]
+
+
+def _holds_table(archive: zipfile.ZipFile, member: zipfile.ZipInfo, known: Known) -> bool:
+    with archive.open(member) as stream:
+        try:
+            grid = _text_grid(stream, known)
+        except InputError:
+            return member.filename.lower().endswith(".xlsx")
+        return grid is not None and sum(bool(known(heading)) for heading in grid.header) > 1
+
+
+def _open_text(stream: IO[bytes], size: int, known: Known) -> Work[Opened | None]:
+    if not size:
+        raise refusal("The file is empty.")
+    _refuse_past(size, LARGEST_TEXT, "file")
+    for mark, what in _OTHER_FORMATS.items():
+        if _head(stream).startswith(mark):
+            raise refusal(f"The file is {what}. Give CSV, XLSX, an inventory's text file, or one of these zipped.")
+    if size > MOST_ROWS:
+        # Counting line ends takes a hundredth of the time that reading the rows would.
+        lines = 0
+        while block := stream.read(1 << 22):
+            lines += block.count(b"\n")
+            if lines > MOST_ROWS + _HEAD_ROOM:
+                raise _too_many_rows()
+            yield 0
+        stream.seek(0)
+    grid = _text_grid(stream, known)
+    return Opened(grid, lambda: stream.tell() / size) if grid else None
+
+
+def _text_grid(stream: IO[bytes], known: Known) -> Grid | None:
+    blocks = text_lines(stream)
+    first = next(blocks, []) + next(blocks, [])
+    whole = chain([first], blocks)
+    return fixed_width_grid(whole, first) if is_fixed_width(first) else read_delimited(whole, known)

@@ -1,0 +1,108 @@
+"""An agency's own values, joined to an inventory by structure number."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from piercalc.core.documents import refusal
+from piercalc.core.errors import Fault, InputError
+from piercalc.core.maths import Num
+from piercalc.inventory.files import Source, open_grid, reading
+from piercalc.inventory.items import unquoted
+from piercalc.inventory.sites import Columns, SetAside
+from piercalc.inventory.states import state_of
+from piercalc.inventory.table import Table, heading_key, read_table
+from piercalc.inventory.work import Work, part
+
+JOINED_KEYS = (
+    "aadt", "trucks", "speed", "road_class", "highway", "lanes", "offset", "capacity", "importance",
+    "diameter", "columns",
+)  # fmt: skip
+JOIN_TEMPLATE = """\
+structure_number,aadt,trucks (%),speed (mph),road_class,highway,lanes,offset (ft),capacity (kip),importance,\
+diameter (in),columns
+000000000EXAMPLE,42000,18,65,rural_interstate_primary,divided,2,,550,typical,,
+"""
+_NONE, _SEVERAL = -1, -2
+_UNMATCHED = {
+    _NONE: "no bridge that was read has this structure number",
+    _SEVERAL: "several bridges have this structure number; give it in full, with a state column",
+}
+
+
+@dataclass(frozen=True)
+class Joined:
+    """`values` and `spoiled` have a row a bridge. A bridge is spoiled by a joined row that was rejected."""
+
+    values: Columns
+    spoiled: Num
+    unused: list[SetAside] = field(default_factory=list)
+    counts: dict[str, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+def nothing_joined(count: int) -> Joined:
+    return Joined(dict.fromkeys(JOINED_KEYS, np.broadcast_to(np.nan, count)), np.zeros(count, bool))
+
+
+def read_join(source: Source) -> Work[Table]:
+    try:
+        with reading() as stack:
+            opened = yield from open_grid(source, heading_key, stack)
+            if opened is None or not any(heading_key(heading) for heading in opened.grid.header):
+                raise refusal("It has no header. It needs structure_number, and a column for each value to join.")
+            table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",))
+            if not table.values:
+                raise refusal(f"It has nothing to join; accepted: {', '.join(JOINED_KEYS)}.")
+    except InputError as error:
+        names = {"": "joined file", "name": "joined file, structure_number"}
+        raise InputError(
+            *(Fault(names.get(fault.field, f"joined file, {fault.field}"), fault.message) for fault in error.faults)
+        ) from None
+    return table
+
+
+def join(table: Table, states: Sequence[str], numbers: Sequence[str]) -> Work[Joined]:
+    """`states` and `numbers` are the bridges'."""
+    count, rows = len(numbers), len(table.lines)
+    given = [unquoted(table.cells["name"].at(row)).upper() for row in range(rows)]
+    given += [unquoted("".join(row.cells[table.name_place : table.name_place + 1])).upper() for row in table.damaged]
+    given_states = [state_of(table.cells["state"].at(row)) for row in range(rows)] if "state" in table.cells else []
+    given_states += [""] * (len(given) - len(given_states))
+    bridges = np.array((yield from part(_matched(given_states, given, states, numbers), 0, 0.9)), int)
+    groups = np.where(bridges >= 0, bridges, count + np.arange(len(bridges)))[:rows]
+    values = {key: table.agreed(key, groups, count + len(bridges))[:count] for key in JOINED_KEYS}
+    lines = [*table.lines.tolist(), *(row.line for row in table.damaged)]
+    faults = {row: "; ".join(problems) for row, problems in table.problems.items()}
+    faults |= {row: f"the row {damaged.reason}" for row, damaged in enumerate(table.damaged, rows)}
+    spoiled = np.isin(np.arange(count), bridges[list(faults)])
+    for row in np.flatnonzero(bridges < 0).tolist():
+        faults.setdefault(row, _UNMATCHED[bridges[row]])
+    unused = sorted(SetAside(lines[row], given[row], reason) for row, reason in faults.items())
+    counts = {"Rows in the joined file": len(lines), "… used": len(lines) - len(unused)}
+    return Joined(values, spoiled, unused, counts, [f"Joined file: {note}" for note in table.notes])
+
+
+def _matched(
+    given_states: Sequence[str], given: Sequence[str], states: Sequence[str], numbers: Sequence[str]
+) -> Work[list[int]]:
+    """Each given number's bridge. Leading zeros, which spreadsheets drop, matter only where they tell two apart."""
+    candidates: dict[str, list[int]] = {number.lstrip("0"): [] for number in given if number}
+    for bridge, number in enumerate(numbers):
+        if (found := candidates.get(number.lstrip("0"))) is not None:
+            found.append(bridge)
+    matches = []
+    for done, (state, number) in enumerate(zip(given_states, given, strict=True)):
+        found = (
+            [each for each in candidates[number.lstrip("0")] if not state or states[each] in (state, "")]
+            if number
+            else []
+        )
+        found = [each for each in found if numbers[each] == number] or found
+        matches.append(found[0] if len(found) == 1 else _SEVERAL if found else _NONE)
+        if done % 20_000 == 0:
+            yield done / len(given)
+    return matches

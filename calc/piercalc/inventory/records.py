@@ -1,0 +1,227 @@
+"""An inventory file's records as columns, whatever its layout."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from operator import itemgetter
+
+import numpy as np
+
+from piercalc.core.delimited import Batch, Damaged, Grid, decimal_mark, heading_parts
+from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
+from piercalc.core.maths import Num
+from piercalc.core.parsing import unit_named
+from piercalc.core.units import FOOT, METRE, Quantity, Unit
+from piercalc.inventory import items
+from piercalc.inventory.cells import Cells, Problems
+from piercalc.inventory.files import Opened
+from piercalc.inventory.fixed_width import FIXED_WIDTH
+from piercalc.inventory.items import ITEMS, amount, item_named, unquoted
+from piercalc.inventory.sites import Columns
+from piercalc.inventory.states import state_of
+from piercalc.inventory.work import Work, part
+
+_STRUCTURE_NEEDS = ("structure", "highway_beneath", "main_spans", "approach_spans", "from_highway", "right", "left")
+_ROAD_NEEDS = ("record", "class", "lanes", "aadt", "direction", "trucks")
+_TEXTS, _COORDINATES = ("carries", "crosses"), ("latitude", "longitude")
+_UNDER_ONLY, _HINTS = ("class", "aadt", "trucks", "year"), ("year", "detour")
+_ROUNDED_NUMBER = re.compile(r"\d[.,]\d+E\+\d+")
+_KM_IN_MILE = 1.609344
+
+
+@dataclass(frozen=True)
+class Records:
+    """A row for each record, damaged ones included. `keys` holds each one's state and structure number.
+
+    Clearances are in metres. An "on" record's traffic and class are NaN: they belong to the road on top.
+    """
+
+    kind: str
+    keys: Cells
+    lines: Num
+    values: Columns
+    texts: dict[str, list[str]]
+    problems: Problems
+    miscounted: int
+    apostrophes: int
+    other_states: int
+
+
+def key_parts(key: str) -> tuple[str, str]:
+    state, _, number = key.partition(":")
+    return state, number
+
+
+def read_records(opened: Opened, state: str) -> Work[Records]:
+    """Keeps one state's records, if a state is given."""
+    grid = opened.grid
+    places: dict[str, int] = {}
+    for place, heading in enumerate(grid.header):
+        places.setdefault(item_named(heading) or "", place)
+    places.pop("", None)
+    infobridge = any(items.is_infobridge(grid.header[place]) for place in places.values())
+    _require_items(places, infobridge, state)
+    units = {key: _length_unit(grid.header[places[key]]) for key in ("right", "left")}
+    gathered = _Gathered(grid, places, state)
+    for batch in opened.batches():
+        gathered.add(batch)
+        yield 0.9 * opened.position()
+    values = yield from part(_values(gathered, grid, units), 0.9, 1)
+    if "detour" in places and "mi" in heading_parts(grid.header[places["detour"]])[1].lower():
+        values["detour"] = np.round(values["detour"] * _KM_IN_MILE)
+    layout = "fixed-width" if grid.separator == FIXED_WIDTH else "delimited"
+    return Records(
+        "InfoBridge export" if infobridge else f"National Bridge Inventory, {layout}",
+        gathered.keys,
+        np.array(gathered.lines, int),
+        values,
+        gathered.texts,
+        gathered.problems,
+        gathered.miscounted,
+        gathered.apostrophes,
+        gathered.other_states,
+    )
+
+
+def _require_items(places: dict[str, int], infobridge: bool, state: str) -> None:
+    # An InfoBridge export with no record type describes only the roads on top.
+    needed = (
+        *_STRUCTURE_NEEDS,
+        *(_ROAD_NEEDS if "record" in places or not infobridge else ()),
+        *["state"] * bool(state),
+    )
+    if missing := [ITEMS[key] for key in needed if key not in places]:
+        raise InputError(*(Fault(str(item), "is missing; add its column to the file") for item in missing))
+
+
+def _length_unit(heading: str) -> Unit:
+    if not items.is_infobridge(heading):
+        return METRE
+    unit = unit_named(heading_parts(heading)[1][:20])
+    if unit not in (FOOT, METRE):
+        raise InputError(Fault(quoted(heading), "names no unit; end the heading with (ft.) or (m)"))
+    return unit
+
+
+class _Gathered:
+    """Only the items that screening reads are kept, so that the national file fits in memory."""
+
+    def __init__(self, grid: Grid, places: dict[str, int], state: str) -> None:
+        self.grid, self.places, self.state = grid, places, state
+        self.keys = Cells()
+        self.cells = {key: Cells() for key in ("record", *items.CODE_READERS, *items.LARGEST, "right", "left")}
+        self.texts: dict[str, list[str]] = {key: [] for key in _TEXTS}
+        self.coordinates: dict[str, list[Num]] = {key: [np.empty(0)] for key in _COORDINATES}
+        self.lines: list[int] = []
+        self.problems: Problems = {}
+        self.miscounted = self.apostrophes = self.other_states = 0
+        self.state_of = cache(state_of)
+
+    def add(self, batch: Batch) -> None:
+        rows, lines, width = batch.rows, batch.lines, len(self.grid.header)
+        faults: dict[int, str] = {}
+        for damaged in batch.damaged:
+            cells = _requoted(damaged, self.grid.separator)
+            if len(cells) != width or len(damaged.cells) == width:
+                faults[damaged.line] = f"the row {damaged.reason}"
+                keep = {self.places.get("state"), self.places["structure"]}
+                cells = [cells[place] if place in keep and place < len(cells) else "" for place in range(width)]
+            rows.append(cells)
+            lines.append(damaged.line)
+        states = list(map(self.state_of, self._column(rows, "state")))
+        if self.state:
+            # A row whose state cannot be read might be this state's.
+            kept = [place for place, state in enumerate(states) if state in (self.state, "")]
+            self.other_states += len(rows) - len(kept)
+            rows, lines, states = [rows[i] for i in kept], [lines[i] for i in kept], [states[i] for i in kept]
+        if faults:
+            damaged_rows = {row: [faults[line]] for row, line in enumerate(lines, len(self.lines)) if line in faults}
+            self.problems |= damaged_rows
+            self.miscounted += len(damaged_rows)
+        self.lines += lines
+        self._keep(rows, states)
+
+    def _keep(self, rows: list[list[str]], states: list[str]) -> None:
+        numbers = map(unquoted, self._column(rows, "structure"))
+        self.keys.extend([f"{state}:{number.upper()}" for state, number in zip(states, numbers, strict=True)])
+        for key, cells in self.cells.items():
+            cells.extend(self._column(rows, key))
+        texts = {key: list(map(unquoted, self._column(rows, key))) for key in (*_TEXTS, "location")}
+        self.apostrophes += sum("'" in "".join(row) for row in zip(*texts.values(), strict=True))
+        for key in _TEXTS:
+            self.texts[key] += texts[key]
+        for key in _COORDINATES:
+            self.coordinates[key].append(np.fromiter(map(_coordinate, self._column(rows, key)), float))
+
+    def _column(self, rows: Sequence[list[str]], key: str) -> Iterable[str]:
+        if key not in self.places:
+            return ["1" if key == "record" else ""] * len(rows)
+        return map(itemgetter(self.places[key]), rows)
+
+
+def _requoted(damaged: Damaged, separator: str) -> list[str]:
+    """The cells again, with any separator between single quotes taken as text."""
+    cells: list[str] = []
+    for cell in damaged.cells:
+        last = cells[-1].strip() if cells else ""
+        if last.startswith("'") and not last[1:].endswith("'"):
+            cells[-1] += separator + " " + cell
+        else:
+            cells.append(cell)
+    return cells
+
+
+def _coordinate(cell: str) -> float:
+    try:
+        return float(cell.replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
+def _degrees(numbers: Num, most: float) -> Num:
+    """Decimal degrees as they are, and the Guide's degrees, minutes and hundredths of a second converted."""
+    size = np.abs(np.where(np.isfinite(numbers), numbers, np.nan))
+    with np.errstate(invalid="ignore"):
+        degrees = np.where(size <= most, size, size // 1e6 + size % 1e6 // 1e4 / 60 + size % 1e4 / 360_000)
+    return np.where((degrees >= 1) & (degrees <= most), degrees, np.nan)
+
+
+def _clearance(cell: str, mark: str, unit: Unit) -> float:
+    metres: float = Quantity(amount(cell, mark, 1000, count=False), unit).to(METRE)
+    if metres > 100:
+        raise UnreadableError("is out of range; accepted: 0 to 99.9 m (327.8 ft)")
+    return metres
+
+
+def _values(gathered: _Gathered, grid: Grid, units: dict[str, Unit]) -> Work[Columns]:
+    cells, problems = gathered.cells, gathered.problems
+    intact = np.ones(len(gathered.lines), bool)
+    intact[list(problems)] = False
+    mark = decimal_mark([*cells["right"].texts, *cells["left"].texts], grid.separator)
+    readers: dict[str, Callable[[str], float]] = {
+        "record": items.record_type,
+        **items.CODE_READERS,
+        **{key: partial(amount, mark=mark, most=most) for key, most in items.LARGEST.items()},
+        **{key: partial(_clearance, mark=mark, unit=unit) for key, unit in units.items()},
+    }
+    values: Columns = {}
+    for done, (key, read) in enumerate(readers.items()):
+        used = values["record"] > 0 if key in _UNDER_ONLY else intact
+        work = cells[key].numbers(read, str(ITEMS[key]), {} if key in _HINTS else problems, used=used)
+        values[key] = yield from part(work, done / len(readers), (done + 1) / len(readers))
+    values["latitude"] = _degrees(np.concatenate(gathered.coordinates["latitude"]), 90)
+    values["longitude"] = _degrees(np.concatenate(gathered.coordinates["longitude"]), 180)
+    yield from part(gathered.keys.numbers(_check_number, str(ITEMS["structure"]), problems, used=intact), 1, 1)
+    return values
+
+
+def _check_number(key: str) -> float:
+    if key.endswith(":"):
+        raise UnreadableError("is blank")
+    if "E+" in key and _ROUNDED_NUMBER.search(key):
+        raise UnreadableError("was rounded by a spreadsheet; use the original file")
+    return 0

@@ -1,0 +1,33 @@
+"""The states and territories, by the FIPS code that opens an inventory record."""
+
+from __future__ import annotations
+
+from piercalc.core.errors import Fault, InputError, quoted
+
+_LIST = """01 AL Alabama,02 AK Alaska,04 AZ Arizona,05 AR Arkansas,06 CA California,08 CO Colorado,09 CT Connecticut,\
+10 DE Delaware,11 DC District of Columbia,12 FL Florida,13 GA Georgia,15 HI Hawaii,16 ID Idaho,17 IL Illinois,\
+18 IN Indiana,19 IA Iowa,20 KS Kansas,21 KY Kentucky,22 LA Louisiana,23 ME Maine,24 MD Maryland,25 MA Massachusetts,\
+26 MI Michigan,27 MN Minnesota,28 MS Mississippi,29 MO Missouri,30 MT Montana,31 NE Nebraska,32 NV Nevada,\
+33 NH New Hampshire,34 NJ New Jersey,35 NM New Mexico,36 NY New York,37 NC North Carolina,38 ND North Dakota,\
+39 OH Ohio,40 OK Oklahoma,41 OR Oregon,42 PA Pennsylvania,44 RI Rhode Island,45 SC South Carolina,46 SD South Dakota,\
+47 TN Tennessee,48 TX Texas,49 UT Utah,50 VT Vermont,51 VA Virginia,53 WA Washington,54 WV West Virginia,\
+55 WI Wisconsin,56 WY Wyoming,60 AS American Samoa,66 GU Guam,69 MP Northern Mariana Islands,72 PR Puerto Rico,\
+78 VI Virgin Islands"""
+_ROWS = [entry.split(" ", 2) for entry in _LIST.split(",")]
+STATES = {letters: name for _, letters, name in _ROWS}
+EAST_OF_GREENWICH = ("GU", "MP")
+_SPELLINGS = {spelling.upper(): row[1] for row in _ROWS for spelling in row}
+
+
+def state_of(text: str) -> str:
+    """The postal abbreviation for a code, abbreviation or name. A third digit is the FHWA region. Blank if unknown."""
+    tidy = " ".join(text.replace("'", "").split()).upper()
+    code = tidy.partition(" - ")[0]
+    return _SPELLINGS.get(code[:2].zfill(2) if code.isdigit() and len(code) <= 3 else tidy, "")
+
+
+def chosen_state(text: str) -> str:
+    if state := state_of(text):
+        return state
+    accepted = "a postal abbreviation, a name or a FIPS code, such as WV, West Virginia or 54"
+    raise InputError(Fault("state", f"{quoted(text)} is not a state; accepted: {accepted}"))

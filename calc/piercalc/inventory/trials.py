@@ -1,0 +1,104 @@
+"""Each direction under every speed and road class that it might have, as the risk methods' own `Approach`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from piercalc.core.maths import Num
+from piercalc.core.units import FOOT, INCH, MPH, PERCENT, Quantity
+from piercalc.inventory.assumptions import Assumptions
+from piercalc.inventory.runs import Runs
+from piercalc.inventory.sites import CURVES, HIGHWAYS, ROAD_CLASSES, Columns
+from piercalc.methods.roadside.approach import STRAIGHT, Approach
+from piercalc.model import Direction
+
+_BASE_ROAD = Direction({})
+
+
+class Trials:
+    """`directions` also holds each one's site values. `runs` groups the trials by direction."""
+
+    def __init__(self, directions: Columns, assumptions: Assumptions) -> None:
+        self._directions, self._assumptions = directions, assumptions
+        classes = range(len(ROAD_CLASSES))
+        speed = directions.get("speed", np.full(len(directions["site"]), np.nan))
+        # One menu for each class and one for an unknown class; then the same again for an unknown speed.
+        given_speed = [[(place, np.nan)] for place in classes]
+        ranged = [[(place, mph) for mph in assumptions.speeds(ROAD_CLASSES[place])] for place in classes]
+        menus = [menu for some in (given_speed, ranged) for menu in (*some, [item for each in some for item in each])]
+        chosen = np.nan_to_num(directions["road_class"], nan=len(classes)).astype(int) + np.isnan(speed) * (
+            len(classes) + 1
+        )
+        lengths = np.array([len(menu) for menu in menus])
+        self.runs = Runs(np.repeat(np.arange(len(chosen)), lengths[chosen]))
+        owner = self.runs.owner
+        places = (np.cumsum(lengths) - lengths)[chosen][owner] + np.arange(len(owner)) - self.runs.starts[owner]
+        road_class, assumed_speed = np.array([item for menu in menus for item in menu])[places].T
+        self.road_class = road_class.astype(int)
+        self.class_names = np.array(ROAD_CLASSES)[self.road_class]
+        self.speed = Quantity(np.where(np.isnan(assumed_speed), speed[owner], assumed_speed), MPH)
+        self.columns = self._filled("columns", assumptions.columns)
+        self.trucks, self.capacity = self._ends("trucks"), self._ends("capacity")
+        self._near = self._nearest_approach()
+        self._far = self._near
+        lanes = self._filled("most_lanes", self._near.lanes)
+        offset = self._offset(assumptions.offset_high, lanes)
+        if np.any(lanes != self._near.lanes) or np.any(offset.value != self._near.offset.value):
+            self._far = replace(self._near, lanes=lanes, offset=offset)
+
+    def for_trucks(self) -> tuple[Approach, Approach]:
+        """The worst and the best for collapse. They are one object where nothing has a range."""
+        return self._pair(*reversed(self.trucks))
+
+    def for_cars(self) -> tuple[Approach, Approach]:
+        """The worst and the best for occupants, who are most at risk with the fewest trucks."""
+        worst, best = self._pair(*self.trucks)
+        nearest = self._at_nearest_face(worst)
+        return nearest, nearest if best is worst else self._at_nearest_face(best)
+
+    def _pair(self, worst_trucks: Quantity, best_trucks: Quantity) -> tuple[Approach, Approach]:
+        worst = replace(self._near, trucks=worst_trucks)
+        alike = self._far is self._near and worst_trucks is best_trucks
+        return worst, worst if alike else replace(self._far, trucks=best_trucks)
+
+    def _at_nearest_face(self, approach: Approach) -> Approach:
+        offset = Quantity(self._filled("nearest_offset", approach.offset.to(FOOT)), FOOT)
+        return replace(
+            approach, offset=offset, size=Quantity(self._filled("nearest_size", approach.size.to(FOOT)), FOOT)
+        )
+
+    def _nearest_approach(self) -> Approach:
+        base, filled = _BASE_ROAD, self._filled
+        lanes = filled("lanes", base.lanes)
+        return Approach(
+            highway=np.array(HIGHWAYS)[filled("highway", 0).astype(int)],
+            aadt=filled("aadt", np.nan),
+            trucks=self.trucks[1],
+            speed=self.speed,
+            speed_posted=np.asarray(filled("speed_posted", base.speed_posted), bool),
+            lanes=lanes,
+            lane_width=Quantity(filled("lane_width", base.lane_width.to(FOOT)), FOOT),
+            accesses=filled("accesses", base.accesses),
+            grade=Quantity(filled("grade", base.grade.to(PERCENT)), PERCENT),
+            curve=np.array(CURVES)[np.asarray(filled("curve", CURVES.index(base.curve)), int)],
+            radius=Quantity(filled("radius", STRAIGHT.to(FOOT)), FOOT),
+            offset=self._offset(self._assumptions.offset_low, lanes),
+            size=Quantity(filled("diameter", self._assumptions.diameter.to(INCH)), INCH).in_(FOOT),
+        )
+
+    def _offset(self, assumed: Quantity, lanes: Num) -> Quantity:
+        near_lanes = self._filled("across", False) * lanes * _BASE_ROAD.lane_width.to(FOOT)
+        return Quantity(self._filled("offset", assumed.to(FOOT)) + near_lanes, FOOT)
+
+    def _ends(self, key: str) -> tuple[Quantity, Quantity]:
+        low, high = (Quantity(self._filled(key, end.value), end.unit) for end in self._assumptions.ends(key))
+        return (low, low) if np.array_equal(low.value, high.value) else (low, high)
+
+    def _filled(self, key: str, otherwise: Num) -> Num:
+        """A column with a row a trial; or just `otherwise`, if the file has no such column."""
+        if key not in self._directions:
+            return otherwise
+        column = self._directions[key][self.runs.owner]
+        return np.where(np.isnan(column), otherwise, column)
