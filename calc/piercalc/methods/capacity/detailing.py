@@ -20,14 +20,14 @@ from piercalc.model.section import GROSS_AREA, STEEL_AREA
 SIMULATED = NCHRP_892.table("D15")
 _TIE_RULES = NCHRP_892.at("App. E, quoting LRFD (6th edition) Art. 5.10.6")
 _SPIRAL_RATIO = NCHRP_892.at("App. E, quoting LRFD (6th edition) Eq. 5.7.4.6-1")
-_SLENDERNESS = Var("Slenderness", "L/r").valid(0, 30)
+_SLENDERNESS = Var("Slenderness", "λ").valid(0, 30)
 _STEEL_RATIO = Var("Steel ratio", "ρ", PERCENT).valid(1.0, 1.2)
 _SIZE = g.SMALL_LENGTH.named("D", "Column size").valid(24, 48)
 _CORE = g.SMALL_LENGTH.named("D_c", "Core diameter, to the outside of the spiral")
 _LARGEST_PITCH = g.SMALL_LENGTH.named("s_max", "Largest pitch that confines the core")
 
 
-@equation(_SLENDERNESS, GEOMETRY, L=LENGTH, r=g.SMALL_LENGTH.named("r", "Least radius of gyration"))
+@equation(_SLENDERNESS, GEOMETRY, L=LENGTH, r=g.SMALL_LENGTH.named("r", "Radius of gyration, D/4 or least side/√12"))
 def slenderness(L: Num, r: Num) -> Num:
     return L / r
 

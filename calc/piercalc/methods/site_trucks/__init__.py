@@ -15,13 +15,12 @@ from piercalc.methods.collapse.risk import FREQUENCY, Risk, direction_frequency,
 from piercalc.methods.site_trucks.exhibits import chance_text, exhibits, table_exceedance
 from piercalc.methods.site_trucks.forces import DEVIATION, FIT, GROUPS, MEAN_SPEED
 from piercalc.methods.site_trucks.inputs import TARGET, Inputs, names_for
-from piercalc.methods.site_trucks.overload import PROBABILITY, Site, capacity_for, overload
+from piercalc.methods.site_trucks.overload import LEAST_RELIABLE, PROBABILITY, Site, capacity_for, overload
 from piercalc.methods.site_trucks.traffic import Stream, Traffic, counted_traffic, described_traffic
 
 __all__ = ["Inputs", "evaluate"]
 
 FIT_ERROR = 0.009  # the most by which the model misses a legible cell of the table
-LEAST_RELIABLE = 0.001
 TARGET_CAPACITY = g.FORCE.named("R_t", "Capacity for the target probability")
 _STANDING = "Fitted to the NCHRP 892 table; not part of the specification. It sets no verdict."
 
@@ -56,7 +55,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
             [{each.group.key: _described(each) for each in traffic} for traffic in site.traffic]
         ),
     }
-    headline = Headline("Capacity needed", "the curve is given without one", "neutral", FIT, needed)
+    headline = Headline("Capacity needed", "The curve is given without one", "neutral", FIT, needed)
     if chance is not None and tabled is not None and frequency is not None:
         headline = _comparison(chance, tabled, frequency, collapse, needed)
     return Findings(headline, outputs, lambda: exhibits(risk, site, capacity, case.system), site)
@@ -135,7 +134,7 @@ def _comparison(chance: float, tabled: float, frequency: float, collapse: Result
     words = f"{'More' if chance > tabled else 'Fewer'} overloads than the table"
     return Headline(
         f"Within {FIT_ERROR} of the table" if abs(chance - tabled) <= FIT_ERROR else words,
-        f"chance {chance_text(chance)}; the table's {chance_text(tabled)}",
+        f"Chance {chance_text(chance)}; the table's {chance_text(tabled)}",
         "caution" if collapse["frequency"] < limit <= frequency else "neutral",
         FIT,
         f"That would make {against(frequency, limit)} collapses a year, against the table's "

@@ -16,6 +16,7 @@ from piercalc.methods.site_trucks.forces import DEVIATION, FIT, MEAN_SPEED, mean
 from piercalc.methods.site_trucks.traffic import Stream, Traffic
 
 STRONGEST_TRIED = 3000.0  # kip; a truck at 120 mph exceeds it less than once in 10^15
+LEAST_RELIABLE = 0.001
 PROBABILITY = Var("Chance of an overload, with the site's trucks", "P(R)")
 _GROUP_CHANCE = Var("Chance that one of these trucks overloads it", "P_g")
 _PART = Var("These trucks' part of the chance", "ΔP")
@@ -68,8 +69,9 @@ def overload(traffic: Traffic, capacity: Quantity, place: str, trace: Trace) -> 
 def _group_chance(stream: Stream, capacity: Quantity, trace: Trace) -> float:
     group, mean, deviation = stream.group, Quantity(stream.mean, MPH), Quantity(stream.deviation, MPH)
     force = trace.step(mean_force, Q50=Quantity(group.force_at_50, KIP), V=mean, n=group.exponent)
-    trace.step(rough_chance, R=capacity, m=force, cv=group.scatter, n=group.exponent, sigma=deviation, mu=mean)
     chance = float(stream.exceedance(capacity.to(KIP)))
+    if chance >= LEAST_RELIABLE:  # further out, the estimate is too far off to check anything
+        trace.step(rough_chance, R=capacity, m=force, cv=group.scatter, n=group.exponent, sigma=deviation, mu=mean)
     over = "the records" if stream.counted else "41 speeds from μ − 5σ to μ + 5σ, weighted by the normal curve"
     how = f"The average of Φ((1 − R/m)/c_v), with m at each speed, over {over}."
     trace.finding(
