@@ -7,7 +7,7 @@ from performance_cases import P3C, rated, square
 from piercalc.core.exhibits import Marked
 from piercalc.core.units import FOOT, INCH, KIP, RADIAN
 from piercalc.methods.case import Case
-from piercalc.methods.performance.levels import deformation_level, level_of
+from piercalc.methods.performance.levels import deformation_level, level_of, ratio_text
 
 SINGLE_UNIT = {"vehicle": "single_unit", "speed": None, "weight": None}
 
@@ -32,6 +32,10 @@ def exhibit(result, name):
 def test_a_ratio_on_a_limit_takes_the_worse_level(engine, levels):
     for trailers in ((0, 0.75, 1.2, 1.6), (0.7499, 1.1999, 1.5999, 9)):
         assert [level_of(engine=engine, trailer=trailer).key for trailer in trailers] == levels.split()
+
+
+def test_a_ratio_is_never_rounded_onto_a_limit():
+    assert [ratio_text(ratio) for ratio in (0.7496, 1.997, 2.191)] == ["0.7496", "1.997", "2.19"]
 
 
 def test_a_deformation_on_a_limit_takes_the_milder_level():

@@ -17,7 +17,7 @@ __all__ = ["Inputs", "evaluate"]
 _REGIME = Var("Range", choices={"close_in": "Close in", "normal": "Normal", "triangular": "Far: triangular pulse"})
 _DOUBTS = {
     "close_in": "This close it is indicative only, may be well too low, and is not for final design.",
-    "normal": "At this distance its two estimates of the impulse agree to about 15 %.",
+    "normal": "At this distance its two estimates of the impulse differ by about 15 % at most.",
     "triangular": "The source's decay factor does not reach this far, so we take a triangular pulse.",
 }
 
@@ -44,7 +44,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     )
     close = wave.regime == "close_in"
     headline = Headline(
-        "Close in: indicative only" if close else f"{reflected} on the face",
+        "Close in: indicative only" if close else "Pressure on the face",
         f"{reflected} reflected, {incident} incident, {lasts}",
         "caution" if close else "neutral",
         WEI.at("Eqs. 27-33"),

@@ -57,13 +57,13 @@ ERRATA = (
     ),
     Erratum(
         "blast-load-decay", "reading", str(WEI.eq(30)), "The decay factor outside its fit",
-        "The fit covers scaled distances from 0.952 to 3 m/kg^⅓. Nearer, we extend it as the source does, and mark the "
+        "The fit covers scaled distances from 0.952 to 3 m/∛kg. Nearer, we extend it as the source does, and mark the "
         "result as indicative. Farther, it grows without bound, so we take a triangular pulse. Under 0.15, and for a "
         "charge in contact, we give no load.",
     ),
     Erratum(
         "blast-load-impulse", "estimate", str(WEI.at("Eqs. 27, 29 and 30")), "The history's impulse can be too low",
-        "From a scaled distance of 0.55 to 1.0 m/kg^⅓ the equations give an impulse that rises with distance, which is "
+        "From a scaled distance of 0.55 to 1.0 m/∛kg the equations give an impulse that rises with distance, which is "
         "not physical. So we also compute Kinney and Graham's closed form, recalled and not checked against the book, "
         "and mark the larger as governing.",
     ),

@@ -19,11 +19,11 @@ from piercalc.methods.strain_rate.sources import WEI
 KINNEY_GRAHAM = Document(
     "Kinney and Graham", "Kinney and Graham, Explosive Shocks in Air, as recalled; not checked against a copy"
 )
-SCALED = Unit("m/kg^⅓", "scaled distance", 1)
+SCALED = Unit("m/∛kg", "scaled distance", 1)
 MPA_MS = Unit("MPa-ms", "specific impulse", 1e3)
 PRESSURE = Var("Overpressure", "P", u.MEGAPASCAL, us=u.PSI)
 _IMPULSE = Var(unit=MPA_MS, us=Unit("psi-ms", MPA_MS.dimension, u.PSI.size * u.MILLISECOND.size))
-_US_SCALED = Unit("ft/lb^⅓", SCALED.dimension, u.FOOT.size / u.POUND_MASS.size ** (1 / 3))
+_US_SCALED = Unit("ft/∛lb", SCALED.dimension, u.FOOT.size / u.POUND_MASS.size ** (1 / 3))
 
 SCALED_DISTANCE = Var("Scaled distance", "Z", SCALED, us=_US_SCALED)
 PEAK = PRESSURE.named("P_0", "Peak incident overpressure")
@@ -39,7 +39,7 @@ _EFFECTIVE = CHARGE.named("W_e", "Equivalent charge in free air")
 _ATMOSPHERE = PRESSURE.named("P_a", "Atmospheric pressure")
 _SEA_LEVEL = Quantity(0.10132, u.MEGAPASCAL)
 
-# Scaled distances, in m/kg^⅓.
+# Scaled distances, in m/∛kg.
 _NEAREST, _FARTHEST = 0.15, 40
 _DECAY_FIT = (0.952, 3)
 _IMPULSE_DIP = (0.55, 1.0)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from piercalc.core.exhibits import Tone
-from piercalc.core.formatting import against
 from piercalc.core.record import require
 from piercalc.core.result import Findings, Headline
 from piercalc.core.sources import Source
@@ -21,7 +20,7 @@ from piercalc.methods.performance.assessment import (
 from piercalc.methods.performance.demand import SHEARS
 from piercalc.methods.performance.exhibits import single_unit_exhibits, tractor_exhibits
 from piercalc.methods.performance.inputs import TARGET, Inputs
-from piercalc.methods.performance.levels import LEVEL, LEVELS_BY_KEY, TRACTOR_LIMITS
+from piercalc.methods.performance.levels import LEVEL, LEVELS_BY_KEY, TRACTOR_LIMITS, ratio_text
 from piercalc.methods.performance.mechanism import MECHANISM_SHEAR, SUGGESTED_MOMENT, check_mechanism
 from piercalc.methods.performance.panel import Panel, panel_outputs
 from piercalc.methods.performance.rating import DEMAND_MARGIN, ENGINE_RATIO, TRAILER_RATIO
@@ -122,8 +121,7 @@ def _outputs(found: Assessment, for_truck: dict[str, Value], inputs: Inputs, tra
 
 
 def _against(ratio: float, limit: float) -> str:
-    digits = 2 if ratio < 1 else 3
-    return f"{against(ratio, limit, digits)} {'<' if ratio < limit else '≥'} {limit:.2f}"
+    return f"{ratio_text(ratio)} {'<' if ratio < limit else '≥'} {limit:.2f}"
 
 
 def _headline(found: Assessment, ratios: str, governing: str, source: Source, trace: Trace) -> Headline:
@@ -135,6 +133,6 @@ def _headline(found: Assessment, ratios: str, governing: str, source: Source, tr
         f"{ratios}: target {'met' if found.meets_target else 'not met'}",
         tone,
         source,
-        f"{level.name}: {level.meaning}. {governing}{found.ties.advice(found.section, found.target, trace.system)} "
+        f"{level.meaning.capitalize()}. {governing}{found.ties.advice(found.section, found.target, trace.system)} "
         f"{doubt}A research estimate: it does not replace the specification's check.",
     )

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 
 from piercalc.core.exhibits import Tone
+from piercalc.core.formatting import against
 from piercalc.core.sources import FHWA_2018
 from piercalc.core.variables import Var
 
@@ -63,6 +64,12 @@ def deformation_level(radians: float) -> Level:
 
 def meets(level: Level, target: Level) -> bool:
     return LEVELS.index(level) <= LEVELS.index(target)
+
+
+def ratio_text(ratio: float) -> str:
+    """To two decimals, or as many more as keep it on its own side of the nearest limit."""
+    limits = [limit for level in TARGETS for limit in (level.engine, level.trailer, level.single_unit)]
+    return against(ratio, min(limits, key=lambda limit: abs(limit - ratio)), 2 if ratio < 1 else 3)
 
 
 def band(level: Level) -> str:

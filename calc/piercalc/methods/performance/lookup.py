@@ -15,7 +15,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity, System
 from piercalc.methods.performance.assessment import TractorAssessment, assess_tractor
 from piercalc.methods.performance.inputs import SPEED, WEIGHT
-from piercalc.methods.performance.levels import BEYOND, deformation_level
+from piercalc.methods.performance.levels import BEYOND, deformation_level, ratio_text
 from piercalc.methods.performance.scope import SIZE
 from piercalc.methods.performance.ties import REQUIRED_TIES
 
@@ -44,7 +44,7 @@ def grid_sheets(found: TractorAssessment, grid: Grid, extrapolated: bool, system
     met: Tone = "caution" if extrapolated else "good"
 
     def level(cell: TractorAssessment) -> tuple[str, Tone]:
-        ratios = f"{cell.rating.engine:.2f} / {cell.rating.trailer:.2f}"
+        ratios = f"{ratio_text(cell.rating.engine)} / {ratio_text(cell.rating.trailer)}"
         return f"{cell.level.name}\n{ratios}", met if cell.meets_target else "bad"
 
     def ties(cell: TractorAssessment) -> tuple[str, Tone]:
