@@ -67,7 +67,7 @@ def designs_meeting(target: str, loading: Loading) -> list[tuple[Design, Damage]
     diameters, ratios, spacings = np.array(GRID).T
     gross = circle_area(D=Quantity(diameters, u.METRE))
     capacities = capacity_of(gross, gross * ratios, loading.concrete_strength, loading.steel_strength, quiet)
-    alphas = np.round(axial_ratio(N=loading.service_load, Pn=capacities).value, 10)
+    alphas: Num = np.round(axial_ratio(N=loading.service_load, Pn=capacities).value, 10)
     every = Design(Quantity(diameters, u.METRE), ratios, Quantity(spacings, u.METRE), alphas)
     damages = np.array(astuple(damage_of(every, loading.energy, quiet))).T.tolist()
     candidates = [
