@@ -162,7 +162,7 @@ class Profile:
         text = value.text(trace.system, 6)
         trace.used(Input(path, _PLACE, value, text, "override" if setting.replaces else "profile", setting.citation))
         if self.caveat:
-            trace.warn("profile_caveat", f"{self.title}: {self.caveat}")
+            trace.warn("profile_caveat", self.caveat)
         if setting.replaces:
             own = "leaves it out" if setting.replaces.value is None else f"has {setting.replaces.text(trace.system, 6)}"
             message = f"This project overrides the profile: {in_sentence(value.var.label)} = {text}. The profile {own}."

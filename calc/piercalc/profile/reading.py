@@ -156,7 +156,8 @@ def _consistent(settings: dict[str, Setting], path: str) -> dict[str, Setting]:
     values: Mapping[str, Any] = {key: setting.value.value for key, setting in settings.items()}
     faults = []
     for message, keys in contradictions(values):
-        first, *others = (f"{path}.{key}" for key in keys)
+        overridden = [key for key in keys if key in settings and settings[key].replaces]
+        first, *others = (f"{path}.{key}" for key in dict.fromkeys([*overridden, *keys]))
         faults.append(Fault(first, message, tuple(others)))
     if faults:
         raise InputError(*faults)

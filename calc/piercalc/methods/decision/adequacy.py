@@ -52,8 +52,8 @@ def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
     over = profile["size_rule"] == "over"
     thick = trace.check("Is it thick enough?", size, "≥", least_size, profile.source("size_thickness"))
     large = trace.check("Is its area enough?", area, ">" if over else "≥", least_area, profile.source("size_area"))
-    brief = compared(area, least_area, system, equal_is_under=over)
-    evidence = f"Thickness {compared(size, least_size, system)}; area {brief}."
+    brief = f"area {compared(area, least_area, system, equal_is_under=over)}"
+    evidence = f"Thickness {compared(size, least_size, system)}; {brief}."
     holds = thick and large
     if holds and profile["size_tie"]:
         holds, ties = _ties(column, profile, trace)

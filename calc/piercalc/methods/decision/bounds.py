@@ -9,7 +9,7 @@ from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.forces import P_EXCEED, STRONGEST, force_table
-from piercalc.methods.collapse.hits import HITS, truck_hits
+from piercalc.methods.collapse.hits import HITS, Hits, truck_hits
 from piercalc.methods.collapse.resistance import resistance
 from piercalc.methods.collapse.risk import Exposure, Risk
 from piercalc.methods.roadside.approach import approach_of, require_site
@@ -22,16 +22,12 @@ _HOW = "The sum of each direction's hits times its chance, with the {} capacity 
 
 def frequency_bounds(case: Case, limit: float, trace: Trace) -> tuple[float, float]:
     """Over every capacity and road class that is not entered. Raises `NotEvaluatedError` if the hits are unknown."""
-    pier = case.pier
+    pier, table = case.pier, force_table(case.profile)
     require_site(pier, trace, [])
-    capacity, table = resistance(case, Trace(trace.system)).capacity, force_table(case.profile)
+    capacity = resistance(case, Trace(trace.system)).capacity
     weakest, strongest = (capacity, capacity) if capacity else (Quantity(0, KIP), Quantity(STRONGEST, KIP))
     exposures, least, most = [], [], []
-    for direction in pier.directions:
-        with trace.group(direction.place, names_notices=True):
-            hits = truck_hits(approach_of(direction, direction.offset, pier.column.size), trace)
-            if capacity:
-                table.check_speed(direction.speed, trace)
+    for direction, hits in zip(pier.directions, _hits(case, capacity, trace), strict=True):
         classes = [direction.road_class] if direction.has("road_class") else list(g.ROAD_CLASS.choices)
         exposures.append(Exposure(direction.place, classes[0], hits))
         least.append(min(float(table.exceedance(each, direction.speed, strongest, upper=True)) for each in classes))
@@ -45,3 +41,19 @@ def frequency_bounds(case: Case, limit: float, trace: Trace) -> tuple[float, flo
     if highest < limit:
         Risk(exposures, table, limit).warn_of_understatement(most, trace)
     return lowest, highest
+
+
+def _hits(case: Case, capacity: Quantity | None, trace: Trace) -> list[Hits]:
+    """The collapse method's own, if it ran. Otherwise the working and its warnings are given here."""
+    collapse = case.result("collapse")
+    if collapse.findings:
+        return [each.hits for each in collapse.details.exposures]
+    table, hits = force_table(case.profile), []
+    if capacity:
+        resistance(case, trace)
+        table.check_capacity(capacity, trace)
+    for direction in case.pier.directions:
+        with trace.group(direction.place, names_notices=True):
+            hits.append(truck_hits(approach_of(direction, direction.offset, case.pier.column.size), trace))
+            table.check_speed(direction.speed, trace)
+    return hits

@@ -18,6 +18,7 @@ from piercalc.methods.collapse.risk import FREQUENCY, NEAR_LIMIT, UNCERTAIN_CELL
 from piercalc.methods.collapse.wording import frequency_figures
 from piercalc.methods.decision.bounds import HIGHEST, LOWEST, frequency_bounds
 from piercalc.methods.decision.path import Answer, compared, not_entered
+from piercalc.methods.roadside.approach import NO_TRAFFIC
 from piercalc.methods.roadside.frequency import LIMIT
 from piercalc.profile.settings import EXEMPTION
 
@@ -25,7 +26,7 @@ ROUTE = "exempt"
 BY_CONDITIONS = "Exempt by the owner's conditions?"
 BY_HITS = "Exempt by hit frequency?"
 BY_COLLAPSE = "Exempt by collapse frequency?"
-_NO_TRAFFIC = "No direction of traffic is entered."
+NO_CAPACITY = "There is no capacity."
 
 
 def exemption(case: Case, trace: Trace) -> Iterator[Answer]:
@@ -45,7 +46,7 @@ def _by_conditions(keys: Sequence[str], case: Case, trace: Trace) -> Answer:
     pier, profile = case.pier, case.profile
     source = profile.source(keys[0])
     if not pier.directions and keys != ["exempt_columns"]:
-        return Answer(ROUTE, BY_CONDITIONS, None, _NO_TRAFFIC, source)
+        return Answer(ROUTE, BY_CONDITIONS, None, NO_TRAFFIC, source)
     gaps: list[Gap] = []
     met: list[str] = []
     unmet: list[str] = []
@@ -95,7 +96,7 @@ def _by_hits(case: Case, trace: Trace) -> Answer:
     pier, source = case.pier, case.profile.source("risk_rule")
     gaps = not_entered(*(direction.lacks("highway", "aadt", "trucks") for direction in pier.directions))
     if gaps or not pier.directions:
-        return Answer(ROUTE, BY_HITS, None, gaps or _NO_TRAFFIC, source)
+        return Answer(ROUTE, BY_HITS, None, gaps or NO_TRAFFIC, source)
     hits, (strict, mild) = worst_older_hits(pier.directions, trace), _limits(case)
     if strict <= hits < mild:
         return Answer(ROUTE, BY_HITS, None, not_entered(pier.lacks("importance")), source)
@@ -143,18 +144,19 @@ def _by_bounds(collapse: Result, case: Case, trace: Trace) -> Answer:
     if trace.check(
         "Is even the highest frequency under the limit?", HIGHEST.of(highest), "<", LIMIT.of(strict), source
     ):
+        _carry_warnings(collapse, trace)
         brief = f"at most {against(highest, strict)} < {figures(strict)} a year"
         return Answer(ROUTE, BY_COLLAPSE, True, f"Collapses: {brief}, whatever is not entered.", source, brief)
     if trace.check("Is even the lowest frequency too high?", LOWEST.of(lowest), "≥", LIMIT.of(mild), source):
         brief = f"at least {against(lowest, mild)} ≥ {figures(mild)} a year"
         return Answer(ROUTE, BY_COLLAPSE, False, f"Collapses: {brief}, whatever is not entered.", source, brief)
-    return Answer(ROUTE, BY_COLLAPSE, None, collapse.reason or "There is no capacity.", source)
+    return Answer(ROUTE, BY_COLLAPSE, None, collapse.reason or NO_CAPACITY, source)
 
 
 def _carry_warnings(collapse: Result, trace: Trace) -> None:
     """Whoever reads only the decision must still see what qualifies the exemption."""
     trace.extrapolated |= collapse.extrapolated
     for notice in collapse.notices:
-        if notice.severity == "warning" and not notice.code.startswith("profile_"):
+        if notice.severity == "warning" and not notice.code.startswith(("profile_", "capacity_missing")):
             details = {"variable": notice.variable, "source": notice.source, "erratum": notice.erratum}
             trace.warn(notice.code, notice.message, **details)

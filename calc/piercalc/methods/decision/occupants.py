@@ -31,7 +31,7 @@ def guardrail(case: Case, trace: Trace) -> Answer:
     frequency, limit = result["frequency"], case.profile.occupant_limit
     needed = trace.check("Is a guardrail needed?", FREQUENCY.of(frequency), "≥", LIMIT.of(limit), source)
     for notice in result.notices:
-        if not needed and notice.code in _UNDERSTATEMENTS:
+        if not needed and notice.code in _UNDERSTATEMENTS and notice not in trace.notices:
             trace.warn(f"occupant_{notice.code}", f"For occupants: {in_sentence(notice.text)}")
     brief = bound + against_limit(frequency, limit)
     evidence = f"Severe or fatal crashes: {brief}{', whatever the number of columns' if bound else ''}."

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from piercalc import glossary as g
 from piercalc.core.trace import Trace
 from piercalc.methods.decision.path import Answer, compared, not_entered
-from piercalc.methods.roadside.approach import nearest_offset
+from piercalc.methods.roadside.approach import NO_TRAFFIC, nearest_offset
 from piercalc.model import Direction, Pier
 from piercalc.profile import Profile
 
@@ -26,10 +26,10 @@ def scope(pier: Pier, profile: Profile, trace: Trace) -> Iterator[Answer]:
     elif gaps := not_entered(*(direction.lacks("offset") for direction in pier.directions)):
         yield Answer(ROUTE, question, None, gaps, source)
     elif not measured:
-        yield Answer(ROUTE, question, None, "No direction of traffic is entered.", source)
+        yield Answer(ROUTE, question, None, NO_TRAFFIC, source)
     else:
         nearest = g.OFFSET.of(min(nearest_offset(direction) for direction in measured))
-        brief = compared(nearest, profile.value("scope_distance"), trace.system, equal_is_under=True)
+        brief = "offset " + compared(nearest, profile.value("scope_distance"), trace.system, equal_is_under=True)
         yield Answer(ROUTE, question, True, " ".join(evidence for _, evidence in reaches), source, brief)
 
 

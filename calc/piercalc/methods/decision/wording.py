@@ -8,7 +8,7 @@ from piercalc.core.result import Headline
 from piercalc.core.trace import Trace
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.wording import force_needed, frequency_text
-from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS
+from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS, NO_CAPACITY
 from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, deciding
 
 _EXEMPTIONS = {
@@ -91,7 +91,7 @@ def _wanted(decision: Decision, case: Case, trace: Trace) -> str:
     open_questions = [answer for answer in decision.answers if answer.holds is None]
     wanted = [answer.evidence for answer in open_questions if answer.route in ("exempt", "resists")]
     if decision.holds("resists") is None:
-        wanted = [text for text in wanted if text != "There is no capacity."]
+        wanted = [text for text in wanted if text != NO_CAPACITY]
         wanted.append(f"It would need a capacity of {_strength_needed(case, trace)}.")
     return " ".join(dict.fromkeys(wanted or [answer.evidence for answer in open_questions]))
 
@@ -110,7 +110,7 @@ def explain_disagreement(decision: Decision, case: Case, trace: Trace) -> None:
     trace.note(
         "exempt_but_does_not_resist",
         "The pier does not resist {force} ({strength}), so a heavy truck could still bring it down. "
-        "It is exempt because the owner accepts a chance that small.",
+        "It is exempt because the profile accepts that risk.",
         when=decision.structure == "exempt" and decision.holds("resists") is False,
         force=force, strength=decision.along("resists")[0].brief,
     )  # fmt: skip

@@ -12,6 +12,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
 from piercalc.model import Direction, Pier
 
+NO_TRAFFIC = "No direction of traffic is entered."
 STRAIGHT = Quantity(math.inf, FOOT)
 
 
@@ -70,7 +71,7 @@ def require_site(pier: Pier, trace: Trace, pier_gaps: list[Gap], *further: str) 
         gaps += direction.lacks("highway", *further, "aadt", "trucks", "speed", "offset", *["radius"] * curved)
     require(gaps)
     if not pier.directions:
-        raise NotEvaluatedError("No direction of traffic is entered.", [pier.path_of("directions")])
+        raise NotEvaluatedError(NO_TRAFFIC, [pier.path_of("directions")])
     trace.warn(
         "one_direction_undivided",
         "Only one direction of an undivided road is entered. Opposing traffic can cross the centreline and reach "

@@ -1,0 +1,146 @@
+"""Each option, once applied, does what it says; the next smaller one does not."""
+
+import json
+
+import pytest
+
+import piercalc
+from piercalc.core.units import FOOT, INCH
+from risk_cases import COLLECTOR, MEDIAN, QUIET, REINFORCED, TL5, agency, case_of, codes
+
+SQUARE = {
+    "column.shape": "rectangular", "column.diameter": None, "column.bars": None, "column.depth": "30 in",
+    "column.width": "30 in", "column.bar_size": "#6", "column.bars_along_depth": 6, "column.bars_along_width": 6,
+    "column.tie_type": "ties", "column.tie_spacing": "12 in", "column.legs_parallel_to_depth": 4,
+    "column.legs_parallel_to_width": 4,
+}  # fmt: skip
+
+
+def options(case):
+    return {option.id: option for option in case.result("remedies").details}
+
+
+def applied(case, name):
+    changes = options(case)[name].changes
+    assert changes
+    return case.varied(changes)
+
+
+@pytest.mark.parametrize("system", ["us", "si"])
+@pytest.mark.parametrize(
+    ("site", "changes"), [(REINFORCED, {}), (REINFORCED, SQUARE), (REINFORCED, {"capacity": "nchrp"}), (MEDIAN, {})]
+)
+def test_every_option_meets_its_goal_and_quotes_the_rerun(site, changes, system):
+    case = case_of(site, changes, system=system)
+    assert case.result("decision")["structure"] == "protect"
+    offered = [option for option in options(case).values() if option.changes]
+    assert {option.id.partition("-")[0] for option in offered} >= {"resist", "exempt", "shield"}
+    for option in offered:
+        varied, goal = case.varied(option.changes), option.id.partition("-")[0]
+        decision = varied.result("decision")
+        assert not varied.faults
+        assert decision.findings.headline.figures in option.outcome
+        if goal == "performance":
+            assert varied.result("performance")["meets_target"]
+        elif goal == "shield":
+            assert decision["structure"] == "shielded"
+        else:
+            assert decision[{"resist": "resists", "exempt": "exempt"}[goal]]
+
+
+def test_options_take_the_example_to_a_design_with_nothing_left_to_fix():
+    case = applied(applied(case_of(REINFORCED), "exempt-both"), "occupants-barrier")
+    assert case.result("remedies").findings.headline.words == "Nothing to fix"
+    assert case.result("performance")["meets_target"]
+
+
+def test_a_larger_column_keeps_its_centre_and_gains_steel():
+    varied = applied(case_of(REINFORCED, {"length": "40 ft"}), "resist-size")
+    column = varied.pier.column
+    inches = column.diameter.to(INCH)
+    assert inches % 6 == 0
+    assert [each.offset.to(INCH) + inches / 2 for each in varied.pier.directions] == [138, 138]
+    assert varied.pier.length.to(INCH) == 480 + inches - 36
+    assert 0.010 <= column.bars * 1.27 / (0.7854 * inches**2) <= 0.011
+    assert not varied.varied({"column.diameter": f"{inches - 6} in"}).result("decision")["resists"]
+
+
+def test_bars_that_would_crowd_give_way_to_heavier_ones():
+    column = applied(case_of(REINFORCED, {"column.bar_size": "#4", "column.bars": 30}), "resist-size").pier.column
+    bar = column.bar_size.diameter.to(INCH)
+    assert bar > 0.5
+    assert 3.1416 * (column.diameter.to(INCH) - 7 - bar) / column.bars - bar >= 1.5
+
+
+def test_the_widest_spacing_that_works_is_offered():
+    varied = applied(
+        case_of(REINFORCED, {"column.diameter": "48 in", "column.bars": 15, "column.tie_type": "hoops"}), "resist-ties"
+    )
+    column = varied.pier.column
+    assert column.tie_size.name == "#4"
+    wider = varied.varied({"column.tie_spacing": f"{column.tie_spacing.to(INCH) + 0.25} in"})
+    assert not wider.result("decision")["resists"]
+
+
+def test_a_heavier_spiral_is_offered_where_pitch_alone_cannot_do_it():
+    varied = applied(case_of(REINFORCED), "performance-ties")
+    column = varied.pier.column
+    assert column.tie_size.number > 4
+    assert (column.tie_spacing - column.tie_size.diameter).to(INCH) >= 1
+    assert "spiral_detailing" not in codes(varied.result("capacity"))
+
+
+@pytest.mark.parametrize(("system", "capacity"), [("us", "600 kip"), ("si", "2670 kN")])
+def test_a_typed_capacity_is_told_the_capacity_needed(system, capacity):
+    assert options(case_of(MEDIAN, system=system))["resist-capacity"].changes == {"capacity": capacity}
+
+
+def test_the_offset_offered_is_the_least_whole_foot():
+    case = case_of(MEDIAN)
+    feet = applied(case, "exempt-offset").pier.directions[0].offset.to(FOOT)
+    assert feet == round(feet)
+    assert case_of(MEDIAN, each={"offset": f"{feet - 1} ft"}).result("decision")["structure"] == "protect"
+
+
+def test_under_the_older_rule_only_leaving_the_scope_helps():
+    case = case_of(MEDIAN, profile="lrfd-2012")
+    assert list(options(case)) == ["resist-capacity", "exempt-offset", "shield-barrier"]
+    assert applied(case, "exempt-offset").pier.directions[0].offset.to(FOOT) == 31
+
+
+def test_where_nothing_is_in_range_it_says_so():
+    found = options(case_of(REINFORCED, {"importance": "critical", "performance": None}, each={"offset": "3 in"}))
+    assert not any(option.changes for option in found.values())
+    assert all(option.change.endswith("none in range.") and option.outcome for option in found.values())
+    assert "too near" in found["shield-barrier"].outcome
+
+
+def test_a_column_under_the_least_size_grows_to_it():
+    case = case_of(COLLECTOR, profile=agency(least_column_size="33 in"))
+    varied = applied(case, "exempt-capacity")
+    assert (varied.pier.column.diameter.to(INCH), varied.result("decision")["structure"]) == (36, "exempt")
+
+
+def test_the_published_example_is_offered_its_published_guardrail():
+    varied = applied(case_of(COLLECTOR), "occupants-barrier")
+    assert [each.barrier.length.to(FOOT) for each in varied.pier.directions] == [80, 40]
+    assert options(varied) == {}
+
+
+@pytest.mark.parametrize(
+    ("site", "changes", "each", "words"),
+    [
+        (QUIET, {}, {}, "Nothing to fix"),
+        (MEDIAN, {}, {"barrier": TL5}, "Nothing to fix"),
+        (MEDIAN, {"capacity": None}, {}, "Nothing to offer yet"),
+    ],
+)
+def test_a_pier_that_fails_nothing_gets_no_options(site, changes, each, words):
+    result = case_of(site, changes, each=each).result("remedies")
+    assert (result.details, result.exhibits, result.findings.headline.words) == ((), (), words)
+
+
+def test_the_options_reach_the_json_result():
+    answer = json.loads(json.dumps(piercalc.run({"format": 1, "piers": [MEDIAN]}, ["remedies"]).to_json()))
+    first = answer["piers"][0]["methods"]["remedies"]["outputs"]["options"][0]
+    assert (first["id"], first["changes"]) == ("resist-capacity", {"capacity": "600 kip"})
