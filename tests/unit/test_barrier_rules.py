@@ -238,3 +238,8 @@ def test_a_proposal_keeps_what_is_sound_in_the_barrier_entered():
 def test_no_proposal_where_no_barrier_fits(level, offset, retrofit, cause):
     with pytest.raises(NotEvaluatedError, match=f"Direction 1: the pier is {offset} from the lane.*{cause}"):
         proposed_barriers(median(offset=offset, retrofit=retrofit), level)
+
+
+def test_a_rigid_layout_with_no_room_for_the_barrier_itself_falls_short():
+    result = median(profile="texas", offset="1.5 ft", capacity="300 kip").result("barrier")
+    assert [review.short for review in result.details.reviews] == [["width"]] * 2

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import in_sentence, listed
-from piercalc.core.sources import Source
+from piercalc.core.sources import GEOMETRY, Source
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Value
@@ -113,6 +113,9 @@ def _check_rigid(review: Review, case: Case, trace: Trace) -> None:
             trace.check(question, given, "≥", needed, source)
             text = " It is accepted as a retrofit, but a truck that leans over the barrier may strike the pier."
             trace.warn("retrofit_setback", _less_than(given, needed, trace) + text, source=source)
+    if not site.is_placed:
+        given, needed = eq.SPACE.named("C_0", "Space in front of the pier").of(layout.face), b.WIDTH.of(site["width"])
+        _at_least(review, "width", "Is there room for the barrier?", given, needed, GEOMETRY, trace)
     review.least_height = profile.barrier_height(review.setback)
     if site.has("height"):
         given, needed = b.HEIGHT.of(site["height"]), LEAST_HEIGHT.of(review.least_height)

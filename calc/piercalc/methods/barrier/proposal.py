@@ -32,7 +32,8 @@ Changes = dict[str, Any]
 
 def proposed_barriers(case: Case, level: str) -> Changes:
     """Changes for `case.varied` that give every direction a barrier that passes. Raises `NotEvaluatedError`."""
-    for cleared in _CLEARED:
+    entered = {name for direction in case.pier.directions for name in direction.barrier.raw}
+    for cleared in dict.fromkeys(tuple(name for name in names if name in entered) for names in _CLEARED):
         changes = _proposal(case, level, cleared)
         reviews = _reviews(case, changes, level)
         cramped = [review for review in reviews if not review.passes or not _stands_clear(review)]
