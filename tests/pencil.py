@@ -75,8 +75,10 @@ def _as_read(node: Element) -> str:
 
 
 def from_mathml(side: Element) -> float:
-    """The value of one side of an equation."""
-    text = _as_read(side).strip().removeprefix("==")
+    """The value of one side of an equation, after any name and equals sign."""
+    pieces = side.findall("math") or [side]
+    start = next((i for i, piece in enumerate(pieces[:2]) if piece[0].text == "="), 0)
+    text = " ".join(map(_as_read, pieces[start:])).strip().removeprefix("==")
     while bar := re.search(r"(\S?)\s*\|", text):
         closes = bar[1].isdigit() or bar[1] in (")", "i")
         text = text[: bar.end() - 1] + (")" if closes else "abs(") + text[bar.end() :]

@@ -51,7 +51,7 @@ def varied(entry, chance):
 
 def check_calculation(step, as_json):
     for line in having(step, "pc-equation"):
-        numbers = having(line, "pc-numbers") or having(line, "pc-symbols")
+        numbers = having(line, "pc-numbers")
         printed = printed_number(having(line, "pc-result")[0])
         assert rounds_to(from_mathml(numbers[0]), printed), text_of(line)
         assert rounds_to(from_text(as_json["substitution"]), printed), as_json
@@ -72,7 +72,8 @@ def check_comparison(step, as_json):
     assert (sign == as_json["relation"]) == as_json["holds"] == (text_of(having(step, "pc-answer")[0]) == "Yes")
 
 
-@pytest.mark.parametrize("method", METHODS_BY_ID)
+# The remedies have no working of their own: each is a rerun of the other methods.
+@pytest.mark.parametrize("method", [method for method in METHODS_BY_ID if method != "remedies"])
 def test_every_printed_step_gives_its_printed_result(method):
     chance, checked = random.Random(method), 0
     piers = [pier for pier in PIERS if Case(pier).result(method).steps]
@@ -113,7 +114,7 @@ def test_equations_that_no_example_reaches_print_truly_too():
         step = Calculation("", equation.source, equation.result.of(answer), equation, numbers)
         result = piercalc.Result("", steps=(step,))
         for line in having(parsed(working_html(result, "us")), "pc-equation"):
-            sides = having(line, "pc-numbers") or having(line, "pc-symbols")
+            sides = having(line, "pc-numbers")
             assert rounds_to(from_mathml(sides[0]), printed_number(having(line, "pc-result")[0])), text_of(line)
 
 

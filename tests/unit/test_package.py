@@ -55,7 +55,7 @@ def test_the_summary_has_each_verdict_with_its_number_limit_and_clause():
     assert (verdict, clause) == ("Shield: TL-3 guardrail", "NCHRP 892 App. B, Section 4.10")
     assert number.startswith("0.00070 ≥ 0.0001")  # NCHRP 892, Example Problem 1
     assert summary.find(".//svg") is not None
-    for words in ("not the adopted AASHTO edition", "footing, cap, connections and redundancy", "Seal", "Initials"):
+    for words in ("not the adopted AASHTO edition", "footing, cap, connections and redundancy", "Seal", "Checked by"):
         assert words in text_of(summary)
 
 

@@ -27,6 +27,12 @@ class Chapter:
     drawings: Sequence[Drawing]
 
     @property
+    def unsaid_extrapolation(self) -> bool:
+        """Whether the result is extrapolated, and its headline does not say so itself."""
+        assert self.result.findings
+        return self.result.extrapolated and "extrapolated" not in self.result.findings.headline.words
+
+    @property
     def warnings(self) -> int:
         return sum(notice.severity == "warning" for notice in self.result.notices)
 
@@ -50,6 +56,7 @@ def pier_part(project: Project, index: int, number: int, methods: Sequence[str])
     if faults := [fault for result in results for fault in result.faults]:
         raise InputError(*faults)
     evaluated = [result for result in results if result.findings]
+    evaluated.sort(key=lambda result: METHODS_BY_ID[result.method].standing == "research")
     chapters = [
         # Section 1 of each part is its inputs.
         Chapter(f"{number}.{place}", METHODS_BY_ID[result.method], result, drawings_for(result.method, case))

@@ -114,7 +114,6 @@ class _Plot:
 
     def labels(self) -> tuple[str, list[int]]:
         """Each label where it covers the least. Those with no room are returned, to go in the legend."""
-        inked = [point for points in self.visible for point in points]
         own = [
             points[0] for each, points in zip(self.series, self.visible, strict=True) if each.kind == "point" and points
         ]
@@ -127,14 +126,20 @@ class _Plot:
             if not boxes:
                 unplaced.append(index)
                 continue
+            others = [points for each, points in enumerate(self.visible) if each != index or series.kind != "contour"]
+            inked = [point for points in others for point in points]
             box = min(boxes, key=lambda box: sum(box[0] < x < box[2] and box[1] < y < box[3] for x, y in inked))
             taken.append(box)
             paint = f'text-anchor="middle" fill="{_TONES.get(series.tone, _GREY) if series.kind != "region" else _INK}"'
+            if series.kind == "contour":
+                texts.append(
+                    f'<path d="M{box[0]:.1f} {box[1]:.1f}H{box[2]:.1f}V{box[3]:.1f}H{box[0]:.1f}" fill="#fff"/>'
+                )
             texts.append(_text((box[0] + box[2]) / 2, box[3] - 3, series.label, paint))
         return "".join(texts), unplaced
 
     def _places(self, index: int) -> Iterator[_Box]:
-        """Where a label could go, best first: beside its line from the far end back, or well inside its region."""
+        """Where a label could go, best first: well inside its region, on its contour, or beside its line."""
         points, half = self.visible[index], _LETTER * len(self.series[index].label) / 2
         if self.series[index].kind == "region":
             outline = [point for run in self.runs[index] for point in run]
@@ -142,6 +147,9 @@ class _Plot:
             centres: list[Point] = [point for point in mesh if _encloses(outline, point)]
             middle = [sum(each) / len(centres) for each in zip(*centres, strict=True)]
             centres.sort(key=lambda point: abs(point[0] - middle[0]) + 2 * abs(point[1] - middle[1]))
+        elif self.series[index].kind == "contour":
+            # On the line itself: beside it, a label could belong to the next contour.
+            centres = sorted(points, key=lambda point: abs(point[1] - (_TOP + _BOTTOM) / 2))[::2]
         else:
             offsets = ((-half - 3, -9), (half + 3, -9), (-half - 3, 9), (half + 3, 9))
             centres = [(x + dx, y + dy) for x, y in points[:: -max(len(points) // 12, 1)] for dx, dy in offsets]

@@ -59,7 +59,8 @@ def _verdict(result: Result) -> Marked:
     if not result.findings:
         return Marked(f"Not evaluated\n{result.reason}")
     headline = result.findings.headline
-    return Marked(f"{headline.words}{' (extrapolated)' * result.extrapolated}\n{headline.figures}", headline.tone)
+    unsaid = result.extrapolated and "extrapolated" not in headline.words
+    return Marked(f"{headline.words}{' (extrapolated)' * unsaid}\n{headline.figures}", headline.tone)
 
 
 def _entries(case: Case, methods: Sequence[str]) -> dict[str, _Entry]:

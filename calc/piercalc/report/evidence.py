@@ -33,10 +33,10 @@ def errata_html(methods: Iterable[str] | None = None, level: int = 3) -> Markup:
     )
 
 
-def erratum_html(erratum: Erratum, level: int) -> Markup:
+def erratum_html(erratum: Erratum, level: int, name: str = "") -> Markup:
     return Markup('<div class="pc-erratum" id="erratum-{}" tabindex="-1">{}{}{}</div>').format(
         erratum.id,
-        element(f"h{level}", symbols_html(erratum.title)),
+        element(f"h{level}", symbols_html(f"{name} {erratum.title}".lstrip())),
         element("p", f"{ERRATUM_KINDS[erratum.kind]}. {erratum.source}.", "pc-aside"),
         element("p", symbols_html(erratum.text)),
     )

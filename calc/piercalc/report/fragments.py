@@ -61,20 +61,25 @@ def _labelled(value: Value) -> Markup:
     )
 
 
-def notices_html(result: Result, erratum_attributes: LinkAttributes) -> Markup:
-    """`erratum_attributes` gives the attributes of the link to an erratum, as in `{"href": "#erratum-" + id}`."""
-    items = [_notice(notice, erratum_attributes) for notice in result.notices]
+def notices_html(
+    result: Result, erratum_attributes: LinkAttributes, erratum_names: Mapping[str, str] | None = None
+) -> Markup:
+    """`erratum_attributes` gives the attributes of the link to an erratum, as in `{"href": "#erratum-" + id}`.
+
+    On paper a link leads nowhere, so `erratum_names` can give each id the name that it is printed under.
+    """
+    items = [_notice(notice, erratum_attributes, erratum_names or {}) for notice in result.notices]
     return element("ul", joined(items), "pc-notices") if items else Markup()
 
 
-def _notice(notice: Notice, erratum_attributes: LinkAttributes) -> Markup:
+def _notice(notice: Notice, erratum_attributes: LinkAttributes, erratum_names: Mapping[str, str]) -> Markup:
     message = Verbatim(notice.message) if notice.code in _IN_AN_AGENCYS_WORDS else notice.message
     parts = [element("strong", f"{notice.severity.capitalize()}."), symbols_html(message)]
     if notice.source:
         parts.append(element("span", f"({notice.source})", "pc-clause"))
     if notice.erratum:
         attributes = joined(Markup(' {}="{}"').format(*pair) for pair in erratum_attributes(notice.erratum).items())
-        parts.append(Markup("<a{}>Errata: {}</a>").format(attributes, notice.erratum.replace("-", " ")))
+        parts.append(Markup("<a{}>See {}</a>").format(attributes, erratum_names.get(notice.erratum, "the errata")))
     return element("li", joined(parts, " "), f"pc-{notice.severity}")
 
 

@@ -19,6 +19,7 @@ GREEK = dict(
 )
 SUBSCRIPT = r"[^\W_]+(?:(?:[,_]|(?<=\d)\.(?=\d))[^\W_]+)*"
 _SUBSCRIPTED = re.compile(rf"(?<!\w)(\d*)([^\W\d_][^\W_]*[\u0300-\u036f′]*)_({SUBSCRIPT})")
+_MINUS = re.compile(r"(?<![^\s(])-(?=\d)")
 _WORDY_CELL = 24  # characters; a column with longer cells is prose
 _CITATIONS = "pc-words pc-clause"  # They may be an agency's own text.
 
@@ -33,7 +34,7 @@ def symbols_html(text: str) -> Markup:
     """Our own text, with `f_ACC` subscripted and newlines kept. A file's key, such as `tie_spacing`, is left alone."""
     if isinstance(text, Verbatim):
         return escape(text)
-    safe = str(escape(text))
+    safe = _MINUS.sub("−", str(escape(text)))
     return Markup((_SUBSCRIPTED.sub(_subscripted, safe) if "_" in safe else safe).replace("\n", "<br>"))
 
 

@@ -18,7 +18,7 @@ from piercalc.report.math_tokens import SCRIPT_SCALE, Piece, fused, infix, name,
 EITHER, BOTH, RELATION, SUM, PRODUCT, POWER, ATOM = range(7)
 
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
-_FUNCTIONS = {"minimum": "min", "maximum": "max", "normal_cdf": "Φ", "atan": "arctan", "acos": "arccos"}
+_FUNCTIONS = {"minimum": "min", "maximum": "max", "atan": "arctan", "acos": "arccos"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _THOUSANDS = re.compile(r"(?<=\d),(?=\d{3})")
 _SIGN_ROOM = 1.5  # em: a piece may yet gain the sign that goes before it
@@ -165,7 +165,7 @@ class _Typesetter:
                 return Run([Piece(f"<msqrt>{whole.markup}</msqrt>", whole.width + 1.3)], POWER)
         if function in _FENCES:
             return Run(self.fenced(self.run(first).pieces, _FENCES[function]))
-        title = name(_FUNCTIONS.get(function, function))
+        title = words("Φ") if function == "normal_cdf" else name(_FUNCTIONS.get(function, function))
         if function == "log10":
             title = Piece("<msub><mi>log</mi><mn>10</mn></msub>", 2.2)
         return Run(led(title, self.fenced(self.listed(function, arguments), extra=title.width)), POWER)
@@ -178,7 +178,7 @@ class _Typesetter:
         first, *others = (self.run(each).pieces for each in _flattened(function, arguments))
         pieces = list(first)
         for other in others:
-            pieces = [*_trailed(pieces, Piece('<mo form="infix">,</mo>', 0.5)), *other]
+            pieces = [*_trailed(pieces, Piece('<mo form="infix" rspace="0.35em">,</mo>', 0.6)), *other]
         return [Piece(_THOUSANDS.sub("", markup), width) for markup, width in pieces] if others else pieces
 
     def cases(self, node: ast.expr) -> Run:

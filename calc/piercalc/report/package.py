@@ -50,6 +50,7 @@ def package_html(
         raise InputError(Fault("methods", "none is chosen; choose at least one"))
     parts = [pier_part(project, index, number, names) for number, index in enumerate(indices, 1)]
     results = [chapter.result for part in parts for chapter in part.chapters]
+    errata = linked_errata(results)
     info = {name: project.info.text(name).strip() for name in Info.fields}
     return _template().render(
         project=project,
@@ -62,7 +63,8 @@ def package_html(
         piers_left_out=len(project.names) - len(parts),
         methods_left_out=[method.title for method in METHODS if method.id not in names],
         documents=cited_documents(results),
-        errata=linked_errata(results),
+        errata=errata,
+        erratum_names={erratum.id: f"E{number}" for number, erratum in enumerate(errata, 1)},
     )
 
 

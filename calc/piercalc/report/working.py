@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from markupsafe import Markup, escape
 
@@ -14,7 +14,7 @@ from piercalc.core.formatting import FIGURES, figures, in_sentence
 from piercalc.core.formula import expression, substitution
 from piercalc.core.result import Result
 from piercalc.core.steps import Calculation, Check, Finding, Lookup, Step
-from piercalc.core.units import DEGREE, Quantity, System, Unit
+from piercalc.core.units import DEGREE, Quantity, System
 from piercalc.core.variables import Value, Var
 from piercalc.report import math_tokens as tokens
 from piercalc.report.markup import element, joined, sheet_html, symbols_html
@@ -26,29 +26,32 @@ NARROW, WIDE = 15, 29
 _ALL_FIGURES = 17
 _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
 _EQUALS = tokens.infix("=")
+_Explained = dict[str, Var]  # What each symbol last stood for.
 
 
 def working_html(result: Result, system: System, level: int = 3) -> Markup:
     """Every step, under its group's heading. `level` is that of the headings."""
-    explained: set[tuple[str, Unit]] = set()
+    explained: _Explained = {}
     parts = []
-    for title, steps in groupby(result.steps, lambda step: step.group):
+    for title, group in groupby(result.steps, lambda step: step.group):
         if title:
             parts.append(element(f"h{level}", symbols_html(title), "pc-group"))
-        parts.append(element("ol", joined(_step(step, system, explained) for step in steps), "pc-steps"))
+        steps = (_step(step, before, system, explained) for before, step in pairwise([None, *group]) if step)
+        parts.append(element("ol", joined(steps), "pc-steps"))
     return element("div", joined(parts), "pc-working") if parts else Markup()
 
 
-def _step(step: Step, system: System, explained: set[tuple[str, Unit]]) -> Markup:
+def _step(step: Step, before: Step | None, system: System, explained: _Explained) -> Markup:
     if isinstance(step, Check):
         label, body = step.question, _check(step, system)
     else:
-        label = step.result.var.label
+        var = step.result.var
         if isinstance(step, Calculation):
-            body = _calculation(step, system) + _legend(step.equation.parameters.values(), explained)
+            again = isinstance(before, Calculation) and before.equation is step.equation
+            body = _calculation(step, system, again) + _legend(step.equation.parameters.values(), explained)
         else:
             body = _lookup(step, system) if isinstance(step, Lookup) else _finding(step, system)
-        explained.add((step.result.var.symbol, step.result.var.unit))
+        label, explained[var.symbol] = var.label, var
     return Markup(
         f'<li class="pc-step"><div class="pc-label">{symbols_html(label)}</div><div class="pc-body">{body}</div>'
         f'<div class="pc-clause">{escape(step.source)}</div></li>'
@@ -104,16 +107,18 @@ def _in_symbols(equation: Equation, room: float) -> Sequence[Piece]:
     return typeset(expression(equation), room, {name: var.symbol for name, var in equation.parameters.items()})
 
 
-def _calculation(step: Calculation, system: System) -> Markup:
-    numbers = substitution(step.equation, step.numbers)
+def _calculation(step: Calculation, system: System, again: bool) -> Markup:
+    """An equation used `again` straight away goes without its symbols, which are just above."""
+    numbers, name = substitution(step.equation, step.numbers), step.result.var.symbol
 
     def line(room: float) -> tuple[str, float]:
         in_symbols, in_numbers = _in_symbols(step.equation, room), typeset(numbers, room)
-        sides = _maths(led(_EQUALS, in_symbols) if step.result.var.symbol else in_symbols, "pc-symbols")
-        if in_numbers != in_symbols:
-            sides += _maths(led(_EQUALS, in_numbers), "pc-numbers")
+        sides = [(in_symbols, "pc-symbols"), (in_numbers, "pc-numbers")]
+        (first, css), *others = sides[1:] if again or in_numbers == in_symbols else sides
+        markup = _maths([tokens.symbol(name), *led(_EQUALS, first)] if name else first, css)
+        markup += "".join(_maths(led(_EQUALS, pieces), css) for pieces, css in others)
         widest = max(piece.width for piece in (*in_symbols, *in_numbers))
-        return f"{_named(step.result.var)}{sides}{_answer(step.result, system, follows=True)}", widest
+        return markup + _answer(step.result, system, follows=True), widest
 
     wide, widest = line(WIDE)
     if widest + _EQUALS.width <= NARROW:
@@ -121,21 +126,25 @@ def _calculation(step: Calculation, system: System) -> Markup:
     return Markup(_line(wide, "pc-wide") + _line(line(NARROW)[0], "pc-narrow"))
 
 
-def _legend(parameters: Iterable[Var], explained: set[tuple[str, Unit]]) -> Markup:
-    """What each symbol is and the unit that its number is in, the first time it is met."""
+def _legend(parameters: Iterable[Var], explained: _Explained) -> Markup:
+    """What each symbol is and the unit that its number is in, when it is first met and whenever either changes."""
     terms = []
     for var in parameters:
-        if (var.symbol, var.unit) not in explained:
-            explained.add((var.symbol, var.unit))
-            label = in_sentence(var.label) if var.label != var.symbol else ""
-            if meaning := ", ".join(filter(None, (label, var.unit.symbol and f"in {var.unit.symbol}"))):
-                terms.append(Markup(f"<math>{tokens.symbol(var.symbol).markup}</math>: ") + symbols_html(meaning))
+        known = explained.get(var.symbol)
+        if known and known.unit == var.unit and var.label in ("", known.label):
+            continue
+        explained[var.symbol] = var
+        label = in_sentence(var.label) if var.label != var.symbol else ""
+        if meaning := f"{label} ({var.unit.symbol})".replace("()", "").strip():
+            terms.append(Markup(f"<math>{tokens.symbol(var.symbol).markup}</math>: ") + symbols_html(meaning))
     return element("p", joined(terms, "; "), "pc-aside") if terms else Markup()
 
 
-def _given(values: Iterable[Value], system: System) -> Iterator[str]:
+def _given(values: Iterable[Value], system: System, *, symbols: bool = False) -> Iterator[str]:
     for value in values:
-        yield f"{in_sentence(value.var.label) or value.var.symbol} = {_in_both_units(value, system)}"
+        label = in_sentence(value.var.label)
+        names = dict.fromkeys(filter(None, (label, value.var.symbol if symbols or not label else "")))
+        yield f"{' '.join(names)} = {_in_both_units(value, system)}"
 
 
 def _in_own_unit(value: Value, system: System) -> str:
@@ -150,7 +159,7 @@ def _in_both_units(value: Value, system: System) -> str:
 
 
 def _finding(step: Finding, system: System) -> Markup:
-    given = "; ".join(_given(step.inputs, system))
+    given = "; ".join(_given(step.inputs, system, symbols=True))
     return _stated(step.result, system, f"{step.how} With: {given}." if given else step.how)
 
 
