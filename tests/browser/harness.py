@@ -7,11 +7,12 @@ from functools import cache
 from typing import Any
 from urllib.parse import urlsplit
 
-from playwright.sync_api import BrowserContext, ConsoleMessage, Frame, Page, Request
+from playwright.sync_api import BrowserContext, ConsoleMessage, Frame, Locator, Page, Request
 
 from piercalc_site.bundle.pins import PINS
 
 PATIENCE_MS = 90_000
+PUBLISHED_RESULT = "0.00070"  # Severe occupant injuries a year, in the example that a first visit opens.
 TABLET = {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True}
 LOOPBACK_HOSTS = ("127.0.0.1", "localhost")
 
@@ -76,6 +77,15 @@ def visit(context: BrowserContext, url: str) -> Page:
     wait_ready(page)
     settled(page)
     return page
+
+
+def verdicts(page: Page | Frame) -> Locator:
+    return page.get_by_role("status")
+
+
+def aadt(page: Page | Frame) -> Locator:
+    """The first traffic field on show, for a test that needs any edit that changes the verdicts."""
+    return page.get_by_role("textbox", name=re.compile("^AADT")).first
 
 
 def run_python(page: Page, code: str) -> Any:

@@ -3,6 +3,8 @@
 import json
 import mimetypes
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from http import HTTPStatus
 from pathlib import Path
@@ -17,10 +19,12 @@ SUB_PATH = "/bridges/tools/piercalc/"
 class Hosting:
     """Serves a built site. A test may swap the `folder`, or put `overrides` in front of it (None for not found)."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, policy: bool = True) -> None:
         self.folder = folder
+        self.policy = policy
         self.overrides: dict[str, str | bytes | None] = {}
         self.requested: list[str] = []
+        self.gates: dict[str, threading.Event] = {}
         self.port = 0
         self._server: SiteServer | None = None
         self.start()
@@ -40,6 +44,15 @@ class Hosting:
     def configure(self, **settings: object) -> None:
         """Serve a config.json with these settings changed."""
         self.overrides["config.json"] = json.dumps(json.loads((self.folder / "config.json").read_bytes()) | settings)
+
+    @contextmanager
+    def holding(self, name: str) -> Iterator[None]:
+        """Leave requests for a file unanswered until the block ends."""
+        gate = self.gates[name] = threading.Event()
+        try:
+            yield
+        finally:
+            gate.set()
 
     def start(self) -> None:
         self._server = SiteServer((LOOPBACK, self.port), partial(_Handler, self))
@@ -68,6 +81,8 @@ class _Handler(SiteHandler):
         path = urlsplit(self.path).path
         name = path.removeprefix(SUB_PATH) or "index.html"
         self.hosting.requested.append(name)
+        if gate := self.hosting.gates.get(name):
+            gate.wait()
         overrides = self.hosting.overrides
         if not path.startswith(SUB_PATH) or overrides.get(name, "") is None or name.endswith((".mjs", ".wasm")):
             self.send_error(HTTPStatus.NOT_FOUND)
@@ -78,6 +93,8 @@ class _Handler(SiteHandler):
             super().do_GET()
 
     def send_header(self, keyword: str, value: str) -> None:
+        if keyword == "Content-Security-Policy" and not self.hosting.policy:
+            return
         # With the browser's own cache out of play, whatever works offline is the service worker's doing.
         super().send_header(keyword, "no-store" if keyword == "Cache-Control" else value)
 

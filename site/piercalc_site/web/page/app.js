@@ -22,8 +22,8 @@ export class App {
   #slots = new Slots((control) => this.#isAhead(control));
   #charts = new Charts();
   #engine = this.#newEngine();
-  /** The start action, until it is sent. @type {Action | null} */
-  #start = null;
+  /** Actions wait until the start action is at the head of the queue. */
+  #started = false;
   /** The field that the user's last action was typed into. @type {{control: Element, path: string} | null} */
   #typing = null;
   #workPutOff = false;
@@ -52,28 +52,23 @@ export class App {
   }
 
   #newEngine() {
-    const engine = new Engine({
+    return new Engine({
       onProgress: showProgress,
       onListening: async () => {
-        engine.idle = false;
-        this.#start = await this.#owner.startAction();
-        engine.idle = true;
+        this.#queue.pushFirst({ action: await this.#owner.startAction() });
+        this.#started = true;
         this.#pump();
       },
       onReply: (reply) => this.#receive(reply),
       onSilence: () => this.#reportSilence(),
       onDeath: (reason) => this.#recover(reason),
     });
-    return engine;
   }
 
   #pump() {
-    if (this.#engine.idle && (this.#start || !this.#queue.empty)) {
-      if (this.#start) this.#queue.pushFirst({ action: this.#start });
-      this.#start = null;
-      this.#engine.request(this.#queue.takeBatch());
-    } else if (this.#engine.idle && this.#workPutOff) {
-      this.#engine.request(null);
+    if (this.#started && this.#engine.idle) {
+      if (!this.#queue.empty) this.#engine.request(this.#queue.takeBatch());
+      else if (this.#workPutOff) this.#engine.request(null);
     }
     root.toggleAttribute("data-busy", !this.#queue.empty);
     root.toggleAttribute("data-working", this.#workPutOff || this.#chartsDrawing > 0);
@@ -82,8 +77,8 @@ export class App {
   /** @param {HTMLElement} control */
   #isAhead(control) {
     const { path } = control.dataset;
-    const typing = this.#typing?.control === control && this.#typing.path === path && control === document.activeElement;
-    return typing || this.#queue.holdsEdit(path);
+    const typedIn = this.#typing?.control === control && this.#typing.path === path;
+    return (typedIn && control === document.activeElement) || this.#queue.holdsEdit(path);
   }
 
   /** @param {Reply} reply */
@@ -162,14 +157,15 @@ export class App {
   /** @param {string} reason */
   #recover(reason) {
     this.#owner.onDone(this.#queue.recover().map(({ action }) => action));
-    this.#workPutOff = false;
+    this.#started = this.#workPutOff = false;
     dismiss("silence");
     // A worker that never got going would only die again.
     if (root.dataset.state !== "ready") return this.#giveUp(reason);
     console.warn(reason);
     root.dataset.state = "loading";
     root.toggleAttribute("data-failed", true);
-    notify("restart", "warning", "The calculator stopped, and was restarted with your project as you left it.", DISMISS);
+    const text = "The calculator stopped, and was restarted with your project as you left it.";
+    notify("restart", "warning", text, DISMISS);
     this.#charts.clear();
     this.#engine = this.#newEngine();
   }

@@ -5,7 +5,7 @@
 import { DISMISS, dismiss, notify } from "./notices.js";
 import { guest, siteUrl } from "./place.js";
 
-/** @typedef {{key: string, text: string, savedAt: number}} Draft */
+/** @typedef {{key: string, text: string, title: string, savedAt: number}} Draft */
 
 // boot.js looks for the same prefix. It holds the path, since one host may serve several copies of the site.
 const PREFIX = `piercalc:${siteUrl.pathname}:draft:`;
@@ -32,6 +32,7 @@ export class Drafts {
       const last = sessionStorage.getItem(THIS_TAB);
       if (reopen && last !== NO_DRAFT) this.#origin = drafts.find(({ key }) => key === last) ?? drafts[0];
       this.text = this.#origin?.text ?? null;
+      if (this.#origin) sessionStorage.setItem(THIS_TAB, this.#origin.key);
       this.#offerOthers();
     } catch (error) {
       warn(error);
@@ -63,7 +64,7 @@ export class Drafts {
   }
 
   #write() {
-    const record = JSON.stringify({ savedAt: Date.now(), text: this.text });
+    const record = JSON.stringify({ savedAt: Date.now(), title: document.title, text: this.text });
     try {
       localStorage.setItem(this.#key, record);
       sessionStorage.setItem(THIS_TAB, this.#key);
@@ -86,7 +87,8 @@ export class Drafts {
     const others = storedDrafts().filter(({ text }) => text !== this.text);
     others.slice(0, MOST_OFFERS).forEach((draft, index) => {
       const when = new Date(draft.savedAt).toLocaleString("en-US", { dateStyle: "medium", timeStyle: "short" });
-      notify(`draft-${index}`, "info", `Other work is kept on this device, last changed ${when}.`, {
+      const [name] = draft.title.split(" · ");
+      notify(`draft-${index}`, "info", `Other work is kept on this device: ${name}, last changed ${when}.`, {
         "Open it": () => reloadWith(draft.key),
         "Discard it": () => discard(draft),
         ...DISMISS,
@@ -108,8 +110,8 @@ function storedDrafts() {
 /** @param {string} key */
 function read(key) {
   try {
-    const { text, savedAt } = JSON.parse(localStorage.getItem(key) ?? "");
-    return typeof text === "string" && typeof savedAt === "number" ? { key, text, savedAt } : null;
+    const { text, title, savedAt } = JSON.parse(localStorage.getItem(key) ?? "");
+    return typeof text === "string" ? { key, text, title: String(title), savedAt: Number(savedAt) } : null;
   } catch {
     return null;
   }

@@ -73,7 +73,7 @@ function allowedOrigins(listed) {
     try {
       origins.add(new URL(entry).origin);
     } catch {
-      console.warn(`config.json: ${JSON.stringify(entry)} in embed_origins is not an origin such as https://example.gov`);
+      console.warn("embed_origins takes origins such as https://example.gov, not", entry);
     }
   }
   origins.delete("null");

@@ -29,9 +29,12 @@ export function start(earlyEvents) {
     perform(effect) {
       if (effect.effect === "answer") return host?.answer(effect);
       if (effect.effect !== "store") return simpleEffects[effect.effect](effect);
-      drafts.keep(effect.draft);
-      // From here on a reload should bring back the draft, with any later edits, and not the link.
-      if (!drafts.unsaved) forgetLinkedProject();
+      // After the reply's other effects, since the draft is labelled with the title that they may set.
+      queueMicrotask(() => {
+        drafts.keep(effect.draft);
+        // From here on a reload should bring back the draft, with any later edits, and not the link.
+        if (!drafts.unsaved) forgetLinkedProject();
+      });
     },
 
     onDone: (actions) => host?.close(actions),

@@ -17,7 +17,8 @@ const filledIn = new WeakMap();
 export function morph(slot, html, isAhead) {
   const drawn = document.createElement(slot.tagName);
   drawn.innerHTML = html;
-  const kept = new Map(controlsOf(slot).filter(isAhead).map((control) => [control, currentState(control)]));
+  const ahead = controlsOf(slot).filter(isAhead);
+  const kept = new Map(ahead.map((control) => [control, currentState(control)]));
   morphdom(slot, drawn, {
     childrenOnly: true,
     getNodeKey,

@@ -1,40 +1,53 @@
 // Has the service worker store the site, says truthfully whether it has, and offers a new version when there is one.
 import { notify } from "./notices.js";
-import { assetsUrl, byId, root, siteUrl } from "./place.js";
+import { assetsUrl, byId, guest, root, siteUrl } from "./place.js";
 import { settingsAreStored } from "./settings.js";
 
 const OUR_ASSETS = assetsUrl.pathname.split("/").at(-2);
+const UNAVAILABLE = "Not available offline";
 
 /** @param {() => void} onStored called once, when everything is first found to be stored */
-export async function workOffline(onStored) {
+export function workOffline(onStored) {
   if (!window.isSecureContext) return showStatus("Offline use needs HTTPS");
+  if (!hasServiceWorkers()) return showStatus(UNAVAILABLE);
   showStatus("Storing for offline use…");
-  const registration = await register();
-  if (!registration) return showStatus("Not available offline");
-
+  /** @type {ServiceWorkerRegistration | null} */
+  let registration = null;
   let announced = false;
-  const review = async () => {
+
+  async function review() {
+    if (!registration) return showStatus(UNAVAILABLE);
     if (!(await reviewStore(registration)) || announced) return;
     announced = true;
     onStored();
-  };
-  const follow = () => (registration.installing ?? registration.waiting)?.addEventListener("statechange", review);
-  const lookForUpdate = async () => {
-    if (document.hidden) return;
+  }
+
+  function followNewWorker() {
+    (registration?.installing ?? registration?.waiting)?.addEventListener("statechange", review);
+  }
+
+  async function connect() {
+    // Registering again retries a first attempt that lost its signal half way.
+    if (registration?.active) registration.update().catch(() => {});
+    else registration = await register();
+    registration?.addEventListener("updatefound", followNewWorker);
+    followNewWorker();
     review();
-    // Registering again also retries a first attempt that lost its signal half way.
-    if (registration.active) registration.update().catch(() => {});
-    else if (!registration.installing) workOffline(onStored).finally(stop);
-  };
-  const listening = new AbortController();
-  const stop = () => listening.abort();
-  const { signal } = listening;
-  registration.addEventListener("updatefound", follow, { signal });
-  navigator.serviceWorker.addEventListener("controllerchange", review, { signal });
-  document.addEventListener("visibilitychange", lookForUpdate, { signal });
-  window.addEventListener("online", lookForUpdate, { signal });
-  follow();
-  review();
+  }
+
+  navigator.serviceWorker.addEventListener("controllerchange", review);
+  // A tablet may keep one tab for weeks, so look again whenever the user or the signal comes back.
+  document.addEventListener("visibilitychange", () => document.hidden || connect());
+  window.addEventListener("online", connect);
+  connect();
+}
+
+function hasServiceWorkers() {
+  try {
+    return Boolean(navigator.serviceWorker);
+  } catch {
+    return false; // Some browsers throw where storage is blocked.
+  }
 }
 
 async function register() {
@@ -56,7 +69,7 @@ async function reviewStore(registration) {
   if (!active && (installing || waiting)) return false;
   const store = active && (await ask(active, "check"));
   const complete = Boolean(store?.complete) && (await settingsAreStored().catch(() => false));
-  showStatus(complete ? "Ready offline" : "Not available offline");
+  showStatus(complete ? "Ready offline" : UNAVAILABLE);
   if (complete) root.dataset.offline = "ready";
   else delete root.dataset.offline;
   // Another tab has accepted the update.
@@ -79,6 +92,7 @@ async function offerIfNewer(waiting) {
 
 /** @param {() => void} accept */
 function offerUpdate(accept) {
+  if (guest) return; // A frame keeps no draft, so a reload would lose its work. It updates on a later visit.
   notify("update", "info", "A new version of the calculator is ready. Updating reloads this page.", {
     "Update now": accept,
     Later: () => {},

@@ -16,9 +16,7 @@ export class ActionQueue {
   /** @param {Entry} entry */
   push(entry) {
     const last = this.#waiting.at(-1);
-    const sameEdit =
-      entry.control && last?.control && last.action.path === entry.action.path && last.action.action === entry.action.action;
-    if (sameEdit) this.#waiting.pop();
+    if (entry.control && last?.control && last.action.path === entry.action.path) this.#waiting.pop();
     this.#waiting.push(entry);
   }
 

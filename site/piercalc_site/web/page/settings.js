@@ -11,6 +11,7 @@ import { byId, siteUrl } from "./place.js";
 const COPIES = `piercalc:${siteUrl.pathname}:settings`;
 // On one bar of signal a request can hang for minutes. With a copy to hand, this is long enough to wait.
 const PATIENCE_MS = 3000;
+const GIVE_UP_MS = 45_000;
 
 /** The files that the calculator cannot start without. @type {URL[]} */
 const needed = [];
@@ -66,17 +67,28 @@ function ownUrl(path) {
 async function fetchOrRecall(url) {
   const copies = await openCopies();
   const copy = await copies?.match(url, { ignoreVary: true });
-  const fresh = fetch(url, { cache: "no-cache", mode: "same-origin" }).then(async (response) => {
+  const signal = AbortSignal.timeout(GIVE_UP_MS);
+  const fresh = fetch(url, { cache: "no-cache", mode: "same-origin", signal }).then(async (response) => {
     if (response.status >= 500) throw new Error(`HTTP ${response.status}`);
     // Full storage shows as the lack of "Ready offline".
     await (response.ok ? copies?.put(url, response.clone()) : copies?.delete(url))?.catch(console.warn);
     return response;
   });
-  /** @type {Promise<Response>[]} */
-  const contenders = copy ? [fresh.catch(() => copy), new Promise((use) => setTimeout(use, PATIENCE_MS, copy))] : [fresh];
-  const response = await Promise.race(contenders);
+  const response = await (copy ? promptlyOrElse(fresh, copy) : fresh);
   if (!response.ok) throw new Error(`HTTP ${response.status}`);
   return response;
+}
+
+/**
+ * @param {Promise<Response>} fresh
+ * @param {Response} copy
+ * @returns {Promise<Response>}
+ */
+function promptlyOrElse(fresh, copy) {
+  return new Promise((resolve) => {
+    fresh.then(resolve, () => resolve(copy));
+    setTimeout(resolve, PATIENCE_MS, copy);
+  });
 }
 
 async function openCopies() {

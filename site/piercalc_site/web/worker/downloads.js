@@ -37,9 +37,13 @@ export function fetchPackNow(name) {
   const request = new XMLHttpRequest();
   request.open("GET", packUrl(name), false);
   request.responseType = "arraybuffer";
-  request.send();
-  if (request.status !== 200) throw new Error(`${name}.bin: HTTP ${request.status}`);
-  return new Uint8Array(request.response);
+  try {
+    request.send();
+  } catch (error) {
+    console.warn(error);
+  }
+  if (request.status === 200) return new Uint8Array(request.response);
+  throw new Error(`${name}.bin could not be downloaded. Check the connection, then try again.`);
 }
 
 /**

@@ -19,7 +19,8 @@ export async function startPython(onProgress) {
       received += bytes;
       onProgress((DOWNLOADED * received) / startBytes);
     });
-  const read = async (/** @type {string} */ name) => new Uint8Array(await new Response(await stream(name)).arrayBuffer());
+  const read = async (/** @type {string} */ name) =>
+    new Uint8Array(await new Response(await stream(name)).arrayBuffer());
 
   const [pyodide, ...packs] = await Promise.all([
     startInterpreter(stream("interpreter"), read("python")),

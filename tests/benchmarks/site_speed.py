@@ -1,0 +1,142 @@
+"""Times the built site beside stock Pyodide starting with nothing loaded: `python3 build.py benchmark`.
+
+Starts alternate between the two, each in a new browser profile, so that a busy machine slows both alike.
+"""
+
+import argparse
+import gzip
+import os
+import platform
+import shutil
+import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+from urllib.parse import urlsplit
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from browser.harness import PATIENCE_MS, aadt, launch_options, settled, wait_ready
+from piercalc.project.files import dumps, example
+from piercalc_site.bundle.assemble import build_site
+from piercalc_site.bundle.pins import PINS
+from piercalc_site.bundle.server import LOOPBACK, open_server
+
+EXAMPLE = "interstate-median"  # It fills in all three main methods.
+EARLY_EDITS, ALL_EDITS = 50, 500
+STOPWATCH = Path(__file__).with_name("stopwatch.js")
+STOCK_FILES = {
+    "index.html": '<!doctype html><html data-state="loading"><script src="page.js"></script>',
+    "page.js": 'new Worker("worker.js", { type: "module" }).onmessage = () => {'
+    '  document.documentElement.dataset.state = "ready" };',
+    "worker.js": 'import { loadPyodide } from "./pyodide.mjs"; await loadPyodide(); postMessage("ready");',
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="build.py benchmark", description=__doc__)
+    parser.add_argument("--starts", type=int, default=7, help="cold starts of each (default: 7)")
+    parser.add_argument("--site", type=Path, help="a built site (default: build one)")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as work, sync_playwright() as playwright:
+        site = options.site or Path(work, "site")
+        if not options.site:
+            build_site(site)
+        browser = playwright.chromium.launch(**launch_options())
+        print(f"Chromium {browser.version}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
+        with serving(stock_pyodide(Path(work, "stock"))) as stock_url, serving(site) as url:
+            stock = report_starts(browser, stock_url, url, options.starts)
+            report_use(browser, url, site, stock)
+
+
+def stock_pyodide(folder: Path) -> Path:
+    shutil.copytree(PINS["pyodide"].extracted(), folder)
+    for name, text in STOCK_FILES.items():
+        (folder / name).write_text(text)
+    return folder
+
+
+@contextmanager
+def serving(folder: Path) -> Iterator[str]:
+    with open_server(folder, 0) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://{LOOPBACK}:{server.server_port}/"
+        server.shutdown()
+
+
+@contextmanager
+def first_visit(browser: Browser, url: str, requested: set[str] | None = None) -> Iterator[Page]:
+    with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
+        context.set_default_timeout(PATIENCE_MS)
+        context.add_init_script(path=STOPWATCH)
+        if requested is not None:
+            context.on("request", lambda request: requested.add(urlsplit(request.url).path[1:] or "index.html"))
+        page = context.new_page()
+        page.goto(url)
+        wait_ready(page)
+        yield page
+
+
+def report_starts(browser: Browser, stock_url: str, url: str, starts: int) -> float:
+    """Returns stock Pyodide's time, which is the yardstick for everything else."""
+    times: dict[str, list[dict[str, float]]] = {stock_url: [], url: []}
+    for _ in range(starts):
+        for address, marks in times.items():
+            with first_visit(browser, address) as page:
+                marks.append(page.evaluate("stopwatch.marks"))
+    stock = median(marks["ready"] for marks in times[stock_url])
+    print("| Measure | Measured | Ratio | Target |\n|---|---|---|---|")
+    print(f"| Stock Pyodide, nothing loaded (median of {starts}) | {stock:.0f} ms | 1 | |")
+    time_row("Form drawn and taking input", median(marks["form"] for marks in times[url]), stock, 0.4)
+    time_row("`ready`, first visit", median(marks["ready"] for marks in times[url]), stock, 1.5)
+    return stock
+
+
+def report_use(browser: Browser, url: str, site: Path, stock: float) -> None:
+    requested: set[str] = set()
+    with first_visit(browser, url, requested) as page:
+        # BokehJS is asked for at the moment of `ready`, and is counted too.
+        megabytes = sum(len(gzip.compress((site / path).read_bytes())) for path in list(requested)) / 1e6
+        row("Download before `ready`, gzipped", f"{megabytes:.1f} MB", "", "14 MB", megabytes <= 14)
+
+        project = {"name": "pier.json", "mimeType": "application/json", "buffer": dumps(example(EXAMPLE)).encode()}
+        page.set_input_files("#open-file", project)
+        settled(page)
+        edits = timed_edits(page, range(EARLY_EDITS))
+        early = memory(page)
+        edits += timed_edits(page, range(EARLY_EDITS, ALL_EDITS))
+        late = memory(page)
+        time_row(f"Edit to new verdict (median of {ALL_EDITS})", median(edits), stock, 0.04)
+        growth = f"{early / 1e6:.0f} MB to {late / 1e6:.0f} MB"
+        row(f"Memory, {EARLY_EDITS} to {ALL_EDITS} edits", growth, f"{late / early:.2f}", "1.1", late <= 1.1 * early)
+
+        for tab in page.get_by_role("tablist").first.get_by_role("tab").all()[1:]:
+            time_row(f"Opening {tab.inner_text()}", tab.evaluate("tab => stopwatch.open(tab)"), stock, 0.3)
+
+
+def timed_edits(page: Page, numbers: range) -> list[float]:
+    # Alternately light and heavy traffic, so that each edit changes the verdicts, and never the same count twice.
+    counts = [str(5000 + 20000 * (number % 2) + number) for number in numbers]
+    return aadt(page).evaluate("(field, counts) => stopwatch.edit(field, counts)", counts)
+
+
+def memory(page: Page) -> int:
+    """Python's whole memory, and what the page's scripts hold after a collection."""
+    settled(page)
+    devtools = page.context.new_cdp_session(page)
+    devtools.send("HeapProfiler.collectGarbage")
+    return devtools.send("Runtime.getHeapUsage")["usedSize"] + page.workers[0].evaluate("pyodide._module.HEAP8.length")
+
+
+def time_row(measure: str, milliseconds: float, stock: float, target: float) -> None:
+    row(measure, f"{milliseconds:.0f} ms", f"{milliseconds / stock:.3f}", str(target), milliseconds <= target * stock)
+
+
+def row(measure: str, measured: str, ratio: str, target: str, met: bool) -> None:
+    print(f"| {measure} | {measured} | {ratio} | {target}{'' if met else ' (missed)'} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,101 @@
+"""Work is kept on the device as it is typed."""
+
+from contextlib import suppress
+
+from playwright.sync_api import BrowserContext, Error, Page, expect
+
+from browser.harness import PUBLISHED_RESULT, Problems, aadt, settled, verdicts, visit, wait_ready
+from browser.hosting import Hosting
+
+BLOCK_STORAGE = """
+for (const name of ["localStorage", "sessionStorage", "caches"]) {
+  Object.defineProperty(window, name, { get() { throw new DOMException("Access is denied", "SecurityError"); } });
+}
+"""
+FILL_STORAGE = """() => {
+  for (let size = 1 << 23, count = 0; size >= 1; ) {
+    try { localStorage.setItem(`filler${count++}`, "x".repeat(size)); } catch { size >>= 1; }
+  }
+}"""
+
+
+def type_aadt(page: Page, text: str) -> None:
+    aadt(page).fill(text)
+    settled(page)
+
+
+def test_work_is_back_after_a_killed_tab_even_with_an_error_in_it(page: Page, hosting: Hosting) -> None:
+    type_aadt(page, "12,3x")
+    with page.expect_event("crash"), suppress(Error):
+        page.goto("chrome://crash")
+
+    reopened = page.context.new_page()
+    with hosting.holding(f"{hosting.assets}/packs/app.bin"):
+        reopened.goto(hosting.url)
+        expect(reopened.get_by_role("progressbar")).to_be_visible()
+        expect(reopened.locator("main input[type=text]").first).to_be_hidden()  # It is the example's form.
+    wait_ready(reopened)
+    expect(aadt(reopened)).to_have_value("12,3x")
+    expect(reopened.locator("#system")).not_to_contain_text("Other work")
+
+
+def test_two_tabs_never_destroy_each_others_work(page: Page, hosting: Hosting) -> None:
+    type_aadt(page, "1,111")
+    other = visit(page.context, hosting.url)
+    expect(aadt(other)).to_have_value("1,111")
+    type_aadt(other, "2,222")
+
+    page.reload()
+    wait_ready(page)
+    expect(aadt(page)).to_have_value("1,111")
+    page.close()
+    other.close()
+
+    later = visit(page.context, hosting.url)
+    found = {aadt(later).input_value()}
+    with later.expect_navigation():
+        later.get_by_role("button", name="Open it").click()
+    wait_ready(later)
+    assert found | {aadt(later).input_value()} == {"1,111", "2,222"}
+
+    later.get_by_role("button", name="Discard it").click()
+    assert later.evaluate("localStorage.length") == 1
+
+
+def test_blocked_storage_gets_a_warning_and_the_calculator_works(context: BrowserContext, hosting: Hosting) -> None:
+    context.add_init_script(BLOCK_STORAGE)
+    page = visit(context, hosting.url)
+    expect(page.locator("#system")).to_contain_text("blocks storage")
+    expect(verdicts(page)).to_contain_text(PUBLISHED_RESULT)
+    type_aadt(page, "4,321")
+    expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
+
+
+def test_full_storage_gets_a_warning_until_there_is_room(page: Page) -> None:
+    page.evaluate(FILL_STORAGE)
+    type_aadt(page, "4,321")
+    expect(page.locator("#system")).to_contain_text("storage is full")
+    expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
+
+    page.evaluate("localStorage.clear()")
+    type_aadt(page, "43,210")
+    expect(page.locator("#system")).not_to_contain_text("storage is full")
+
+
+def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(page: Page, problems: Problems) -> None:
+    problems.allow("on purpose")
+    type_aadt(page, "4,321")
+    # Stands for a fault in the app that this one project brings out.
+    page.add_init_script("""
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (message) {
+          if (message.actions?.[0]?.draft) message.actions.push({ action: "on purpose" });
+          post.call(this, message);
+        };
+    """)
+    page.reload()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Start from the example").click()
+    wait_ready(page)
+    expect(verdicts(page)).to_contain_text(PUBLISHED_RESULT)
+    expect(page.locator("#system")).to_contain_text("Other work is kept")
