@@ -162,6 +162,8 @@ def test_only_an_exact_match_is_called_simulated():
 def test_two_varied_parameters_are_never_combined():
     sheet = exhibit(multi_hazard(hooped(750, 3, 120)), "multi-hazard-simulations")
     assert "hoop spacing 300 mm (yours 120 mm)" in sheet.note
+    assert "flatters" not in sheet.note
+    assert "flatters" in exhibit(multi_hazard(hooped(750, 2.8)), "multi-hazard-simulations").note
     assert [row[4] for row in cells(sheet)] == ["4.4 / 11.1", "20.8 / 44.4", "34.2 / 77.8"]
 
 

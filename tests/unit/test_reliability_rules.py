@@ -24,6 +24,7 @@ def test_impact_levels_at_the_edges_of_table_2_2(tonnes, levels):
 def test_a_column_inside_every_range_is_not_extrapolated_nor_called_good():
     result = reliability(LARGE, 36, 22)
     assert not result.extrapolated
+    assert "3.254 MPa and concrete modulus = 27,806 MPa" in message(result, "estimated_concrete")
     assert all(notice.severity == "note" for notice in result.notices)
     assert result.findings.headline.tone == "neutral"
     assert "not a code check" in result.findings.headline.advice

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -123,8 +123,8 @@ def _designs(study: Study, system: System) -> Sheet:
         f"New columns that meet {study.target}: {len(rows)} of {len(GRID)} tried",
         [d.DIAMETER.heading(system), sim.STEEL.heading(system), d.SPACING.heading(system), "Design index", "Flags"],
         rows,
-        note="Each carries your service load. More main steel needs closer hoops too: alone, it moves the failure "
-        "into shear.",
+        note="Each is rated under your service load. More main steel needs closer hoops too: alone, it moves the "
+        "failure into shear.",
         folded=study.meets_target,
     )
 
@@ -188,12 +188,15 @@ def _wrap_guidance(study: Study, system: System) -> Prose:
     )
 
 
-def _named(differences: Iterable[tuple[Value, Value]], system: System) -> str:
+def _named(differences: list[tuple[Value, Value]], system: System) -> str:
     words = [
         f"{in_sentence(theirs.var.label)} {theirs.text(system, 3)} (yours {own.text(system, 3)})"
         for theirs, own in differences
     ]
-    return f"The simulated column differs in {listed(words)}." if words else "The simulated column matches yours."
+    if not words:
+        return "The simulated column matches yours."
+    caution = " Where it is the stronger, it flatters yours." if sim.stronger_somewhere(differences) else ""
+    return f"The simulated column differs in {listed(words)}.{caution}"
 
 
 def _scenario_heads(system: System) -> list[str]:
@@ -243,6 +246,6 @@ def _frames(study: Study, system: System) -> Sheet:
         "Nearby simulations of whole piers",
         ["Columns", *_scenario_heads(system), "Modes", "Source"],
         [[*row, clause] for row, clause in sorted(rows.items(), key=lambda item: item[0][0])],
-        note=f"{_named((pair for pair in differences if pair[0].var is not g.HEIGHT), system)} {_MODE_KEY}",
+        note=f"{_named([pair for pair in differences if pair[0].var is not g.HEIGHT], system)} {_MODE_KEY}",
         folded=True,
     )

@@ -146,3 +146,12 @@ def scenario_differences(run: Run, scenario: Scenario) -> list[tuple[Value, Valu
             {SPEED: scenario.speed, CHARGE: scenario.charge, STANDOFF: scenario.standoff, TRUCK: scenario.truck},
         )
     )
+
+
+def stronger_somewhere(differences: Iterable[tuple[Value, Value]]) -> bool:
+    """Whether the simulated column is thicker, or has more steel or closer hoops."""
+    return any(
+        simulated.value < own.value if simulated.var is SPACING else simulated.value > own.value
+        for simulated, own in differences
+        if simulated.var in (g.DIAMETER, STEEL, SPACING)
+    )

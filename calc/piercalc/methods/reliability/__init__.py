@@ -152,5 +152,5 @@ def _headline(study: Study) -> Headline:
         SHARMA.at("Sections 7 to 9"),
         f"{check} This is a research estimate, not a code check: use it to compare columns. The models are fits to "
         "simulations, rebuilt from a text that never evaluates them, and tend to be pessimistic for slender columns. "
-        "We measure H_a from the top, which fits the author's data but is the less cautious reading.",
+        "We measure the impact's position from the top: that fits the author's data, but is the less cautious reading.",
     )

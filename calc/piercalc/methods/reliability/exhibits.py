@@ -33,7 +33,7 @@ TRUST = Prose(
         "our numbers cannot be confirmed against the author's.",
         "They look pessimistic for slender columns: two that survive in the source's own simulations get a 98 % "
         "chance of collapse or more.",
-        "We measure the length H_a from the top of the column, though the text says the bottom, because only that "
+        "We measure the impact's position, H_a, from the top, though the text says the bottom, because only that "
         "fits the author's data. It is the less cautious reading: the other turns one column's 59 % into 90 %.",
         "The bounds cover only the fitted coefficients, not the materials or our readings of the text.",
         "The forces are peaks that last milliseconds. Never compare them, or use these factors, with a static "

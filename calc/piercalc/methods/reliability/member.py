@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from piercalc.core import units as u
-from piercalc.core.equation import Equation, equation
+from piercalc.core.equation import equation
 from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.maths import Num, maximum, pi, sqrt
 from piercalc.core.sources import GEOMETRY, OUR_RULE
 from piercalc.core.trace import Trace
@@ -145,17 +146,17 @@ class Member:
 
 def concrete_of(column: Column, inputs: Inputs, trace: Trace) -> tuple[Quantity, Quantity]:
     """The tensile strength and the modulus: as entered, or estimated."""
-
-    def entered_or(name: str, estimate: Equation) -> Quantity:
+    values, estimated = [], []
+    for name, estimate in (("tensile_strength", tensile_strength), ("modulus", modulus)):
         if inputs.has(name):
-            value: Quantity = getattr(inputs, name)
+            values.append(getattr(inputs, name))
         else:
-            value = trace.step(estimate, fc=column.concrete_strength)
-            text = f"{estimate.result.label} is not entered, so it is estimated from f′_c as {{value}}."
-            trace.note("estimated_" + name, text, value=estimate.result.of(value), erratum="sharma-tensile-strength")
-        return value.in_(u.KILOPASCAL)
-
-    return entered_or("tensile_strength", tensile_strength), entered_or("modulus", modulus)
+            values.append(trace.step(estimate, fc=column.concrete_strength))
+            estimated.append(f"{in_sentence(estimate.result.label)} = {trace.show(estimate.result.of(values[-1]))}")
+    if estimated:
+        text = f"Not entered, so estimated from f′_c: {listed(estimated)}."
+        trace.note("estimated_concrete", text, erratum="sharma-tensile-strength")
+    return values[0].in_(u.KILOPASCAL), values[1].in_(u.KILOPASCAL)
 
 
 def member_of(column: Column, section: RoundSection, ft: Quantity, Ec: Quantity, b: Quantity, trace: Trace) -> Member:
