@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain
+from operator import itemgetter
 from typing import IO, NamedTuple
 
 from piercalc.core.documents import refusal, unicode_encoding
@@ -24,7 +25,7 @@ from piercalc.core.parsing import unit_named
 SEPARATORS = "\t,;|"
 HEADER_WITHIN = 100  # lines
 LONGEST_LINE = 100_000  # characters
-_BLOCK = 1 << 18  # bytes
+_BLOCK = 1 << 15  # bytes; a block's cells then stay in the processor's cache
 _TALLEST_ROW = 20  # lines, where a quoted cell holds line breaks
 
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
@@ -179,6 +180,11 @@ def _sort(batch: Batch, rows: list[list[str]], lines: Sequence[int], header: lis
     """A row with a cell too few or too many is never guessed at: its values may stand under the wrong headings."""
     width, first = len(header), header[0]
     named = max(place for place, heading in enumerate(header, 1) if heading.strip())
+    openers = set(map(itemgetter(0), rows)) if set(map(len, rows)) == {width} else {""}
+    if first not in openers and all(map(str.strip, openers)):
+        batch.rows += rows
+        batch.lines += lines
+        return
     for line, row in zip(lines, rows, strict=True):
         if len(row) != width or row[0] == first or not row[0].strip():
             if not "".join(row).strip() or row == header:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import IO, Any
 
 import numpy as np
@@ -16,11 +16,13 @@ from piercalc.inventory.columns import FREQUENCIES, heading, output_columns
 from piercalc.inventory.rating import OUTCOMES
 from piercalc.inventory.result import CAVEAT, Screening
 from piercalc.inventory.sites import Account, Words
+from piercalc.inventory.table import PLACE_KEYS
 from piercalc.inventory.work import Work
 from piercalc.version import VERSION
 
 MOST_SHEET_ROWS = 1_048_575
-_CSV_ROWS_A_STEP, _SHEET_ROWS_A_STEP = 5_000, 300
+_CSV_ROWS_A_STEP, _SHEET_ROWS_A_STEP = 2_000, 300
+_MOST_SHARED = 20_000
 _SPECIAL = re.compile(r'[",\r\n=+\-@\t]')
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 _SET_ASIDE_HEADER = ("file", "line", "name", "kind", "reason")
@@ -33,33 +35,46 @@ def _csv_cell(text: str) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
-def _csv_cells(column: Words | Num, sites: Num, digits: int) -> list[str]:
-    """Each distinct value is formatted once."""
+def _csv_texts(texts: list[str]) -> list[str]:
+    return list(map(_csv_cell, texts)) if _SPECIAL.search("".join(texts)) else texts
+
+
+def _csv_numbers(numbers: Num, digits: int) -> list[str]:
+    return (f"%.{digits}g," * len(numbers) % tuple(numbers.tolist())).replace("nan", "").split(",")[:-1]
+
+
+def _csv_column(key: str, column: Words | Num) -> Callable[[Num], list[str]]:
+    """Gives some sites' cells. A column with few distinct values has them formatted once."""
     if isinstance(column, Words):
-        distinct, places = np.unique(column.codes[sites], return_inverse=True)
-        texts = [column.texts[code] for code in distinct.tolist()]
-        if _SPECIAL.search("".join(texts)):
-            texts = list(map(_csv_cell, texts))
+        texts, codes = np.array(column.texts, object), column.codes
+        if len(texts) > _MOST_SHARED:
+            return lambda sites: _csv_texts(texts[codes[sites]].tolist())
+        cells = _csv_texts(list(column.texts))
     else:
-        distinct, places = np.unique(column[sites], return_inverse=True)
-        texts = (f"%.{digits}g," * len(distinct) % tuple(distinct.tolist())).replace("nan", "").split(",")
-    cells: list[str] = np.array(texts, object)[places].tolist()
-    return cells
+        digits = 8 if key in PLACE_KEYS else 6
+        distinct, codes = np.unique(column, return_inverse=True)
+        if len(distinct) > _MOST_SHARED:
+            return lambda sites: _csv_numbers(column[sites], digits)
+        cells = _csv_numbers(distinct, digits)
+    shared = np.array(cells, object)
+    return lambda sites: shared[codes[sites]].tolist()
 
 
 def write_csv(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:
     """UTF-8, with frequencies to six figures."""
     columns, ranking = output_columns(screening, system), screening.ranking
     file.write((",".join(heading(key, system) for key in columns) + "\r\n").encode())
+    makers: dict[str, Callable[[Num], list[str]]] = {}
+    for key, column in columns.items():
+        high = key.removesuffix("_low")
+        no_range = high in makers and np.array_equal(column, columns[high], equal_nan=True)
+        makers[key] = makers[high] if no_range else _csv_column(key, column)
+        yield 0
     for start in range(0, len(ranking), _CSV_ROWS_A_STEP):
+        cells = {make: make(ranking[start : start + _CSV_ROWS_A_STEP]) for make in set(makers.values())}
+        rows = zip(*(cells[make] for make in makers.values()), strict=True)
+        file.write(("\r\n".join(map(",".join, rows)) + "\r\n").encode())
         yield start / len(ranking)
-        sites = ranking[start : start + _CSV_ROWS_A_STEP]
-        cells: dict[str, list[str]] = {}
-        for key, column in columns.items():
-            high = key.removesuffix("_low")
-            same = high in cells and np.array_equal(column[sites], columns[high][sites], equal_nan=True)
-            cells[key] = cells[high] if same else _csv_cells(column, sites, 8 if key.endswith("itude") else 6)
-        file.write(("\r\n".join(map(",".join, zip(*cells.values(), strict=True))) + "\r\n").encode())
 
 
 def set_aside_rows(account: Account) -> Iterator[tuple[str, int, str, str, str]]:

@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path, PurePosixPath
 from typing import IO
 
@@ -25,6 +25,7 @@ LARGEST_TEXT = 1_000_000_000  # bytes, unpacked
 LARGEST_WORKBOOK = 200_000_000  # bytes, unpacked
 _HEAD_ROOM = 100  # lines, for the header and titles
 _MOST_MEMBERS = 20
+_BLOCKS_TO_RECOGNISE = 4
 _ZIP, _WORKBOOK_PART = b"PK", "xl/workbook.xml"
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old Excel workbook, or one with a password",
@@ -165,6 +166,6 @@ def _open_text(stream: IO[bytes], size: int, known: Known) -> Work[Opened | None
 
 def _text_grid(stream: IO[bytes], known: Known) -> Grid | None:
     blocks = text_lines(stream)
-    first = next(blocks, []) + next(blocks, [])
+    first = [line for block in islice(blocks, _BLOCKS_TO_RECOGNISE) for line in block]
     whole = chain([first], blocks)
     return fixed_width_grid(whole, first) if is_fixed_width(first) else read_delimited(whole, known)

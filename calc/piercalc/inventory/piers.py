@@ -40,6 +40,14 @@ def name_key(name: str) -> str:
     return " ".join(name.casefold().split())
 
 
+def name_keys(names: list[str]) -> list[str]:
+    """The same for many names, at once where none has any odd spacing."""
+    text = f"|{'|'.join(names)}|"
+    if text.isprintable() and text.count("|") == len(names) + 1 and not any(odd in text for odd in ("  ", " |", "| ")):
+        return text.casefold().split("|")[1:-1]
+    return list(map(name_key, names))
+
+
 def read_piers(opened: Opened) -> Work[Sites]:
     keys = ("name", *PIER_KEYS, *COLUMN_KEYS, *DIRECTION_KEYS, *PLACE_KEYS)
     table = yield from part(read_table(opened, keys, REQUIRED), 0, 0.85)
@@ -81,17 +89,19 @@ def read_piers(opened: Opened) -> Work[Sites]:
 
 def _piers_by_name(table: Table, separator: str) -> Work[tuple[list[str], Num, list[int]]]:
     """The piers' names, and the pier of each row and of each damaged row: -1 where it has no name."""
-    typed, keys = table.cells["name"], Cells()
-    keys.extend([""])
-    for start in range(0, len(typed.texts), 20_000):
-        keys.extend(map(name_key, typed.texts[start : start + 20_000]))
-        yield start / len(typed.texts)
-    piers = keys.codes[1:] - 1
-    names = [typed.texts[place].strip() for place in first_rows(piers, piers >= 0, len(keys.texts) - 1).tolist()]
+    typed = table.cells["name"]
+    spelled, names, piers = name_keys(typed.texts), typed.texts, np.arange(len(typed.texts))
+    yield 0.5
+    if len({"", *spelled}) <= len(spelled):
+        keys = Cells()
+        keys.extend(["", *spelled])
+        spelled, piers = keys.texts[1:], keys.codes[1:] - 1
+        names = [names[place] for place in first_rows(piers, piers >= 0, len(spelled)).tolist()]
+    names = list(map(str.strip, names))
     if max(map(len, names), default=0) > 100 or not "".join(names).isprintable():
         yield from part(typed.numbers(_check_name, "name", table.problems), 1, 1)
     damaged = []
-    known = {key: pier for pier, key in enumerate(keys.texts, -1)} if table.damaged else {}
+    known = {key: pier for pier, key in enumerate(["", *spelled], -1)} if table.damaged else {}
     for row in table.damaged:
         guesses = _possible_names(row, table.name_place, separator)
         name = next((guess for guess in guesses if guess.strip() and name_key(guess) in known), guesses[0])

@@ -1,0 +1,86 @@
+"""Screening's speed and size against its targets: `python tests/benchmarks/screening.py [--national] [--browser]`.
+
+Each figure is a ratio of CPU times from one run, the best of three, so it holds on a busy machine. Exits 1 on a miss.
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from inventory_files import agency_lines, delimited_lines, many_records
+
+NBI_COLUMNS = 133
+_REWRITE = """
+import csv, sys, time
+start = time.process_time()
+with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="") as target:
+    csv.writer(target).writerows(csv.reader(source))
+print(time.process_time() - start)
+"""
+
+
+def written(path, lines):
+    with path.open("w", newline="") as file:
+        file.writelines(lines)
+    return path
+
+
+def rewrite_seconds(path):
+    """Without the interpreter's start, which the CLI's time includes."""
+    command = [sys.executable, "-c", _REWRITE, path, path.with_name("copy.csv")]
+    return min(float(subprocess.check_output(command)) for _ in range(3))
+
+
+def cli(path, repeats=3):
+    """CPU seconds and peak megabytes of `piercalc screen`."""
+    command = [sys.executable, "-m", "piercalc", "screen", path, "--out", path.with_name("ranking.csv"), "--json"]
+    # With bytecode, as an installed package has.
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(path.parent / "bytecode")}
+    runs = []
+    for _ in range(repeats):
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        assert process.returncode == 0
+        runs.append((usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
+    return min(runs)
+
+
+def measurements(folder, options):
+    """Each as what was measured, its figure, and its target."""
+    files = {
+        "agency table, 2 rows a pier": agency_lines,
+        "agency table, 1 row a pier": lambda rows: agency_lines(rows, 1),
+        "inventory": lambda rows: delimited_lines(many_records(rows), NBI_COLUMNS),
+    }
+    for kind, lines in files.items():
+        small = cli(written(folder / "small.csv", lines(10_000)))[0]
+        path = written(folder / "large.csv", lines(100_000))
+        baseline, large = rewrite_seconds(path), cli(path)[0]
+        yield f"{kind}: 100,000 rows in {large:.2f} s, over csv's {baseline:.2f} s", large / baseline, 8
+        yield f"{kind}: 100,000 rows over 10,000", large / small, 12
+    if options.national:
+        path = written(folder / "national.csv", delimited_lines(many_records(740_000, range(15, 43)), NBI_COLUMNS))
+        seconds, megabytes = cli(path, 1)
+        yield f"740,000 rows ({path.stat().st_size / 1e6:.0f} MB) in {seconds:.1f} s: peak MB", megabytes, 1000
+        tenth = cli(written(folder / "tenth.csv", delimited_lines(many_records(74_000), NBI_COLUMNS)))[0]
+        yield "740,000 rows over 74,000", seconds / tenth, 12
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--national", action="store_true", help="also a file of the national inventory's size")
+    options, missed = parser.parse_args(), False
+    with tempfile.TemporaryDirectory() as folder:
+        for what, figure, target in measurements(Path(folder), options):
+            print(f"{what:76}{figure:8.1f}  at most {target}{'' if figure <= target else '  MISSED'}", flush=True)
+            missed |= figure > target
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
