@@ -157,7 +157,7 @@ class Trace:
                 words = f"{in_sentence(given.value.var.label)} = {in_sentence(given.value.text(self.system))}"
                 by_place.setdefault(given.place, []).append(words)
         for place, taken in by_place.items():
-            yield Notice("default", "note", f"Not entered, so taken by default: {listed(taken)}.", (place,))
+            yield Notice("default", "note", f"Defaults taken for what was not entered: {listed(taken)}.", (place,))
 
     @staticmethod
     def _require_finite(var: Var, result: Quantity, applies: Num) -> None:

@@ -50,7 +50,7 @@ class Pier(Record):
     title = "Pier"
 
     name = Text(g.NAME)
-    kind = Choice(g.KIND)
+    kind = Choice(g.KIND, default="columns")
     columns = Count(g.COLUMNS)
     importance = Choice(g.IMPORTANCE)
     column = Part(Column)

@@ -23,13 +23,13 @@ def opposing(first: Direction, system: System) -> dict[str, Any]:
     """The mirror of a direction. What cannot be mirrored for certain is left blank.
 
     Both directions of an undivided road have the pier on the same side of the curve, so they keep the same sense.
-    A divided road's pier is taken to be in the median: inside one roadway's curve and outside the other's.
+    Unless it is on the right, a divided road's pier is in the median: inside one curve and outside the other.
     """
     entry = {name: first.raw[name] for name in (*_SAME_BOTH_WAYS, "curve", "radius") if name in first.raw}
     if first.sound("grade"):
         entry["grade"] = with_unit(first.grade * -1, _FIGURES)
     highway = first.highway if first.sound("highway") else None
-    if highway == "divided":
+    if highway == "divided" and not (first.sound("pier_side") and first.pier_side == "right"):
         if first.sound("curve"):
             entry["curve"] = _OTHER_WAY[first.curve]
         if first.sound("offset"):

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from piercalc.core.result import Result
 from piercalc.core.units import System
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.project.running import ProjectResult
+from piercalc.report.fragments import is_nested
 
 WIDTH = 100
 
@@ -33,12 +34,13 @@ def _evaluated(result: Result, system: System) -> Iterator[str]:
     method, headline = METHODS_BY_ID[result.method], result.findings.headline
     remarks = ["research"] * (method.standing == "research") + ["extrapolated"] * result.extrapolated
     title = method.title + (f" ({', '.join(remarks)})" if remarks else "")
-    yield _wrapped(f"{title}: {headline.words}. {headline.figures}", "")
+    yield _wrapped(f"{title}: {headline.words} ({headline.figures})", "")
     if headline.advice:
         yield _wrapped(headline.advice, "  ")
+    if result.method == "remedies":
+        yield from (_wrapped(f"{each.goal}: {each.change} {each.outcome}", "    ") for each in result.details)
     for output in result.outputs.values():
-        nested = isinstance(output.value, list | tuple) and any(isinstance(item, Mapping) for item in output.value)
-        if output.value is not None and not nested and not isinstance(output.value, Mapping):
+        if output.value not in (None, [], ()) and not is_nested(output):
             yield _wrapped(f"{output.var.label}: {output.text(system)}", "    ")
     for notice in result.notices:
         yield _wrapped(f"{notice.severity.capitalize()}: {notice.message}", "  ")

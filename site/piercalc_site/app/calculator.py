@@ -10,7 +10,7 @@ from piercalc_site.app.stage import Stage
 from piercalc_site.app.store import Message, Store
 from piercalc_site.app.toolbar import message, toolbar
 from piercalc_site.app.verdicts import verdicts
-from piercalc_site.app.view import Action, View
+from piercalc_site.app.view import Action, Controller, View
 from piercalc_site.app.workspace import Workspace
 
 # These leave the message up: taking it down would move the page under the user's finger.
@@ -24,7 +24,7 @@ class Calculator:
         for name, draw in (("toolbar", toolbar), ("message", message), ("verdicts", verdicts)):
             stage.show(name, View(store, draw))
         self._workspace = workspace = Workspace(store, stage)
-        controllers = [kind(store, stage) for kind in (Editing, Piers, Files)]
+        controllers: list[Controller] = [kind(store, stage) for kind in (Editing, Piers, Files)]
         controllers += [workspace, workspace.board, *workspace.sections.values()]
         self._handlers = {name: handler for each in controllers for name, handler in each.handlers().items()}
         self._handlers["dismiss"] = lambda _action: stage.emit("focus", selector="#main")

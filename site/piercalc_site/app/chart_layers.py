@@ -52,7 +52,8 @@ def plain(text: str) -> str:
 def _styled(chart: Chart) -> Iterator[tuple[Series, Style]]:
     for place, series in enumerate(chart.series):
         nth = sum(each.kind == series.kind for each in chart.series[:place])
-        usual = GREY if series.kind in _ON_PLOT else INK if series.kind == "point" else _COLOURS[nth % len(_COLOURS)]
+        hue = _COLOURS[sum(each.kind not in (*_ON_PLOT, "point") for each in chart.series[:place]) % len(_COLOURS)]
+        usual = GREY if series.kind in _ON_PLOT else INK if series.kind == "point" else hue
         dashes = _DASHES.get(series.kind, ([7, 4] if series.kind == "limit" else [],))
         shape = list(_SHAPES)[(nth - (series.kind == "point")) % len(_SHAPES)]
         yield series, Style(_TONES.get(series.tone, usual), dashes[nth % len(dashes)], shape)
@@ -66,7 +67,9 @@ def layers(chart: Chart) -> dict[str, dict[str, list[Any]]]:
             rows["areas"].append((x, y, _TINTS[series.tone]))
         elif series.kind in ("point", "markers"):
             size = 15 if series.kind == "point" else 10
-            rows["marks"] += [(*at, style.colour, style.shape, size) for at in zip(x.tolist(), y.tolist(), strict=True)]
+            inside = (x >= chart.x.low) & (x <= chart.x.high) & (y >= chart.y.low) & (y <= chart.y.high)
+            points = zip(x[inside].tolist(), y[inside].tolist(), strict=True)
+            rows["marks"] += [(*at, style.colour, style.shape, size) for at in points]
         else:
             rows["lines"].append((x, y, style.colour, style.dash, 1.5 if series.kind in _ON_PLOT else 2.5))
         if series.kind in _ON_PLOT and series.label and (place := _label_place(series, chart)):

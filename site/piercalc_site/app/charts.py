@@ -49,6 +49,7 @@ class Plot(pn.viewable.Viewer):
             ),
         }  # fmt: skip
         drawn = {kind: plot.add_glyph(self._sources[kind], glyph) for kind, glyph in glyphs.items()}
+        drawn["marks"].level = "overlay"  # so that one on the frame is not cut in half
         self._hover = bk.HoverTool(renderers=[drawn["lines"], drawn["marks"]], limit=1)
         plot.add_tools(self._hover)
         self._pane = pn.pane.Bokeh(plot, sizing_mode="stretch_width")

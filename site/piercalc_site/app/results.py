@@ -115,10 +115,15 @@ class Board(Controller):
         go = button("Go to the field", "go_to", target=path) if path else None
         unasked = METHODS_BY_ID[result.method].own_inputs and result.method not in self.store.case.pier.raw
         example = button("Open an example", "example", name="every-method", stay="yes") if unasked else None
+        advice = "Enter its inputs to run it." if unasked else why if result.faults else result.reason
         return tag(
             "div",
             tag("p", tag("strong", words)),
-            tag("p", why if result.faults or unasked else result.reason, class_="advice"),
+            tag(
+                "p",
+                advice,
+                class_="advice",
+            ),
             buttons(go, example) if go or example else None,
             class_="answer tone-neutral",
         )

@@ -35,7 +35,7 @@ class Store(param.Parameterized):
     revision = param.Integer(0)
 
     def __init__(self, document: Document) -> None:
-        super().__init__()
+        super().__init__()  # type: ignore[no-untyped-call]
         self.policy = Policy()
         self.started = self.embedded = self.alone = False
         self.section = "site"

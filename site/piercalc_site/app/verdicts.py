@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
+from piercalc.methods.barrier import has_barrier
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.report.fragments import symbols_html
 from piercalc_site.app.markup import button, tag
@@ -25,8 +26,10 @@ def _card(store: Store, method: str, title: str) -> Markup:
             headline = result.findings.headline
             words, figures, tone = headline.words, headline.figures, headline.tone
             warnings = sum(notice.severity == "warning" for notice in result.notices)
-            remarks = ["extrapolated"] * result.extrapolated
+            remarks = ["extrapolated"] * (result.extrapolated and "extrapolated" not in words)
             remarks += [f"{warnings} warning{'s' * (warnings > 1)}"] * bool(warnings)
+            if method == "occupant" and result["verdict"] == "shield" and has_barrier(store.case):
+                words, figures, tone = "Shielded by the barrier", f"Without it, {figures}", "good"
         else:
             words, figures, _ = why_none(result, store)
     section = METHODS_BY_ID[method].section

@@ -59,6 +59,15 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     )
 
 
+def has_barrier(case: Case) -> bool:
+    """Whether every direction has a barrier entered, of either level, that passes its checks."""
+    if not any(direction.barrier.has("level") for direction in case.pier.directions):
+        return False
+    barrier = case.result("barrier")
+    reviews = barrier.details.reviews if barrier.findings else ()
+    return bool(reviews) and all(review.passes and review.layout.site.has("level") for review in reviews)
+
+
 def _needed(case: Case, trace: Trace) -> str:
     """The decision's barrier. With every level entered, the layout stands even if the decision cannot be made."""
     entered = all(site.has("level") for site in sites_of(case.pier))

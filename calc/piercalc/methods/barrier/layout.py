@@ -10,8 +10,9 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
 from piercalc.methods.barrier import equations as eq
 from piercalc.methods.barrier import tables
-from piercalc.methods.barrier.site import Site, face_of
+from piercalc.methods.barrier.site import Site
 from piercalc.methods.case import Case
+from piercalc.methods.roadside.approach import nearest_offset
 from piercalc.model import barrier as b
 
 NOTHING = Quantity(0.0, FOOT)
@@ -70,7 +71,7 @@ def lay_out(site: Site, level: str, before: Layout | None, case: Case, trace: Tr
         need, end = trace.step(eq.parallel_need, **terms), offset
     least = case.profile.barrier_upstream if rigid else None
     upstream = need if least is None else trace.step(eq.rigid_length, L_min=least, X=need)
-    face = face_of(site.direction)
+    face = nearest_offset(site.direction)
     return Layout(site, level, face, extent, runout, shy_line, offset, steepest, flare, tangent, need, end, upstream)
 
 
@@ -84,8 +85,8 @@ def _flare_starts_in_time(site: Site, terms: dict[str, Quantity], trace: Trace) 
 def _lateral_extent(site: Site, case: Case, trace: Trace) -> Quantity:
     direction = site.direction
     offset, size = direction.offset, case.pier.column.across
-    if direction.has("nearest_size") and face_of(direction) + direction.nearest_size > offset + size:
-        offset, size = face_of(direction), direction.nearest_size
+    if direction.has("nearest_size") and nearest_offset(direction) + direction.nearest_size > offset + size:
+        offset, size = nearest_offset(direction), direction.nearest_size
     if site.has("lateral_extent"):
         own: Quantity = site.override("lateral_extent", trace, offset + size)
         return own
@@ -93,14 +94,14 @@ def _lateral_extent(site: Site, case: Case, trace: Trace) -> Quantity:
 
 
 def _offset(site: Site, rigid: bool, shy_line: Quantity, before: Layout | None, case: Case, trace: Trace) -> Quantity:
-    face, opposite = face_of(site.direction), site.opposite
+    face, opposite = nearest_offset(site.direction), site.opposite
     if site.barrier.has("offset"):
         if site.is_far and opposite and opposite.barrier.has("offset"):
-            _compare_shared(site, face - (face_of(opposite) - opposite.barrier.offset), trace)
+            _compare_shared(site, face - (nearest_offset(opposite) - opposite.barrier.offset), trace)
         return site.barrier.offset
     if opposite and (site.is_far or site.is_placed):
         theirs = before.offset if site.is_far and before else opposite.barrier.offset
-        offset = trace.step(eq.shared_offset, P=face, P_o=face_of(opposite), L_o=theirs)
+        offset = trace.step(eq.shared_offset, P=face, P_o=nearest_offset(opposite), L_o=theirs)
         if exact(offset) < NOTHING:
             message = (
                 f"this puts the barrier in the lanes of {site.direction.place}; measure it as the pier's offset is"

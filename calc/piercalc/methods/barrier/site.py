@@ -10,6 +10,7 @@ from piercalc.core.formatting import in_sentence
 from piercalc.core.record import require
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
+from piercalc.methods.roadside.approach import nearest_offset
 from piercalc.model import Direction, Pier
 from piercalc.model.barrier import Barrier
 from piercalc.model.roads import roads_of
@@ -64,11 +65,6 @@ class Site:
         return value
 
 
-def face_of(direction: Direction) -> Quantity:
-    """From the lane edge to the nearest part of the pier."""
-    return direction.nearest_offset if direction.has("nearest_offset") else direction.offset
-
-
 def sites_of(pier: Pier) -> list[Site]:
     """Road by road, the near direction first, since the far one takes its barrier from it."""
     directions, sites = pier.directions, []
@@ -92,5 +88,5 @@ def require_layout_inputs(pier: Pier) -> None:
     if not pier.directions:
         raise NotEvaluatedError("No direction of traffic is entered.", [pier.path_of("directions")])
     for direction in pier.directions:
-        if face_of(direction).value == 0:
+        if nearest_offset(direction).value == 0:
             raise NotEvaluatedError(f"{direction.place}: the pier stands at the lane edge, so no barrier fits.")

@@ -12,10 +12,10 @@ from piercalc.core.result import Findings, Headline
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
+from piercalc.methods.barrier import has_barrier
 from piercalc.methods.case import Case
 from piercalc.methods.remedies import goals
 from piercalc.methods.remedies.option import Option, Trials
-from piercalc.methods.remedies.outcome import has_barrier
 from piercalc.methods.remedies.siting import barrier_option, offset_option
 from piercalc.methods.remedies.strength import capacity_option, column_options
 

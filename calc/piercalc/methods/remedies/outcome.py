@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from piercalc.core.formatting import in_sentence
 from piercalc.core.result import Result
+from piercalc.methods.barrier import has_barrier
 from piercalc.methods.case import Case
 from piercalc.methods.remedies.ties import misses_detailing
 
@@ -29,15 +30,6 @@ def outcome(varied: Case, *, column_changed: bool = False) -> str:
     if column_changed and misses_detailing(varied):
         sentences.append("Its ties still miss the code's detailing.")
     return " ".join(sentences)
-
-
-def has_barrier(case: Case) -> bool:
-    """Whether every direction has a barrier entered, of either level, that passes its checks."""
-    if not any(direction.barrier.has("level") for direction in case.pier.directions):
-        return False
-    barrier = case.result("barrier")
-    reviews = barrier.details.reviews if barrier.findings else ()
-    return bool(reviews) and all(review.passes and review.layout.site.has("level") for review in reviews)
 
 
 def _verdict(result: Result) -> str:

@@ -12,13 +12,14 @@ from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import listed
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, METRE, Quantity
+from piercalc.methods.barrier import has_barrier
 from piercalc.methods.barrier.proposal import proposed_barriers
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.hits import truck_hits
 from piercalc.methods.collapse.risk import Risk
 from piercalc.methods.decision.protection import has_tl5
 from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, rounded_up, steps_in, typed
-from piercalc.methods.remedies.outcome import has_barrier, outcome
+from piercalc.methods.remedies.outcome import outcome
 from piercalc.methods.remedies.strength import none_in_range
 from piercalc.methods.roadside.approach import nearest_offset
 from piercalc.model import barrier as b

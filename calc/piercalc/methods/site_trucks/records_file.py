@@ -28,6 +28,7 @@ _HEADING = re.compile(
     r"|volume|quantity|qty|frequency)"
 )
 _CLASS = re.compile(r"'?(?:(?:fhwa|class|f|c) ?)*([0-9]{1,4})(?:[.,]0*)?")
+_NOT_A_COUNT = re.compile("time|date|lane|direction|weight|gvw|axle|length|id$")
 _UNCLASSIFIED = ("", "unclassified", "unknown")
 Cells = tuple[str, str, str]
 
@@ -75,6 +76,10 @@ def _places(header: Sequence[str]) -> dict[str, int]:
             raise refusal(f"The file has more than one {name} column; keep one.")
         if name not in meanings and name != "count":
             raise refusal(f"The file has no {name} column. {_LAYOUT}")
+    others = [heading for heading, name in zip(header, meanings, strict=True) if heading.strip() and not name]
+    # A tally under a heading of its own would otherwise be read as one vehicle a row.
+    if "count" not in meanings and len(others) == 1 and not _NOT_A_COUNT.search(others[0].lower()):
+        raise refusal(f'If the column {quoted(others[0])} counts vehicles, head it "count"; if not, remove it.')
     return {name: place for place, name in enumerate(meanings) if name}
 
 

@@ -40,6 +40,7 @@ class Section(Controller):
         store, names = self.store, methods or self.methods
         results = [store.result(name) for name in names] if store.started else []
         own = [store.case.inputs_of(name) for name in names if name in store.case.own_keys]
-        faults = [fault for each in (store.case.pier, *own, *results) for fault in each.faults]
+        faults = [fault for record in (store.case.pier, *own) for fault in record.faults]
+        faults += [fault for result in results for fault in result.faults]
         missing = {path for result in results for path in result.missing}
         return Form(store.units, store.typed, [*faults, *store.blocked], missing)

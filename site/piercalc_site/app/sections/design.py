@@ -40,16 +40,13 @@ class SiteSection(Section):
 
     def results(self) -> Markup:
         plan = site_plan(self.store.case)
-        decision = self.store.result("decision").findings if self.store.started else None
-        advice = decision and card(
-            "What to do",
-            tag("p", decision.headline.advice),
-            buttons(button("See the decision and the options", "section", key="decision", focus="yes")),
-            id="site-advice",
-            class_="result wide-only",
-        )
         sketch = tag("div", self.board.drawings([plan]), id="site-plan", class_="card result") if plan else None
-        return join(sketch, None if self.store.alone else advice)
+        decision = self.store.result("decision").findings if self.store.started else None
+        if not decision or self.store.alone:
+            return join(sketch)
+        onward = buttons(button("See the decision and the options", "section", key="decision", focus="yes"))
+        advice = tag("p", decision.headline.advice)
+        return join(sketch, card("What to do", advice, onward, id="site-advice", class_="result wide-only"))
 
     def on_separate_roads(self, action: Action) -> None:
         (self.store.opened.add if action["value"] else self.store.opened.discard)(SEPARATE_ROADS)
@@ -98,16 +95,22 @@ class DecisionSection(Section):
         return card("What the decision turns on", tag("div", sets, zones, class_="sets"), id="card-decision")
 
     def results(self) -> Markup:
-        options = self.store.result("remedies").details
-        fixes = options and [tag("h3", "What would fix it"), tag("ul", map(self._offer, options), class_="options")]
-        return self.board.method("decision", after_verdict=fixes)
+        goals: dict[str, list[Option]] = {}
+        for option in self.store.result("remedies").details or ():
+            goals.setdefault(option.goal, []).append(option)
+        fixes = [
+            tag("div", tag("h4", goal), tag("ul", map(_offer, options), class_="options"), class_="goal")
+            for goal, options in goals.items()
+        ]
+        return self.board.method("decision", after_verdict=[tag("h3", "What would fix it"), fixes] if fixes else None)
 
-    @staticmethod
-    def _offer(option: Option) -> Markup:
-        words = tag("div", tag("h4", option.goal), tag("p", option.change), hint(option.outcome))
-        label = ["Apply", unseen(f": {option.goal}")]
-        apply = button(label, "apply", kind="primary", option=option.id, change=option.change)
-        return tag("li", words, apply if option.changes else None, id=f"option-{option.id}")
+
+def _offer(option: Option) -> Markup:
+    if not option.changes:
+        return tag("li", f"{option.change} {option.outcome}", id=f"option-{option.id}", class_="none")
+    label = ["Apply", unseen(f": {option.change}")]
+    apply = button(label, "apply", kind="primary", option=option.id, change=option.change)
+    return tag("li", tag("div", tag("p", option.change), hint(option.outcome)), apply, id=f"option-{option.id}")
 
 
 class OccupantSection(Section):

@@ -69,9 +69,7 @@ class ValidationSection(Section):
             return tag("progress", value=done, max=len(METHODS), aria_label="Methods rerun")
         cases = [case for outcome in self._outcomes for case in outcome.cases]
         held, missed = sum(case.holds for case in cases), sum(len(each.unreproduced) for each in self._outcomes)
-        words = (
-            f"{held:,} of {len(cases):,} published values hold. {missed} others are not reproduced, and are listed apart."
-        )
+        words = f"{held:,} of {len(cases):,} published values hold. {missed} others are not reproduced, and are listed apart."
         return alert("info" if held == len(cases) else "error", tag("p", words, id="validation-tally"))
 
     def _method(self, outcome: Outcome) -> Markup:
@@ -79,7 +77,10 @@ class ValidationSection(Section):
 
         key = f"validation-{outcome.method}"
         is_open = key in self.store.opened
-        title = [tag("span", METHODS_BY_ID[outcome.method].title), tag("span", outcome.summary, class_="count count-long")]
+        title = [
+            tag("span", METHODS_BY_ID[outcome.method].title),
+            tag("span", outcome.summary, class_="count count-long"),
+        ]
         body = validation_html(outcome) if is_open else None
         return disclosure(title, body, id=key, is_open=is_open, data_action="toggle", data_key=key)
 

@@ -1,0 +1,89 @@
+"""Using the calculator as a person does: by labels, tabs and buttons."""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from browser.harness import settled
+
+SECTIONS = (
+    ("Site",),
+    ("Column",),
+    ("Decision",),
+    ("Occupants",),
+    ("Collapse",),
+    ("Performance",),
+    ("Barrier",),
+    ("Research", "Reliability"),
+    ("Research", "Collision followed by blast"),
+    ("Research", "Strain-rate materials"),
+    ("Research", "Blast load"),
+    ("Inventory",),
+    ("Project", "Details and package"),
+    ("Project", "Agency profile"),
+    ("Project", "Compare"),
+    ("Help", "Field guide"),
+    ("Help", "Validation"),
+    ("Help", "Errata"),
+)
+
+
+def go(page, *tabs):
+    for tab in tabs:
+        page.get_by_role("tab", name=tab, exact=True).click()
+        settled(page)
+
+
+def press(page, name, index=0):
+    page.get_by_role("button", name=name, exact=isinstance(name, str)).nth(index).click()
+    settled(page)
+
+
+def field(page, label, index=0):
+    """The control whose accessible name starts with the label."""
+    return page.get_by_label(re.compile(rf"^{re.escape(label)}($|,| \()")).nth(index)
+
+
+def enter(page, label, text, index=0):
+    field(page, label, index).fill(text)
+    settled(page)
+
+
+def choose(page, label, option, index=0):
+    field(page, label, index).select_option(label=option)
+    settled(page)
+
+
+def unfold(page, title, index=0):
+    page.locator("summary", has_text=title).nth(index).click()
+    settled(page)
+
+
+def unfold_all(page):
+    while page.locator("details:not([open])").count():
+        page.locator("details:not([open])").evaluate_all("all => all.forEach(details => details.open = true)")
+        page.wait_for_timeout(50)  # The toggle event is queued, so the page is not yet busy.
+        settled(page)
+
+
+def open_file(page, content, name="project.json"):
+    data = content if isinstance(content, bytes) else json.dumps(content).encode()
+    page.get_by_label("Open", exact=True).set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
+    settled(page)
+
+
+def download(page, name, index=0):
+    with page.expect_download() as started:
+        press(page, name, index)
+    return Path(started.value.path()).read_bytes()
+
+
+def saved(page):
+    return json.loads(download(page, "Save"))
+
+
+def cli(*arguments):
+    command = [sys.executable, "-m", "piercalc", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
