@@ -8,9 +8,9 @@ from xml.etree.ElementTree import Element, TreeBuilder
 
 _VOID = {"br", "wbr", "meta"}
 _SIGNS = {
-    "×": "*", "÷": "/", "−": "-", "≤": "<=", "≥": ">=", "=": "==", "≠": "!=", "π": "pi", "°": "*pi/180", "√": "sqrt",
-    "⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")", "{": "(", "}": ")", ";": "else", "otherwise": "",
-    "arctan": "atan", "arccos": "acos", "Φ": "normal_cdf",
+    "×": "*", "^": "**", "÷": "/", "−": "-", "≤": "<=", "≥": ">=", "=": "==", "≠": "!=", "π": "pi", "°": "*pi/180",
+    "√": "sqrt", "⌊": "floor(", "⌋": ")", "⌈": "ceil(", "⌉": ")", "{": "(", "}": ")", ";": "else",
+    "otherwise": "", "arctan": "atan", "arccos": "acos", "Φ": "normal_cdf",
 }  # fmt: skip
 _FUNCTIONS = {name: getattr(math, name) for name in dir(math) if not name.startswith("_")} | {
     "ln": math.log, "abs": abs, "min": min, "max": max, "minimum": min, "maximum": max,

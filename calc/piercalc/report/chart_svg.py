@@ -16,7 +16,7 @@ from piercalc.report.chart_numbers import Point
 from piercalc.report.markup import symbols_html
 
 WIDTH, FONT = 640, 11
-_TOP, _BOTTOM, _RIGHT = 10, 230, WIDTH - 22
+_TOP, _BOTTOM, _RIGHT = 10, 210, WIDTH - 22
 _LETTER, _LINE = 0.55 * FONT, FONT + 4
 _INK, _GREY = "#1b1b1b", "#565c65"
 _TONES = {"good": "#00703c", "caution": "#936f38", "bad": "#b50909"}

@@ -120,12 +120,11 @@ class _Typesetter:
 
     def chain(self, left: ast.expr, sign: Piece, right: ast.expr, binding: int, right_binding: int) -> Run:
         first = self.run(left)
-        bare = first.binding >= binding
-        pieces = [
-            *(first.pieces if bare else self.fenced(first.pieces)),
-            *led(sign, self.operand(right, right_binding)),
-        ]
-        return Run(pieces, binding, bare and first.signed)
+        bare, after = first.binding >= binding, self.operand(right, right_binding)
+        if binding == SUM and fused(after).width <= self.room:
+            after = [fused(after)]  # A line breaks between terms, not inside one.
+        before = first.pieces if bare else self.fenced(first.pieces)
+        return Run([*before, *led(sign, after)], binding, bare and first.signed)
 
     def fraction(self, top: ast.expr, bottom: ast.expr) -> Run:
         match top:
@@ -141,6 +140,8 @@ class _Typesetter:
         # With no room at all, a fraction stays on the line, where it is legible at this size.
         raised = _Typesetter(0, self.symbols).run(exponent).whole
         run, extra = self.run(base), raised.width * SCRIPT_SCALE
+        if run.pieces[-1].width + extra > self.room > 0 and extra > self.room / 2:
+            return self.chain(base, infix("^"), exponent, ATOM, ATOM)._replace(binding=POWER)
         *others, last = run.pieces if run.binding == ATOM else self.fenced(run.pieces, extra=extra)
         markup = f"<msup><mrow>{last.markup}</mrow><mrow>{raised.markup}</mrow></msup>"
         return Run([*others, Piece(markup, last.width + extra)], POWER)

@@ -64,7 +64,7 @@ def package_html(
         methods_left_out=[method.title for method in METHODS if method.id not in names],
         documents=cited_documents(results),
         errata=errata,
-        erratum_names={erratum.id: f"E{number}" for number, erratum in enumerate(errata, 1)},
+        erratum_names={erratum.id: f"erratum {number}" for number, erratum in enumerate(errata, 1)},
     )
 
 
@@ -89,6 +89,12 @@ def _shortened(text: str, length: int) -> str:
     """For the page margins, which cannot grow. The title block has the whole text."""
     text = " ".join(text.split())
     return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def _is_short(sheet: Sheet) -> bool:
+    """Whether a table can be kept on one page without leaving much of the last one blank."""
+    texts = (cell if isinstance(cell, str) else cell.text for row in sheet.rows for cell in row)
+    return len(sheet.rows) <= 16 and sum(map(len, texts)) < 1_200
 
 
 @cache
@@ -116,6 +122,7 @@ def _template() -> Template:
     environment.filters.update(css=css_string, shortened=_shortened, listed=listed, symbols=fragments.symbols_html)
     environment.tests.update(
         sheet=lambda exhibit: isinstance(exhibit, Sheet),
+        short=_is_short,
         chart=lambda exhibit: isinstance(exhibit, Chart),
         prose=lambda exhibit: isinstance(exhibit, Prose),
     )

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from piercalc.core.equation import Equation
 from piercalc.core.exhibits import Marked, Sheet
 from piercalc.core.formatting import FIGURES, figures, in_sentence
 from piercalc.core.formula import expression, substitution
 from piercalc.core.result import Result
+from piercalc.core.sources import Source
 from piercalc.core.steps import Calculation, Check, Finding, Lookup, Step
 from piercalc.core.units import DEGREE, Quantity, System
 from piercalc.core.variables import Value, Var
@@ -54,8 +55,14 @@ def _step(step: Step, before: Step | None, system: System, explained: _Explained
         label, explained[var.symbol] = var.label, var
     return Markup(
         f'<li class="pc-step"><div class="pc-label">{symbols_html(label)}</div><div class="pc-body">{body}</div>'
-        f'<div class="pc-clause">{escape(step.source)}</div></li>'
+        f'<div class="pc-clause">{_cited(step.source)}</div></li>'
     )
+
+
+def _cited(source: Source) -> Markup:
+    """The document is marked, so that a line does not break at a hyphen in its name."""
+    name = source.document.name
+    return element("span", f"{name},") + f" {source.clause}" if source.clause else element("span", name)
 
 
 def _maths(pieces: Iterable[Piece], css: str) -> str:
