@@ -68,6 +68,14 @@ def test_a_different_profile_is_a_different_input():
     assert [row[1:] for row in comparison(FIRST, second, ("A", "B"), ["occupant"])[1].rows] == [["0.0001", "0.002"]]
 
 
+def test_imported_records_that_summarise_alike_are_still_told_apart():
+    first, second = (
+        FIRST.varied({"site_trucks.records": {"unit": "mph", "classes": {"9": speeds}}}) for speeds in ("45x9", "60x9")
+    )
+    ((_, one, other),) = comparison(first, second, ("A", "B"), ["site_trucks"])[1].rows
+    assert other == f"{one} (different data)"
+
+
 def test_names_come_out_as_typed():
     names = ("B_104 <b>", "f_y & co")
     for sheet in comparison(FIRST, FIRST, names, ["occupant"]):

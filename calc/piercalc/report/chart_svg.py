@@ -97,7 +97,7 @@ class _Plot:
         nth = sum(each.kind == series.kind for each in self.series[:index])
         colour = _TONES.get(series.tone, _COLOURS[nth % len(_COLOURS)])
         if series.kind == "region":
-            return f'<path d="{_path(runs)}z" fill="{_TINTS[series.tone]}" stroke="#a9aeb1" stroke-width=".7"/>'
+            return f'<path d="{_path(runs)}z" fill="{_TINTS[series.tone]}" stroke="{_GREY}"/>'
         if series.kind in ("point", "markers"):
             own = series.kind == "point"
             shape = "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0" if own and not nth else _MARKERS[(nth - own) % 5]

@@ -100,7 +100,8 @@ def _differing_inputs(first: dict[str, _Entry], second: dict[str, _Entry]) -> It
     for path, either in (first | second).items():
         one, other = first.get(path), second.get(path)
         if one is None or other is None or not _same(one.meaning, other.meaning):
-            yield [either.label, *(Verbatim(each.text) if each else "not entered" for each in (one, other))]
+            left, right = (each.text if each else "not entered" for each in (one, other))
+            yield [either.label, Verbatim(left), Verbatim(right + " (different data)" * (left == right))]
 
 
 def _differing_results(first: Result, second: Result, system: System) -> Iterator[list[str]]:
