@@ -16,10 +16,9 @@ from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.inventory import Assumptions, Screening, screening
 from piercalc.inventory.assumptions import assumptions_for
 from piercalc.inventory.export import WRITERS, set_aside_csv, set_aside_rows
-from piercalc.inventory.join import JOIN_TEMPLATE
-from piercalc.inventory.piers import TEMPLATE
 from piercalc.inventory.rating import OUTCOMES
 from piercalc.inventory.result import CAVEAT
+from piercalc.inventory.templates import TEMPLATES
 from piercalc.inventory.work import PROGRESS_STEPS, Progress, Work, finish, part
 from piercalc.profile import BUILT_IN, DEFAULT_PROFILE, Profile, profile_document, read_profile
 from piercalc.profile.reading import LARGEST_PROFILE
@@ -27,7 +26,6 @@ from piercalc.project.files import read_limited
 from piercalc.report.text import WIDTH
 
 MOST_LISTED = 200
-_TEMPLATES = {"piers": TEMPLATE, "join": JOIN_TEMPLATE}
 
 
 def _flag(name: str) -> str:
@@ -38,7 +36,7 @@ def add_to(commands: _SubParsersAction[ArgumentParser]) -> None:
     parser = commands.add_parser("screen", help="rank an inventory's bridges, or a table of piers, by risk")
     given = parser.add_mutually_exclusive_group(required=True)
     given.add_argument("file", nargs="?", metavar="FILE", help="an inventory file, InfoBridge export or agency table")
-    given.add_argument("--template", nargs="?", const="piers", choices=_TEMPLATES, help="print a table to fill in")
+    given.add_argument("--template", nargs="?", const="piers", choices=TEMPLATES, help="print a table to fill in")
     parser.add_argument("--out", metavar="FILE", help="write the ranking to a .csv or .xlsx file")
     parser.add_argument("--json", action="store_true", help="print the summary as JSON")
     parser.add_argument("--rejected", metavar="FILE", help="write every row that was set aside to a CSV file")
@@ -54,7 +52,7 @@ def add_to(commands: _SubParsersAction[ArgumentParser]) -> None:
 
 def command(options: Namespace) -> int:
     if options.template:
-        print(_TEMPLATES[options.template], end="")
+        print(TEMPLATES[options.template], end="")
         return 0
     _check_outputs(options)
     profile = _profile(options.profile)

@@ -21,11 +21,6 @@ JOINED_KEYS = (
     "aadt", "trucks", "speed", "road_class", "highway", "lanes", "offset", "capacity", "importance",
     "diameter", "columns",
 )  # fmt: skip
-JOIN_TEMPLATE = """\
-structure_number,aadt,trucks (%),speed (mph),road_class,highway,lanes,offset (ft),capacity (kip),importance,\
-diameter (in),columns
-000000000EXAMPLE,42000,18,65,rural_interstate_primary,divided,2,,550,typical,,
-"""
 _NONE, _SEVERAL = -1, -2
 _UNMATCHED = {
     _NONE: "no bridge that was read has this structure number",

@@ -22,15 +22,6 @@ from piercalc.inventory.work import Work, part
 from piercalc.model.pier import MOST_DIRECTIONS, Pier
 
 REQUIRED = ("name", "highway", "road_class", "aadt", "trucks", "offset")
-TEMPLATE = """\
-name,importance,columns,diameter (in),capacity (kip),highway,road_class,aadt,trucks (%),speed (mph),offset (ft),\
-lanes,lane_width (ft),accesses,grade (%),curve,radius (ft),latitude,longitude
-Example median pier,typical,3,36,600,divided,rural_interstate_primary,50000,25,65,10,2,12,0,0,tangent,,,
-Example median pier,typical,3,36,600,divided,rural_interstate_primary,50000,25,65,14,2,12,0,0,tangent,,,
-Example ramp pier,critical,2,42,850,one_way,urban_interstate_primary,9000,8,45,12,1,12,0,-3,away,900,,
-Example with gaps,,,,,undivided,rural_collector,2500,6,,8,,,,,,,,
-Example with gaps,,,,,undivided,rural_collector,2500,6,,20,,,,,,,,
-"""
 _REASONS = ("", f"More than {MOST_DIRECTIONS} rows have this name; give each pier its own")
 _CIRCULAR, _RECTANGULAR = (list(g.SHAPE.choices).index(shape) for shape in ("circular", "rectangular"))
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from piercalc.core.fields import LONGEST_TEXT
-from piercalc.core.formatting import figures
+from piercalc.core.formatting import figures, listed
 from piercalc.core.maths import Num
 from piercalc.core.units import INCH, System
 from piercalc.inventory.assumptions import Assumptions
@@ -108,8 +108,8 @@ class Screening:
                 pier.setdefault("columns", self.assumptions.columns)
             if pier["column"].keys() <= {"shape"}:
                 pier["column"] = {"shape": "circular", **entries({"diameter": self.assumptions.diameter.to(INCH)})}
-            if guessed := self._guessed(site, pier):
-                remark = f" (not measured: {', '.join(guessed).replace('_', ' ')})"
+            if guessed := self._guessed(site):
+                remark = f" (not measured: {', '.join(guessed)})"
                 name = name[: LONGEST_TEXT - len(remark)] + remark
         return {"name": name[:LONGEST_TEXT], **{key: value for key, value in pier.items() if value != {}}}
 
@@ -119,8 +119,25 @@ class Screening:
         info = {"project": title, "structure": self.sites.names[site][:LONGEST_TEXT]}
         return {"format": 1, "units": units, "info": info, "piers": [self.pier(site)]}
 
-    def _guessed(self, site: int, pier: dict[str, Any]) -> list[str]:
+    def pier_caveat(self, site: int) -> str:
+        """What to tell whoever opens `pier(site)`."""
+        name = self.sites.names[site]
+        if self.rated["outcome"][site] >= CANNOT_SCREEN:
+            return f"Opened {name} with only what the file says of it, which may leave out a direction of traffic."
+        blank = [key for key in values_in(self.rated["assumed"][site]) if key in ("capacity", "importance")]
+        guessed = self._guessed(site)
+        return (
+            f"Opened {name} from the screening."
+            + (f" Not measured, so confirm on site: {listed(guessed)}." if guessed else "")
+            + (f" Left blank for you to enter: {listed(blank)}." if blank else "")
+            + (
+                " The inventory's clearance may be to a barrier or a slope, not the pier."
+                * (self.origins(site)["offset"] == "inventory")
+            )
+        )
+
+    def _guessed(self, site: int) -> list[str]:
         """The values that the pier holds though nobody recorded them."""
         guessed = values_in(self.rated["assumed"][site] | self.rated["inferred"][site])
         blank = {*_LEFT_BLANK, *["lanes"] * (self.sites.noun == "pier")}
-        return [key for key in guessed if key not in blank]
+        return [key.replace("_", " ") for key in guessed if key not in blank]

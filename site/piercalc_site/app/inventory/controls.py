@@ -1,0 +1,21 @@
+"""The section's controls. Each sends the action `inventory`, and names its handler in `do`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from markupsafe import Markup
+
+from piercalc_site.app.markup import Content, button, tag
+
+ACTION = "inventory"
+
+
+def command(label: Content, do: str, **details: Any) -> Markup:
+    return button(label, ACTION, do=do, **details)
+
+
+def control(name: str, do: str, *content: Content, **attributes: object) -> Markup:
+    """Any other element that acts. A field needs a path, by which the page merges its keystrokes."""
+    own = {"type": "button"} if name == "button" else {"data_path": f"{ACTION}.{do}"}
+    return tag(name, *content, data_action=ACTION, data_do=do, **own, **attributes)

@@ -1,0 +1,234 @@
+"""The Inventory section's actions, and the order of its cards."""
+
+from __future__ import annotations
+
+import io
+from pathlib import Path
+
+from markupsafe import Markup
+
+from piercalc.core.errors import Fault
+from piercalc.inventory import Assumptions, Screening
+from piercalc.inventory.export import WRITERS, set_aside_csv
+from piercalc.inventory.overview import concentration, plotted
+from piercalc.inventory.result import CAVEAT
+from piercalc.inventory.templates import TEMPLATES
+from piercalc_site.app.editing import entry_for
+from piercalc_site.app.inventory import cards, ranking
+from piercalc_site.app.inventory.controls import ACTION, command, control
+from piercalc_site.app.inventory.listing import Listing, Query
+from piercalc_site.app.inventory.marks import MARKS, mark
+from piercalc_site.app.inventory.runner import Job
+from piercalc_site.app.inventory.session import Session, Upload
+from piercalc_site.app.markup import alert, buttons, card, hint, join, slot, tag
+from piercalc_site.app.piers import add_pier
+from piercalc_site.app.results import Board
+from piercalc_site.app.stage import Stage
+from piercalc_site.app.store import Store
+from piercalc_site.app.view import Action, Controller
+
+_MAP_SLOT = "inventory-map"
+_MIME = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
+
+
+class Desk(Controller):
+    def __init__(self, store: Store, stage: Stage, board: Board) -> None:
+        super().__init__(store, stage)
+        self.board, self.session, self.query = board, Session(store, stage), Query()
+        self._typed: dict[str, str] = {}
+        self._typed_in = store.units
+        self._listing: Listing | None = None
+        self._map: tuple[Screening, Markup] | None = None
+        store.param.watch(lambda _event: None if store.section == ACTION else self._drop_map(), "revision")
+
+    def inputs(self) -> Markup:
+        self.session.catch_up()
+        if self._typed_in != self.store.units:
+            self._typed, self._typed_in = {}, self.store.units  # A bare number would take the other system's unit.
+        return join(cards.files_card(self.session), cards.assumptions_card(self.session, self.store.units, self._typed))
+
+    def results(self) -> Markup:
+        screening = self.session.screening
+        if screening is None:
+            self._listing = None
+            self._drop_map()
+            return self._no_ranking()
+        if not self._listing or self._listing.screening is not screening or self._listing.system != self.store.units:
+            self._listing = Listing(screening, self.store.units)
+        chart = concentration(screening)
+        figures = self.board.exhibit(chart) if chart else None, self._map_figure(screening)
+        return join(
+            self._ranking_card(self._listing),
+            tag("div", (tag("div", each, class_="card") for each in figures if each), class_="overview result")
+            if any(figures)
+            else None,
+            cards.rows_card(screening),
+        )
+
+    def _no_ranking(self) -> Markup:
+        session = self.session
+        if session.runner.job:
+            return tag("div", cards.activity(), class_="card")
+        if session.sites is None:
+            return Markup()
+        if session.faults:
+            own = [tag("li", str(fault)) for fault in session.faults if fault not in session.assumptions.faults]
+            what = "the profile is" if own else "the assumptions are"
+            return alert(
+                "warning", tag("div", f"There is no ranking until {what} mended.", tag("ul", own) if own else None)
+            )
+        return alert("info", tag("p", "The ranking was stopped."), command("Rank again", "rank"))
+
+    def _ranking_card(self, listing: Listing) -> Markup:
+        screening, noun = listing.screening, listing.screening.sites.noun
+        search = control(
+            "input",
+            "search",
+            type="search",
+            id="inventory-search",
+            value=self.query.search,
+            autocomplete="off",
+            spellcheck="false",
+        )
+        label = tag(
+            "label", f"Find a {noun}", tag("span", ", or why it is not ranked", class_="aside"), for_="inventory-search"
+        )
+        exports = buttons(command(f"Export {kind.upper()}", "export", format=kind) for kind in WRITERS)
+        return card(
+            "Ranking",
+            hint(f"Against {screening.limits} ({screening.profile.title}). {CAVEAT}"),
+            (alert("warning", tag("p", note)) for note in (*screening.notes, *_losses(screening))),
+            ranking.counts(screening, self.query),
+            tag("div", tag("div", label, search), exports, class_="table-tools"),
+            cards.activity() if self.session.runner.job else None,
+            ranking.table(listing, self.query),
+            id="card-ranking",
+        )
+
+    def _map_figure(self, screening: Screening) -> Markup:
+        if self._map and self._map[0] is screening:
+            return self._map[1]
+        self._drop_map()
+        places, noun = plotted(screening), screening.sites.noun
+        if not len(places.sites):
+            return Markup()
+        from piercalc_site.app.inventory.site_map import SiteMap  # Bokeh's models are slow to load.
+
+        self.stage.show(_MAP_SLOT, SiteMap(screening, places))
+        keys = (tag("li", mark(outcome), MARKS[outcome].word) for outcome, count in screening.outcomes.items() if count)
+        left_off = f" Left off, with no coordinates or far from the rest: {places.left_off:,}." * bool(places.left_off)
+        figure = tag(
+            "figure",
+            tag("figcaption", f"Where the {noun}s are"),
+            slot(_MAP_SLOT, class_="plot", role="img", aria_label=f"The {noun}s by latitude and longitude"),
+            tag("ul", keys, class_="legend"),
+            hint(f"The exports hold each one's coordinates.{left_off}"),
+        )
+        self._map = screening, figure
+        return figure
+
+    def _drop_map(self) -> None:
+        self._map = None
+        self.stage.drop(_MAP_SLOT)
+
+    def on_file(self, action: Action) -> None:
+        if upload := self._upload(action):
+            self.query = Query()
+            self.session.choose(file=upload)
+
+    def on_join(self, action: Action) -> None:
+        if upload := self._upload(action):
+            self.session.choose(join=upload)
+
+    def _upload(self, action: Action) -> Upload | None:
+        if not action.get("too_large"):
+            return Upload(action["name"], Path(action["file"]))
+        advice = (
+            f"It is larger than {cards.LARGEST_UPLOAD // 10**6} MB, the page's limit. Zip it, or use the command line."
+        )
+        self.session.runner.problem = f"{action['name']} was not read.", (Fault("", advice),)
+        return None
+
+    def on_unjoin(self, action: Action) -> None:
+        self.session.choose(join=None)
+        self.stage.emit("focus", selector="#inventory-join")
+
+    def on_state(self, action: Action) -> None:
+        self.query = Query()
+        self.session.choose(state=action["value"])
+
+    def on_cancel(self, action: Action) -> None:
+        self.stage.emit("focus", selector="#inventory-search" if self.session.screening else "#inventory-file")
+        self.session.runner.cancel()
+
+    def on_rank(self, action: Action) -> None:
+        self.session.rank_again()
+
+    def on_assume(self, action: Action) -> None:
+        name = action["path"].partition(".")[2]
+        self._typed[action["path"]] = action["value"]
+        self.session.changes[name] = entry_for(Assumptions.fields[name], action)
+        if self.session.changes[name] is None:
+            del self.session.changes[name]
+
+    def on_restore(self, action: Action) -> None:
+        self.session.changes, self._typed = {}, {}
+        self.stage.emit("focus", selector="#inventory-assumptions > summary")
+
+    def on_search(self, action: Action) -> None:
+        """A search looks through every outcome: the bridge that is missed is seldom in the one on show."""
+        self.query.search, self.query.outcome, self.query.page = action["value"], "", 0
+
+    def on_filter(self, action: Action) -> None:
+        self.query.outcome, self.query.page = "" if self.query.outcome == action["outcome"] else action["outcome"], 0
+
+    def on_sort(self, action: Action) -> None:
+        self.query.sort_by(action["key"])
+
+    def on_page(self, action: Action) -> None:
+        self.query.page = int(action["page"])
+
+    def on_expand(self, action: Action) -> None:
+        self.query.expanded = None if self.query.expanded == int(action["site"]) else int(action["site"])
+
+    def on_open_pier(self, action: Action) -> None:
+        if screening := self._current():
+            site = int(action["site"])
+            add_pier(self.store, screening.pier(site), screening.pier_caveat(site))
+            self.stage.emit("focus", selector="#message-undo")
+
+    def on_template(self, action: Action) -> None:
+        self.stage.download(f"{action['which']}-template.csv", _MIME["csv"], TEMPLATES[action["which"]].encode())
+
+    def on_set_aside(self, action: Action) -> None:
+        if self.session.sites:
+            self.stage.download(self._named("set-aside.csv"), _MIME["csv"], set_aside_csv(self.session.sites.account))
+
+    def on_export(self, action: Action) -> None:
+        if screening := self._current():
+            kind, file = action["format"], io.BytesIO()
+            name, work = self._named(f"ranking.{kind}"), WRITERS[kind](screening, file, self.store.units)
+            self.session.start(
+                Job(
+                    f"Writing {name}",
+                    f"{name} was not written.",
+                    work,
+                    lambda _: self.stage.download(name, _MIME[kind], file.getvalue()),
+                )
+            )
+
+    def _current(self) -> Screening | None:
+        """The ranking, unless an edit in the same batch of actions has outdated it."""
+        self.session.catch_up()
+        return self.session.screening
+
+    def _named(self, ending: str) -> str:
+        assert self.session.chosen.file
+        return f"{Path(self.session.chosen.file.name).stem[:80]}-{ending}"
+
+
+def _losses(screening: Screening) -> list[str]:
+    account = screening.sites.account
+    lost = {"Rows rejected": account.rejected, "Rows of the joined file not used": account.unjoined}
+    said = " ".join(f"{what}: {len(rows):,}." for what, rows in lost.items() if rows)
+    return [f"{said} Each is listed, with its line and reason, at the foot of this section."] if said else []

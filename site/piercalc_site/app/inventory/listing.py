@@ -1,0 +1,63 @@
+"""The ranking as the user is looking through it: searched, filtered, sorted and paged."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from piercalc.core.maths import Num
+from piercalc.core.units import System
+from piercalc.inventory import Screening
+from piercalc.inventory.columns import output_columns
+from piercalc.inventory.rating import OUTCOMES
+
+PAGE = 15
+_ASCENDING_FIRST = ("name", "outcome")
+
+
+@dataclass
+class Query:
+    """It outlives a ranking, so that the effect of an assumption can be watched on one row."""
+
+    search: str = ""
+    outcome: str = ""
+    order: str = "collapse_frequency"
+    descending: bool = True
+    page: int = 0
+    expanded: int | None = None
+
+    def sort_by(self, key: str) -> None:
+        self.descending = not self.descending if key == self.order else key not in _ASCENDING_FIRST
+        self.order, self.page = key, 0
+
+
+class Listing:
+    def __init__(self, screening: Screening, system: System) -> None:
+        self.screening, self.system = screening, system
+        self.columns: dict[str, Any] = output_columns(screening, system)
+        self.ranks = np.argsort(screening.ranking) + 1
+
+    def about(self, site: int) -> str:
+        """Where a bridge is, as far as the inventory says."""
+        labels = self.screening.sites.labels
+        places = (" ".join(labels[key].at(site).split()) for key in ("carries", "crosses") if key in labels)
+        return " over ".join(filter(None, places))
+
+    def matches(self, query: Query) -> Num:
+        """The sites that the query finds, in its order. Blanks come last either way."""
+        sites, rated = self.screening.ranking, self.screening.rated
+        if query.outcome:
+            sites = sites[rated["outcome"][sites] == list(OUTCOMES).index(query.outcome)]
+        for word in query.search.casefold().split()[:10]:
+            sites = sites[np.array([word in self._searched[site] for site in sites.tolist()], bool)]
+        keys = (self.columns | {"name": self.screening.by_name, "outcome": rated["outcome"]})[query.order]
+        if (query.order, query.descending) == (Query.order, Query.descending):
+            return sites
+        return sites[np.argsort(-keys[sites] if query.descending else keys[sites], kind="stable")]
+
+    @cached_property
+    def _searched(self) -> list[str]:
+        return [f"{name} {self.about(site)}".casefold() for site, name in enumerate(self.screening.sites.names)]

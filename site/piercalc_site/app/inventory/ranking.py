@@ -1,0 +1,218 @@
+"""The counts by outcome, and the table of the ranking."""
+
+from __future__ import annotations
+
+import math
+
+from markupsafe import Markup
+
+from piercalc import glossary as g
+from piercalc.core.formatting import against, figures, in_sentence, listed
+from piercalc.core.maths import Num
+from piercalc.core.units import Quantity
+from piercalc.inventory import Screening
+from piercalc.inventory.flags import ORIGINS, warnings_in
+from piercalc.inventory.rating import CANNOT_SCREEN, OUTCOMES
+from piercalc.inventory.table import FIELDS
+from piercalc_site.app.inventory.controls import command, control
+from piercalc_site.app.inventory.listing import PAGE, Listing, Query
+from piercalc_site.app.inventory.marks import MARKS, mark
+from piercalc_site.app.markup import Content, join, tag, unseen
+
+_MOST_LINES = 12
+_VALUELESS = ("importance", "curve", "grade", "accesses", "lane_width")
+_MEANINGS = {
+    "above": "under every assumption",
+    "depends": "worth a closer look",
+    "below": "not a clearance",
+    "cannot_screen": "each with its reason",
+    "out_of_scope": "no pier beside a road",
+}
+
+
+def counts(screening: Screening, query: Query) -> Markup:
+    tiles = (
+        control(
+            "button",
+            "filter",
+            tag("strong", mark(outcome), f"{count:,}"),
+            " ",
+            tag("span", OUTCOMES[outcome]),
+            " ",
+            tag("span", _MEANINGS[outcome], class_="hint"),
+            id=f"outcome-{outcome}",
+            data_outcome=outcome,
+            aria_pressed="true" if query.outcome == outcome else "false",
+        )
+        for outcome, count in screening.outcomes.items()
+    )
+    return tag(
+        "div",
+        tiles,
+        role="group",
+        aria_label="Counts by outcome. Press one to list only those.",
+        class_="outcomes result",
+    )
+
+
+def table(listing: Listing, query: Query) -> Markup:
+    found, noun = listing.matches(query), listing.screening.sites.noun
+    pages = max(math.ceil(len(found) / PAGE), 1)
+    query.page = min(max(query.page, 0), pages - 1)
+    shown = found[query.page * PAGE :][:PAGE].tolist()
+    if not shown:
+        return tag(
+            "p", _nothing_found(listing, query), class_="nothing-found", aria_live="polite", id="inventory-range"
+        )
+    force = g.CAPACITY.shown(listing.system).symbol
+    headings = {
+        "name": noun.capitalize(),
+        "outcome": "Outcome",
+        "collapse_frequency": "Collapses a year",
+        "occupant_frequency": "Severe crashes a year",
+        "required_capacity": f"Capacity needed ({force})",
+        "aadt": "AADT",
+    }
+    header = [
+        tag("th", "Rank", scope="col"),
+        (_heading(key, words, query) for key, words in headings.items()),
+        tag("th", unseen("Open"), scope="col"),
+    ]
+    grid = tag(
+        "table",
+        tag("caption", f"The {noun}s, with the high end of each frequency", class_="unseen"),
+        tag("thead", tag("tr", header)),
+        tag("tbody", (_rows(listing, site, site == query.expanded) for site in shown)),
+        id="inventory-table",
+        class_="pc-table ranking",
+    )
+    first = query.page * PAGE + 1
+    place = tag(
+        "p", f"{first:,}–{first + len(shown) - 1:,} of {len(found):,}", aria_live="polite", id="inventory-range"
+    )
+    turns = {"First": 0, "Previous": query.page - 1, "Next": query.page + 1, "Last": pages - 1}
+    turners = (
+        control(
+            "button", "page", words, unseen(" page"), id=f"inventory-{words.lower()}", data_page=page,
+            class_="button button-outline", aria_disabled=None if 0 <= page < pages and page != query.page else "true",
+        )
+        for words, page in turns.items()
+    )  # fmt: skip
+    return join(
+        tag("div", grid, class_="pc-scroll result"),
+        tag("div", place, tag("div", turners, class_="buttons") if pages > 1 else None, class_="pager"),
+    )
+
+
+def _nothing_found(listing: Listing, query: Query) -> str:
+    sites = listing.screening.sites
+    if query.outcome:
+        return f"No {sites.noun} has this outcome{' and matches the search' * bool(query.search.strip())}."
+    elsewhere = ", or it is in another state" * bool(sites.account.other_states)
+    nameless = ", or its row was rejected with no name" * any(not row.name for row in sites.account.rejected)
+    absent = f"Every {sites.noun} that was read is listed, so it is not in the file by that name"
+    return f"Nothing matches. {absent}{elsewhere}{nameless}."
+
+
+def _heading(key: str, words: str, query: Query) -> Markup:
+    order = ("descending" if query.descending else "ascending") if key == query.order else None
+    sorter = control("button", "sort", words, id=f"sort-{key}", data_key=key)
+    return tag("th", sorter, scope="col", aria_sort=order, class_="pc-words" if key in ("name", "outcome") else None)
+
+
+def _rows(listing: Listing, site: int, expanded: bool) -> Markup:
+    screening, columns = listing.screening, listing.columns
+    name, outcome = screening.sites.names[site], columns["outcome"].at(site)
+    screened = screening.rated["outcome"][site] < CANNOT_SCREEN
+    opener = control(
+        "button", "expand", name, id=f"site-{site}", data_site=site, aria_expanded="true" if expanded else "false"
+    )
+    cells = [
+        tag("td", f"{listing.ranks[site]:,}" if screened else "–"),
+        tag("th", opener, _small(listing.about(site)), scope="row", class_="pc-words"),
+        tag("td", mark(outcome), MARKS[outcome].word, class_="pc-words outcome"),
+        _figures(listing, site)
+        if screened
+        else tag("td", f"{columns['reason'].at(site)}.", colspan=4, class_="pc-words reason"),
+        tag("td", command(["Open as pier", unseen(f": {name}")], "open_pier", kind="quiet", site=site), class_="open"),
+    ]
+    details = (
+        tag("tr", tag("td", _details(listing, site, screened), colspan=8, class_="pc-words"), class_="details")
+        if expanded
+        else None
+    )
+    return join(tag("tr", cells, id=f"row-site-{site}"), details)
+
+
+def _small(text: str) -> Content:
+    return tag("span", text, class_="hint") if text else None
+
+
+def _figures(listing: Listing, site: int) -> Markup:
+    columns, profile = listing.columns, listing.screening.profile
+    limits = [profile.collapse_limit(importance) for importance in g.IMPORTANCE.choices]
+    cells = []
+    for key, near in (("collapse_frequency", limits), ("occupant_frequency", [profile.occupant_limit])):
+        high, low = (_frequency(columns[each][site], near) for each in (key, f"{key}_low"))
+        cells.append(tag("td", high, _small(f"low {low}" if low != high else "")))
+    required, if_typical = (columns[key][site] for key in ("required_capacity", "required_capacity_if_typical"))
+    needed = "any" if required == 0 else "past table" if math.isnan(required) else f"{required:,.0f}"
+    typical = (
+        ""
+        if math.isnan(if_typical) or if_typical == required
+        else f"{figures(if_typical) if if_typical else 'any'} if typical"
+    )
+    return join(cells, tag("td", needed, _small(typical)), tag("td", f"{columns['aadt'][site]:,.0f}"))
+
+
+def _frequency(number: Num, limits: list[float]) -> str:
+    """With enough figures not to seem to cross a limit. The force table's zero means only "too small to print"."""
+    return max((against(float(number), limit) for limit in limits), key=len) if number else "≈ 0"
+
+
+def _details(listing: Listing, site: int, screened: bool) -> Markup:
+    screening, columns = listing.screening, listing.columns
+    lines = screening.sites.lines(site)
+    more = [f"{len(lines) - _MOST_LINES:,} more"] * (len(lines) > _MOST_LINES)
+    facts = {"In the file": f"Line{'s' * (len(lines) > 1)} {listed([*map(str, lines[:_MOST_LINES]), *more])}"}
+    if "importance_hints" in columns:
+        facts["Route on top"] = columns["importance_hints"].at(site)
+    if screened:
+        origins = screening.origins(site)
+        # These take no value of their own: the base road's factor of 1, or both limits.
+        valueless = [key for key in _VALUELESS if origins[key] == "assumed"]
+        unknown = [in_sentence(FIELDS[key].var.label) for key in valueless]
+        origins = {key: origin for key, origin in origins.items() if key not in valueless}
+        worst = f"{columns['pier_line'].at(site).capitalize()} pier; " if "pier_line" in columns else ""
+        hits = f"{figures(columns['hit_frequency'][site], 2)} truck hits a year"
+        facts = {
+            "Worst case": worst + hits,
+            **{
+                origin.capitalize(): "; ".join(_value(listing, site, key) for key in origins if origins[key] == origin)
+                for origin in ORIGINS
+            },
+            "Not known": listed(unknown) if unknown else "",
+            "Warnings": "; ".join(warnings_in(screening.rated["warnings"][site])),
+            **facts,
+        }
+    return tag(
+        "dl", ([tag("dt", label), tag("dd", text[:1].upper() + text[1:])] for label, text in facts.items() if text)
+    )
+
+
+def _value(listing: Listing, site: int, key: str) -> str:
+    """A value's label, and its value in the worst case if the output holds one."""
+    var, column = FIELDS[key].var, listing.columns.get(key)
+    label = in_sentence(var.label)
+    screening = listing.screening
+    if key in ("diameter", "columns"):
+        given = screening.sites.values[key][site]
+        value = getattr(screening.assumptions, key) if math.isnan(given) else Quantity(given, var.unit)
+        return f"{label} {var.of(value).text(listing.system)}"
+    if column is None:
+        return label
+    if var.choices:
+        return f"{label}: {in_sentence(var.choices[column.at(site)])}"
+    year = listing.columns["aadt_year"][site] if key == "aadt" and "aadt_year" in listing.columns else 0
+    text = f"{label} {figures(column[site], 3)} {var.shown(listing.system).symbol}".rstrip()
+    return text + (f" in {year:.0f}" if year > 0 else "")

@@ -1,0 +1,85 @@
+"""Runs one piece of long work in short turns, so that the page can show its progress and cancel it."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import panel as pn
+
+from piercalc.core.errors import Fault, InputError
+from piercalc.inventory.work import Work
+from piercalc_site.app.markup import join, tag
+from piercalc_site.app.stage import Stage
+
+PROGRESS_SLOT = "inventory-progress"
+TURN = 0.12  # seconds
+
+
+@dataclass
+class Job:
+    """`failure` heads the faults, if the work raises any."""
+
+    label: str
+    failure: str
+    work: Work[Any]
+    done: Callable[[Any], object]
+
+
+class Runner:
+    """`ended` is called when a job finishes or fails, outside any action."""
+
+    def __init__(self, stage: Stage, ended: Callable[[], object]) -> None:
+        self.job: Job | None = None
+        self.problem: tuple[str, tuple[Fault, ...]] | None = None
+        self._stage, self._ended = stage, ended
+        self._waiting = False
+        self._pane = pn.pane.HTML("")
+        stage.show(PROGRESS_SLOT, self._pane)
+
+    def start(self, job: Job) -> None:
+        self.cancel()
+        self.job, self.problem = job, None
+        self._go_on(job, 0)
+
+    def cancel(self) -> None:
+        if self.job:
+            self.job.work.close()
+        self.job = None
+
+    def _go_on(self, job: Job, share: float) -> None:
+        label = tag("label", job.label, tag("span", f"{share * 100:.0f} %"), for_="inventory-bar")
+        self._pane.object = str(join(label, tag("progress", id="inventory-bar", max=100, value=round(share * 100))))
+        if not self._waiting:
+            self._waiting = True
+            self._stage.later(self._turn)
+
+    def _turn(self) -> None:
+        self._waiting = False
+        if not (job := self.job):
+            return
+        self.job, deadline = None, time.monotonic() + TURN
+        try:
+            share = next(job.work)
+            while time.monotonic() < deadline:
+                share = next(job.work)
+        except StopIteration as stop:
+            job.done(stop.value)
+        except InputError as error:
+            self.problem = job.failure, error.faults
+        except MemoryError:
+            self.problem = (
+                job.failure,
+                (Fault("", "The browser ran out of memory. Choose one state, or use the command line."),),
+            )
+        except Exception:
+            self.problem = job.failure, (Fault("", "The program met a fault of its own."),)
+            raise
+        else:
+            self.job = job
+            self._go_on(job, share)
+        finally:
+            if self.job is not job:
+                self._ended()

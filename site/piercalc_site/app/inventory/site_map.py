@@ -1,0 +1,63 @@
+"""The sites by latitude and longitude, with no map tiles: nothing is fetched, and the bridges draw the state."""
+
+from __future__ import annotations
+
+import numpy as np
+import panel as pn
+from bokeh import models as bk
+
+from piercalc.inventory import Screening
+from piercalc.inventory.overview import Plotted
+from piercalc.inventory.rating import OUTCOMES
+from piercalc_site.app.chart_layers import INK
+from piercalc_site.app.charts import FONT, GRID, HEIGHT
+from piercalc_site.app.inventory.marks import MARKS
+
+
+class SiteMap(pn.viewable.Viewer):
+    def __init__(self, screening: Screening, places: Plotted) -> None:
+        super().__init__()
+        x_range, y_range = (bk.DataRange1d(default_span=0.2) for _ in range(2))
+        plot = bk.Plot(
+            height=HEIGHT,
+            sizing_mode="stretch_width",
+            x_range=x_range,
+            y_range=y_range,
+            match_aspect=True,
+            aspect_scale=places.aspect,
+            toolbar_location=None,
+            outline_line_color=GRID,
+            min_border_left=64,
+            min_border_right=16,
+            min_border_top=10,
+            context_menu=None,
+        )
+        for dimension, (label, side) in enumerate((("Longitude (°)", "below"), ("Latitude (°)", "left"))):
+            axis = bk.LinearAxis(
+                axis_label=label, axis_label_text_font=FONT, axis_label_text_font_size="14px",
+                axis_label_text_font_style="normal", axis_label_text_color=INK, major_label_text_font=FONT,
+                major_label_text_font_size="13px", major_label_text_color=INK, major_tick_in=0, minor_tick_out=0,
+            )  # fmt: skip
+            plot.add_layout(axis, side)
+            plot.add_layout(bk.Grid(dimension=dimension, axis=axis, grid_line_color=GRID))
+        values, named = screening.sites.values, []
+        # The gravest last, so that they lie on top.
+        for code, outcome in reversed(list(enumerate(OUTCOMES))):
+            sites, style = places.sites[screening.rated["outcome"][places.sites] == code], MARKS[outcome]
+            columns = {
+                "x": np.round(values["longitude"][sites], 4).tolist(),
+                "y": np.round(values["latitude"][sites], 4).tolist(),
+            }
+            if outcome != "out_of_scope":
+                columns["name"] = [screening.sites.names[site] for site in sites.tolist()]
+            glyph = bk.Scatter(
+                x="x", y="y", marker=style.shape, size=style.size, fill_color=style.colour,
+                line_color="white" if "name" in columns else None, line_width=0.5,
+            )  # fmt: skip
+            drawn = plot.add_glyph(bk.ColumnDataSource(columns), glyph, name=outcome)
+            named += [drawn] * ("name" in columns)
+        plot.add_tools(bk.HoverTool(renderers=named, tooltips=[("Name", "@name")], limit=3))
+        self._pane = pn.pane.Bokeh(plot, sizing_mode="stretch_width")
+
+    def __panel__(self) -> pn.pane.Bokeh:
+        return self._pane
