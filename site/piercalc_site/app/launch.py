@@ -7,7 +7,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from piercalc_site.app.deferred import DeferredPacks
-from piercalc_site.app.lean_panel import import_panel
 
 if TYPE_CHECKING:
     from piercalc_site.app.bridge import Bridge
@@ -22,6 +21,8 @@ def launch() -> "Bridge":
     """Import Panel and the app, and build the calculator."""
     # Imports make many objects that live for ever. Collecting among them is wasted time, now and at every edit.
     gc.disable()
+    from piercalc_site.app.lean_panel import import_panel
+
     import_panel()
     from piercalc_site.app.bridge import Bridge
 

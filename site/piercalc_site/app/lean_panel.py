@@ -1,7 +1,8 @@
 """Imports the part of Panel that the page uses, and leaves the rest until something asks for it.
 
 Some of Panel's packages import every widget, pane, theme and template there is, which is a third of its start-up time.
-Here their `__init__` is put off until an attribute is missing. Panel's own files are not changed.
+Here their `__init__` is put off until an attribute is missing. Work that serves only notebooks and servers, another
+quarter, is skipped while the import runs. No file of Panel's or Bokeh's is changed.
 """
 
 import importlib
@@ -9,8 +10,11 @@ import importlib.util
 import sys
 from functools import partial
 from types import ModuleType
+from unittest.mock import patch
 
 import pyodide.code
+from bokeh.model import Model
+from jinja2 import Environment
 
 # For each package, the names that it can offer without its __init__, and the modules that they come from.
 SHORTCUTS = {
@@ -25,15 +29,27 @@ SHORTCUTS = {
 def import_panel() -> None:
     for name in SHORTCUTS:
         _register_without_running(name)
-    # Panel evaluates JavaScript on import, for a helper that we never use. The content security policy forbids that.
-    run_js = pyodide.code.run_js
-    pyodide.code.run_js = lambda code: None
-    try:
+    with (
+        # Panel evaluates JavaScript for a helper that we never use, and the content security policy forbids that.
+        patch.object(pyodide.code, "run_js", lambda code: None),
+        # Bokeh lists every property of every model, only to give help() a signature to show.
+        patch.object(Model, "parameters", list),
+        # Both compile the templates of their own pages and notebooks.
+        patch.object(Environment, "get_template", lambda environment, name: _LateTemplate(environment, name)),
+    ):
         importlib.import_module("panel.io")
-    finally:
-        pyodide.code.run_js = run_js
     importlib.import_module("panel.viewable")
     del vars(sys.modules["panel"])["config"]  # The name is the settings object's, not their module's.
+
+
+class _LateTemplate:
+    """Stands for a Jinja template, and compiles it if it is ever used."""
+
+    def __init__(self, environment: Environment, name: str) -> None:
+        self._environment, self._name = environment, name
+
+    def __getattr__(self, attribute: str) -> object:
+        return getattr(self._environment.get_template(self._name), attribute)
 
 
 def _register_without_running(name: str) -> None:

@@ -59,9 +59,8 @@ def main() -> None:
 
     bridge = launch()
     slots = {slot: pane.object for slot, (pane, _) in bridge.stage.roots.items() if isinstance(pane.object, str)}
-    from piercalc_site.app.rehearsal import ACTIONS
-
     from piercalc.version import VERSION
+    from piercalc_site.app.rehearsal import ACTIONS
 
     if not ACTIONS or ACTIONS[0]["action"] != "start":
         perform(bridge, FIRST_VISIT)
