@@ -65,7 +65,7 @@ def test(options: list[str]) -> int:
         "ruff check": [PROGRAMS / "ruff", "check"],
         "ruff format": [PROGRAMS / "ruff", "format", "--check"],
         "mypy": [PROGRAMS / "mypy"],
-        "import-linter": [PROGRAMS / "lint-imports"],
+        "import-linter": [PROGRAMS / "lint-imports", "--no-logo"],
         "tsc": javascript_check(),
     }
     failed = [name for name, command in checks.items() if not passes(name, command)]

@@ -2,9 +2,12 @@
 
 import gzip
 import os
+import runpy
+import shutil
 import socket
 import subprocess
 import sys
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -67,6 +70,36 @@ def test_an_old_python_gets_a_plain_message() -> None:
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.returncode == 1
     assert done.stderr.startswith("piercalc needs Python 3.11 or newer")
+
+
+@pytest.mark.parametrize(
+    ("on_path", "working", "tried"),
+    [
+        (["chromium"], [], []),
+        (["apt-get"], ["playwright", "python"], ["playwright", "python"]),
+        (["apt-get"], ["playwright", "apt-get"], ["playwright", "python", "apt-get", "apt-get"]),
+        ([], [], ["playwright"]),
+    ],
+    ids=["on PATH", "Playwright's", "the system's", "none to be had"],
+)
+def test_chromium_comes_from_the_first_place_that_has_one(
+    monkeypatch: pytest.MonkeyPatch, on_path: list[str], working: list[str], tried: list[str]
+) -> None:
+    programs, calls = list(on_path), []
+
+    def call(command: list[str], **options: object) -> int:
+        calls.append(Path(command[0]).name)
+        if calls[-1] == "apt-get" and "chromium" in command:
+            programs.append("chromium")
+        return 0 if calls[-1] in working else 1
+
+    monkeypatch.setattr(subprocess, "call", call)
+    monkeypatch.setattr(shutil, "which", lambda name: name if name in programs else None)
+    monkeypatch.setattr(os, "geteuid", lambda: 0, raising=False)
+    monkeypatch.setattr(os, "environ", {})
+    with nullcontext() if on_path else pytest.raises(SystemExit, match="need Chromium"):
+        runpy.run_path(str(BUILD_SCRIPT))["install_chromium"]()
+    assert calls == tried
 
 
 def test_a_busy_port_gets_a_plain_message(capsys: pytest.CaptureFixture[str]) -> None:

@@ -5,6 +5,7 @@ import json
 import py_compile
 import sys
 import sysconfig
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -43,7 +44,7 @@ def compile_our_packages() -> None:
         copy.write_bytes(bytecode.read_bytes())
 
 
-def perform(bridge: "Bridge", action: dict[str, Any]) -> None:
+def perform(bridge: "Bridge", action: Mapping[str, Any]) -> None:
     reply = json.loads(bridge.act(json.dumps([action])))
     while reply["more"] and not reply["failures"]:
         reply = json.loads(bridge.resume())
