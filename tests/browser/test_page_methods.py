@@ -70,7 +70,9 @@ def test_each_section_shows_what_the_command_line_computes(page, tmp_path):
 def test_every_example_gives_the_same_numbers_as_the_command_line(page, tmp_path):
     for name in piercalc.example_names():
         code = f"import json, piercalc; json.dumps(piercalc.run(piercalc.example({name!r})).to_json())"
-        assert outputs(json.loads(run_python(page, code))) == pytest.approx(outputs(from_cli(name, tmp_path)), rel=1e-9)
+        here, there = outputs(json.loads(run_python(page, code))), outputs(from_cli(name, tmp_path))
+        close = {path: pytest.approx(value, rel=1e-9) for path, value in there.items() if isinstance(value, float)}
+        assert here == there | close
 
 
 def test_the_published_values_hold_in_this_browser(page):
@@ -100,7 +102,7 @@ def test_an_estimated_cell_is_said_and_leads_to_the_errata(page):
     enter(page, "Capacity", "700")
     go(page, "Collapse")
     expect(page.get_by_role("table", name="The chain")).to_contain_text("0.1076 (estimated)")
-    page.locator("#result-collapse").get_by_role("link", name=re.compile("force table")).first.click()
+    page.locator("#result-collapse").get_by_role("link", name="See the errata").first.click()
     expect(page.locator("#erratum-force-table")).to_be_focused()
 
 

@@ -2,6 +2,8 @@
 
 import json
 import re
+from pathlib import Path
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
@@ -49,7 +51,7 @@ def test_a_link_carries_the_project_and_no_server_sees_it(page, new_context, hos
     enter(other, "AADT", "2500")
     other.goto(link[:-12])
     expect(message(other)).to_contain_text("damaged")
-    expect(field(other, "AADT")).to_have_value("2,500")
+    expect(field(other, "AADT")).to_have_value("2500")
 
 
 def test_piers_are_copied_renamed_compared_removed_and_brought_back(page):
@@ -61,8 +63,8 @@ def test_piers_are_copied_renamed_compared_removed_and_brought_back(page):
     go(page, "Compare")
     differences = page.locator("#card-differences")
     expect(differences).to_contain_text("Moved_2 ft")
-    expect(differences.get_by_role("row", name=re.compile("Offset")).first).to_contain_text(re.compile("10 ft.*12 ft"))
-    expect(differences).not_to_contain_text("Lane width")
+    expect(differences.get_by_role("row", name=re.compile("offset")).first).to_contain_text(re.compile("10 ft.*12 ft"))
+    expect(differences).not_to_contain_text("lane width")
     choose(page, "With", "Itself, before the last change")
     expect(differences).not_to_contain_text("12 ft")
     go(page, "Details and package")
@@ -113,7 +115,7 @@ def test_profiles_are_chosen_overridden_and_loaded(page):
     picker.set_input_files({"name": "bad.json", "mimeType": "text/plain", "buffer": b'{"name": "county"}'})
     expect(message(page)).to_contain_text("The profile is unchanged")
     picker.set_input_files({"name": "own.json", "mimeType": "text/plain", "buffer": json.dumps(own).encode()})
-    expect(page.locator("#card-rules h2")).to_have_text("County manual")
+    expect(page.locator("#card-rules h2")).to_contain_text("County manual")
     assert saved(page)["profile"] == own
 
 
@@ -125,7 +127,7 @@ def test_a_locked_profile_wins_and_the_page_and_package_say_so(context, hosting)
     open_file(page, piercalc.example("published").document | {"overrides": {"typical_limit": 0.01}})
     expect(message(page)).to_contain_text("locked profile")
     expect(verdicts(page)).to_contain_text("0.00063 < 0.001")
-    expect(page.locator(".toolbar")).to_contain_text("County manual (locked)")
+    expect(page.locator(".toolbar")).to_contain_text(re.compile("County manual.*, locked"))
     assert "locked" in download(page, "Package").decode()
     assert saved(page)["profile"] == own
 
@@ -139,3 +141,15 @@ def test_a_broken_site_profile_gives_no_verdict(context, hosting):
     for tab in ("Site", "Decision", "Collapse"):
         go(page, tab)
         expect(page.locator("main")).not_to_contain_text(re.compile("0.00049|0.00070|owner's approval"))
+
+
+def test_work_kept_in_format_1_opens_whole(context, hosting):
+    kept = (Path(__file__).parents[1] / "formats" / "draft-1.json").read_text(encoding="utf-8")
+    key = f"piercalc:{urlsplit(hosting.url).path}:draft:1-2"
+    context.add_init_script(f"localStorage.setItem({json.dumps(key)}, {json.dumps(kept)})")
+    page = visit(context, hosting.url)
+    expect(field(page, "Capacity")).to_have_value("27x")
+    enter(page, "Capacity", "275")
+    project = json.loads(json.loads(kept)["text"])["project"]
+    project["piers"][0]["capacity"] = "275 kip"
+    assert saved(page) == project

@@ -33,6 +33,12 @@ def test_conversion_lands_exactly_on_a_table_edge():
     assert Quantity(np.array([0, 3.3528, np.inf]), u.METRE).to(u.FOOT).tolist() == [0, 11, np.inf]
 
 
+def test_a_unit_may_be_given_by_its_symbol():
+    assert Quantity(1, u.KIP).to("kN") == pytest.approx(4.448222)
+    with pytest.raises(ValueError, match="kip, N, kN"):
+        Quantity(1, u.KIP).to("ft")
+
+
 def test_only_a_weight_crosses_between_mass_and_force():
     assert Quantity(80, u.KIP).weighed(u.TON) == Quantity(40, u.TON)
     with pytest.raises(TypeError):

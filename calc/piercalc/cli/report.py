@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
 from argparse import ArgumentParser, Namespace, _SubParsersAction
 from pathlib import Path
 
@@ -32,7 +31,7 @@ def command(options: Namespace) -> int:
     if out.suffix.lower() not in (".html", ".htm"):
         raise InputError(Fault("--out", f"{quoted(out.name)} is not accepted; give a name that ends in .html"))
     piers = options.pier and [index for given in options.pier for index in _piers_called(given, project.names)]
-    html = package_html(project, piers=piers, methods=options.method, today=datetime.date.today())
+    html = package_html(project, piers=piers, methods=options.method)
     out.write_text(html, encoding="utf-8", newline="\n")
     print(f"Wrote {out}")
     return 0

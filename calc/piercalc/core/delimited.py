@@ -19,7 +19,7 @@ from operator import itemgetter
 from typing import IO, NamedTuple
 
 from piercalc.core.documents import refusal, unicode_encoding
-from piercalc.core.errors import UnreadableError
+from piercalc.core.errors import UnreadableError, quoted
 from piercalc.core.parsing import unit_named
 
 SEPARATORS = "\t,;|"
@@ -28,6 +28,8 @@ LONGEST_LINE = 100_000  # characters
 _BLOCK = 1 << 15  # bytes; a block's cells then stay in the processor's cache
 _TALLEST_ROW = 20  # lines, where a quoted cell holds line breaks
 
+_CONTROLS = set(map(chr, (*range(1, 9), *range(14, 27))))
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
 _SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?!\d)")
 _LEADING_NUMBER = re.compile(r"([-+−–]?)([\d.,]*\d)(.*)", re.DOTALL)
@@ -83,9 +85,10 @@ def text_lines(stream: IO[bytes]) -> Iterator[list[str]]:
         except UnicodeDecodeError:
             pending, decoder = decoder.getstate()[0], codecs.getincrementaldecoder("cp1252")("replace")
             text = decoder.decode(pending + block)
-        if first and "\x00" in text[:400]:
+        if first and "\x00" in text[:400] and not _CONTROLS.isdisjoint(text[:400]):
             raise refusal("The file is not text. Save it as CSV.")
-        text, block, first = rest + text, stream.read(_BLOCK), False
+        # Some exports pad text with zero bytes.
+        text, block, first = rest + text.replace("\x00", " "), stream.read(_BLOCK), False
         held = "\r" if block and text.endswith("\r") else ""  # its line feed may open the next block
         if not block and decoder.getstate()[0]:
             text += decoder.getstate()[0].decode("cp1252", "replace")
@@ -100,7 +103,7 @@ def text_lines(stream: IO[bytes]) -> Iterator[list[str]]:
 
 def heading_parts(heading: str) -> tuple[str, str]:
     """`Lane width (ft)` as `lane_width` and `ft`."""
-    found = _HEADING.fullmatch(" ".join(heading.replace("\ufeff", "").split()))
+    found = _HEADING.fullmatch(" ".join(heading.replace("\ufeff", "").translate(_FULL_WIDTH).split()))
     assert found
     return re.sub(r"[\s_-]+", "_", found[1].lower()), (found[2] or "").strip()
 
@@ -125,18 +128,27 @@ def read_delimited(blocks: Iterable[list[str]], known: Callable[[str], object]) 
     header, separator, start = found
     if start < len(head) and (joined := with_units(header, _row_at(head, start, separator)[0])):
         header, start = joined, start + 1
-    below = [line.rstrip() for line in head[start:] if line.strip(" " + separator)]
-    if below and all(line.endswith(separator) and line.count(separator) == len(header) for line in below):
+    below = [row for place in range(start, len(head)) if any(row := _row_at(head, place, separator)[0])]
+    if below and all(len(row) == len(header) + 1 and not row[-1].strip() for row in below):
         header = [*header, ""]  # every row but the header ends in a separator
     return Grid(header, separator, _batches(chain([head[start:]], blocks), start + 1, header, separator))
 
 
 def with_units(header: Sequence[str], row: Sequence[str]) -> list[str] | None:
     """The header with the units from the row below it, if that row holds nothing else."""
-    units = [cell.strip(" ()[]") for cell in row]
-    if len(row) != len(header) or not any(units) or not all(unit_named(unit[:20]) for unit in units if unit):
+    units = [cell.strip(" ()[]-–") for cell in row]
+    if len(row) != len(header) or re.search(r"\d", "".join(units)):
         return None
-    return [f"{heading} ({unit})" if unit else heading for heading, unit in zip(header, units, strict=True)]
+    known = [unit_named(unit[:20]) for unit in units]
+    if 2 * sum(map(bool, known)) < max(sum(map(bool, units)), 1):
+        return None
+    joined = []
+    for heading, text, unit in zip(header, units, known, strict=True):
+        own = heading_parts(heading)[1]
+        if own and unit and unit_named(own[:20]) != unit:
+            raise refusal(f"The heading {quoted(heading)} has another unit, {quoted(text)}, below it. Keep one.")
+        joined.append(f"{heading} ({text})" if text and not own else heading)
+    return joined
 
 
 def _row_at(lines: Sequence[str], start: int, separator: str) -> tuple[list[str], int]:
@@ -147,6 +159,8 @@ def _row_at(lines: Sequence[str], start: int, separator: str) -> tuple[list[str]
     reader = csv.reader([*ahead, ""], delimiter=separator, skipinitialspace=True)
     with suppress(csv.Error):
         cells = next(reader)
+        if reader.line_num > 1:
+            next(csv.reader(ahead, delimiter=separator, skipinitialspace=True, strict=True))
         # Two stray quotation marks would otherwise swallow the rows between them.
         swallowed = any("\n" in cell and cell.count(separator) >= max(len(cells) - 1, 2) for cell in cells)
         if reader.line_num <= len(ahead) and not swallowed:
@@ -213,7 +227,7 @@ def with_point(cell: str, mark: str, *, count: bool = False) -> str:
     `1,234` and `1.234` are read by the file's `mark`, and raise `UnreadableError` if there is none. A `count`, such
     as vehicles a day, has no thousandths: there they are thousands, and raise if the mark says otherwise.
     """
-    cell = cell.strip().removeprefix("'")
+    cell = cell.translate(_FULL_WIDTH).strip().removeprefix("'")
     if spaced := _SPACED_THOUSANDS.match(cell):
         cell = re.sub(r"\D", "", spaced[0]) + cell[spaced.end() :]
     found = _LEADING_NUMBER.fullmatch(cell)

@@ -88,6 +88,13 @@ _US_COUNTERPARTS = {
 }  # fmt: skip
 
 
+def _with_symbol(symbol: str, dimension: str) -> Unit:
+    units = {unit.symbol: unit for unit in globals().values() if isinstance(unit, Unit) and unit.dimension == dimension}
+    if symbol not in units:
+        raise ValueError(f"{symbol!r} is not a unit of {dimension}; accepted: {', '.join(units)}")
+    return units[symbol]
+
+
 def snap(value: Num) -> Num:
     """Drop round-off: in floats 3.3528 m is 10.999999999999998 ft, which is the wrong table row."""
     if np.ndim(value) == 0:
@@ -105,9 +112,11 @@ class Quantity:
     value: Num
     unit: Unit = ONE
 
-    def to(self, unit: Unit) -> Num:
-        """The number in another unit of the same dimension."""
-        if unit == self.unit:
+    def to(self, unit: Unit | str) -> Num:
+        """The number in another unit of the same dimension, which may be given by its symbol."""
+        if isinstance(unit, str):
+            unit = _with_symbol(unit, self.unit.dimension)
+        if unit is self.unit or unit == self.unit:
             return self.value
         if unit.dimension != self.unit.dimension:
             raise TypeError(f"cannot convert a {self.unit.dimension} to a {unit.dimension}")

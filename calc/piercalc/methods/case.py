@@ -12,11 +12,13 @@ from piercalc.core.record import R, Record
 from piercalc.core.result import Result
 from piercalc.core.trace import Trace
 from piercalc.core.units import System
-from piercalc.methods.registry import METHODS, METHODS_BY_ID
+from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.model import Pier
 from piercalc.profile import Profile, read_profile
 
-_OWN_KEYS = tuple(method.id for method in METHODS if method.own_inputs)
+
+def _own_keys() -> list[str]:
+    return [name for name, method in METHODS_BY_ID.items() if method.own_inputs]
 
 
 class Case:
@@ -25,7 +27,7 @@ class Case:
     def __init__(
         self, document: object, profile: Profile | None = None, system: System = "us", path: str = "piers[0]"
     ) -> None:
-        self.pier = Pier(document, path, other_keys=_OWN_KEYS)
+        self.pier = Pier(document, path, other_keys=_own_keys())
         self.profile = profile or read_profile()
         self.system = system
         self._results: dict[str, Result] = {}
@@ -36,7 +38,7 @@ class Case:
     @property
     def own_keys(self) -> list[str]:
         """The methods whose own inputs this pier holds."""
-        return [key for key in _OWN_KEYS if key in self.pier.raw]
+        return [key for key in _own_keys() if key in self.pier.raw]
 
     @property
     def faults(self) -> list[Fault]:

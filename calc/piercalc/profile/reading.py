@@ -17,6 +17,7 @@ from piercalc.profile.policy import Profile, Setting
 from piercalc.profile.settings import OPTIONAL, Settings, contradictions
 from piercalc.profile.tables import entries, parsed, read_barrier_tables, read_forces, words
 
+FORMAT = 1
 DEFAULT_PROFILE = "nchrp-892"
 LARGEST_PROFILE = 500_000  # bytes
 OVERRIDE_CITATION = "Project override"
@@ -101,7 +102,11 @@ def _gathering(faults: list[Fault]) -> Iterator[None]:
 
 
 def _read(raw: object) -> Profile:
-    optional = "caveat", "force_table", "barrier_tables", "screening"
+    version = raw.get("format", FORMAT) if isinstance(raw, dict) else FORMAT
+    if isinstance(version, bool) or version != FORMAT:
+        message = f"{quoted(version)} is not a profile format that this version of piercalc reads; accepted: {FORMAT}"
+        raise InputError(Fault("profile.format", message))
+    optional = "format", "caveat", "force_table", "barrier_tables", "screening"
     document = entries(raw, "profile", ("name", "title", "edition", "settings"), optional)
     faults: list[Fault] = []
     parts: dict[str, Any] = {"caveat": "", "screening": document.get("screening")}

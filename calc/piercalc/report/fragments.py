@@ -44,12 +44,16 @@ def _items(output: Value) -> Sequence[object]:
     return output.value if isinstance(output.value, list | tuple) else [output.value]
 
 
-def outputs_html(result: Result, system: System) -> Markup:
-    """The outputs that have a value. A notice says why any other is withheld."""
+def plain_outputs(result: Result) -> list[Value]:
+    """The outputs that have a value and fit on a line. A notice says why any other is withheld."""
+    outputs = result.outputs.values()
+    return [each for each in outputs if any(item is not None for item in _items(each)) and not is_nested(each)]
+
+
+def outputs_html(result: Result, system: System, part: slice = slice(None)) -> Markup:  # noqa: B008
     rows = [
         element("div", element("dt", _labelled(output)) + element("dd", symbols_html(output.text(system))))
-        for output in result.outputs.values()
-        if any(item is not None for item in _items(output)) and not is_nested(output)
+        for output in plain_outputs(result)[part]
     ]
     return element("dl", joined(rows), "pc-outputs") if rows else Markup()
 

@@ -37,7 +37,7 @@ def package_html(
     *,
     piers: Sequence[int] | None = None,
     methods: Sequence[str] | None = None,
-    today: datetime.date,
+    today: datetime.date | None = None,
     profile_locked: bool = False,
 ) -> str:
     """The package for those piers (counted from 0) and methods, or for all. Raises `InputError` for any fault.
@@ -45,6 +45,7 @@ def package_html(
     `today` is printed unless the project has a date of its own. `profile_locked` says that a site imposed the profile.
     """
     project.check()
+    today = today or datetime.date.today()
     indices, names = _chosen_piers(project, piers), chosen_methods(methods)
     if not names:
         raise InputError(Fault("methods", "none is chosen; choose at least one"))

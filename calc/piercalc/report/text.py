@@ -9,7 +9,7 @@ from piercalc.core.result import Result
 from piercalc.core.units import System
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.project.running import ProjectResult
-from piercalc.report.fragments import is_nested
+from piercalc.report.fragments import plain_outputs
 
 WIDTH = 100
 
@@ -39,9 +39,8 @@ def _evaluated(result: Result, system: System) -> Iterator[str]:
         yield _wrapped(headline.advice, "  ")
     if result.method == "remedies":
         yield from (_wrapped(f"{each.goal}: {each.change} {each.outcome}", "    ") for each in result.details)
-    for output in result.outputs.values():
-        if output.value not in (None, [], ()) and not is_nested(output):
-            yield _wrapped(f"{output.var.label}: {output.text(system)}", "    ")
+    for output in plain_outputs(result):
+        yield _wrapped(f"{output.var.label}: {output.text(system)}", "    ")
     for notice in result.notices:
         yield _wrapped(f"{notice.severity.capitalize()}: {notice.message}", "  ")
 

@@ -47,8 +47,9 @@ class Calculator:
         store = self.store
         if self._kept[0] is not store.document or self._kept[1] != store.pier:
             self._kept = store.document, store.pier
+            # The title first: the page files the draft under it.
+            self._stage.emit("title", text=f"{store.title} · piercalc")
             self._stage.emit("store", draft=draft_of(store))
-            self._stage.emit("title", text=f"{store.project.info.text('project') or 'Untitled project'} · piercalc")
         store.publish()
 
     def _open_section(self, asked: str | None) -> None:

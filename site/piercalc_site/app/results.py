@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from piercalc.core.exhibits import Chart, Download, Exhibit, Prose, Sheet
 from piercalc.core.result import Result
+from piercalc.methods.case import Case
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.report import fragments
 from piercalc.report.drawings import Drawing, drawings_for
@@ -22,6 +23,8 @@ from piercalc_site.app.wording import badges, why_none
 if TYPE_CHECKING:
     from piercalc_site.app.charts import Plot
 
+LEADING_OUTPUTS = 10
+
 
 class Board(Controller):
     """Draws results, and keeps the plots and the downloads that are on show."""
@@ -30,12 +33,19 @@ class Board(Controller):
         super().__init__(store, stage)
         self._plots: dict[str, Plot] = {}
         self._offered: dict[str, Chart | Download] = {}
+        self._drawn_for: tuple[str, Case] | None = None
+
+    @property
+    def is_current(self) -> bool:
+        """Whether what was last drawn is the open section's, for the pier as it now stands."""
+        return self._drawn_for == (self.store.section, self.store.case)
 
     def begin(self) -> None:
         """Start a new drawing. `finish` then takes down the plots that it did not use."""
         self._offered = {}
 
     def finish(self) -> None:
+        self._drawn_for = self.store.section, self.store.case
         for name in self._plots.keys() - self._offered.keys():
             self.stage.drop(f"plot-{name}")
 
@@ -43,7 +53,7 @@ class Board(Controller):
         (self.store.opened.add if action["open"] else self.store.opened.discard)(action["key"])
 
     def on_download_csv(self, action: Action) -> None:
-        if exhibit := self._offered.get(action["exhibit"]):
+        if self.is_current and (exhibit := self._offered.get(action["exhibit"])):
             self.stage.download(f"{exhibit.id}.csv", "text/csv", fragments.csv_text(exhibit).encode("utf-8-sig"))
 
     def method(self, name: str, *, after_verdict: Content = None) -> Markup:
@@ -62,7 +72,7 @@ class Board(Controller):
             map(self.exhibit, caveats),
             fragments.notices_html(result, _erratum_link),
             after_verdict,
-            fragments.outputs_html(result, self.store.units),
+            self._outputs(result),
             drawings,
             map(self.exhibit, exhibits),
             buttons(downloads) if downloads else None,
@@ -110,6 +120,13 @@ class Board(Controller):
             class_=f"answer tone-{headline.tone}",
         )
 
+    def _outputs(self, result: Result) -> Markup:
+        first, rest = (
+            fragments.outputs_html(result, self.store.units, part)
+            for part in (slice(LEADING_OUTPUTS), slice(LEADING_OUTPUTS, None))
+        )
+        return join(first, disclosure("More figures", rest, id=f"outputs-{result.method}") if rest else None)
+
     def _without_result(self, result: Result) -> Markup:
         words, why, path = why_none(result, self.store)
         go = button("Go to the field", "go_to", target=path) if path else None
@@ -119,11 +136,7 @@ class Board(Controller):
         return tag(
             "div",
             tag("p", tag("strong", words)),
-            tag(
-                "p",
-                advice,
-                class_="advice",
-            ),
+            tag("p", advice, class_="advice"),
             buttons(go, example) if go or example else None,
             class_="answer tone-neutral",
         )

@@ -55,6 +55,10 @@ class Store(param.Parameterized):
         return self.project.units
 
     @property
+    def title(self) -> str:
+        return self.project.info.text("project").strip() or "Untitled project"
+
+    @property
     def pier_path(self) -> str:
         return f"piers[{self.pier}]"
 

@@ -24,7 +24,7 @@ def toolbar(store: Store) -> Markup:
     )
     title = tag(
         "div",
-        tag("p", store.project.info.text("project") or "Untitled project", class_="project-name"),
+        tag("p", store.title, class_="project-name"),
         hint(_profile_words(store)),
         class_="project-words",
     )
@@ -61,7 +61,7 @@ def toolbar(store: Store) -> Markup:
 def _profile_words(store: Store) -> str:
     if store.blocked:
         return "No profile in force"
-    remark = " (locked)" if store.policy.locked else " (with overrides)" if store.document.get("overrides") else ""
+    remark = ", locked" if store.policy.locked else ", with overrides" if store.document.get("overrides") else ""
     return f"Profile: {store.project.profile.title}{remark}"
 
 

@@ -93,7 +93,7 @@ class Workspace(Controller):
         self._last_in_tab[section.tab] = section.key
         self._panes["tabs"].object = "" if self.store.alone else str(self._tabs())
         self._panes["inputs"].object = str(section.inputs())
-        if not section.slow or self.store.revision <= 1:
+        if not section.slow or self.board.is_current or self.store.revision <= 1:
             self._draw_results()
             return
         self._frame(pending=True)

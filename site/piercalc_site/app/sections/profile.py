@@ -31,7 +31,7 @@ class ProfileSection(Section):
             text = "This site locks its profile. It is used in place of any other, and cannot be overridden."
             return card("Profile", alert("info", tag("p", text)), id="card-profile")
         offered, current = self._offered(), store.document.get("profile", DEFAULT_PROFILE)
-        titles = {key: read_profile(raw).title for key, raw in offered.items()}
+        titles = {key: _title(raw) for key, raw in offered.items()}
         chosen = next(key for key, raw in offered.items() if raw == current)
         chooser = tag(
             "select", options(titles, chosen), id="profile", data_action="choose_profile", data_path="profile"
@@ -113,3 +113,10 @@ class ProfileSection(Section):
             if raw not in offered.values():
                 offered[key] = raw
         return offered
+
+
+def _title(raw: object) -> str:
+    try:
+        return read_profile(raw).title
+    except InputError:
+        return "The project's own, which is broken"

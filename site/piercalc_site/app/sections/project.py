@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import datetime
-
 from markupsafe import Markup
 
 from piercalc.core.errors import InputError
@@ -88,7 +86,6 @@ class ProjectSection(Section):
                     store.project,
                     piers=piers,
                     methods=methods,
-                    today=datetime.date.today(),
                     profile_locked=store.policy.locked,
                 )
             except InputError as error:

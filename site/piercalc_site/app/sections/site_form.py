@@ -42,12 +42,12 @@ def site_form(store: Store, form: Form) -> Markup:
                 "Road beneath",
                 _shared(form, directions, seen) if shared else None,
                 _separate_roads(shared, differ) if directions[1:] else None,
-                buttons(button("Add a direction", "add_direction", id="add-direction")),
                 id="set-road",
             ),
             (_direction(form, each, [] if shared else seen) for each in directions),
             class_="sets",
         ),
+        buttons(button("Add a direction", "add_direction", id="add-direction")),
         id="card-measured",
     )
     traffic = (

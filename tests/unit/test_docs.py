@@ -1,0 +1,94 @@
+"""The manual's examples run, its links lead somewhere, and it names every key."""
+
+import importlib
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import piercalc
+from piercalc import methods
+from piercalc.cli import main
+from piercalc.core.record import Part
+from piercalc.methods.case import Case
+from piercalc.methods.registry import METHODS, METHODS_BY_ID, Method
+from piercalc.model import Column, Direction, Pier
+from piercalc.model.barrier import Barrier
+from piercalc.profile import Settings
+from piercalc.project.document import Info
+from piercalc.report.fragments import working_html
+
+ROOT = Path(__file__).parents[2]
+PAGES = {
+    path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+}
+
+
+def blocks(language):
+    return [
+        (page, code)
+        for page, text in PAGES.items()
+        for code in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+    ]
+
+
+def page_name(value):
+    return value if value in PAGES else ""
+
+
+@pytest.mark.parametrize(
+    ("page", "code"), [each for each in blocks("python") if "architecture" not in each[0]], ids=page_name
+)
+def test_python_examples_run(page, code, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(compile(code, page, "exec"), {})
+
+
+def test_the_projects_shown_are_accepted():
+    shown = [code for _, code in blocks("json") if '"piers"' in code]
+    assert shown
+    for code in shown:
+        assert piercalc.run(code.encode()).piers[0].methods["decision"].status == "ok"
+
+
+def test_the_commands_shown_run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    text = PAGES["README.md"] + dict(blocks("sh"))["docs/library.md"]
+    commands = re.findall(r"^ *piercalc ([^>\n]+)(?:> (\S+))?$", text, re.MULTILINE)
+    assert len(commands) > 5
+    for arguments, redirect in commands:
+        assert main(shlex.split(arguments)) == 0, arguments
+        printed = capsys.readouterr().out
+        if redirect:
+            Path(redirect).write_text(printed, encoding="utf-8")
+
+
+def test_a_method_is_added_as_the_architecture_page_says(tmp_path, monkeypatch):
+    (tmp_path / "spall.py").write_text(dict(blocks("python"))["docs/architecture.md"], encoding="utf-8")
+    monkeypatch.setattr(methods, "__path__", [*methods.__path__, str(tmp_path)])
+    importlib.invalidate_caches()
+    monkeypatch.setitem(METHODS_BY_ID, "spall", Method("spall", "Spalling", "research", "research", own_inputs=True))
+    case = Case({"column": {"shape": "circular", "diameter": "3 ft"}, "spall": {"loss": "50.8 mm"}})
+    assert case.faults == []
+    assert case.result("spall")["size"].to("in") == 32
+    assert "<math" in working_html(case.result("spall"), "us")
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", PAGES[page])
+    assert [target for target in targets if not (ROOT / page).parent.joinpath(target).exists()] == []
+
+
+def keys_of(kind):
+    for name, field in kind.fields.items():
+        yield from keys_of(field.kind) if isinstance(field, Part) else [name]
+
+
+def test_every_key_and_public_name_is_in_the_manual():
+    words = set(re.findall(r"\w+", " ".join(PAGES.values())))
+    kinds = [Info, Pier, Column, Direction, Barrier, Settings, *(each.inputs for each in METHODS if each.own_inputs)]
+    assert {key for kind in kinds for key in keys_of(kind)} - words == set()
+    assert [name for name in piercalc.__all__ if f"`{name}" not in PAGES["docs/library.md"]] == []
