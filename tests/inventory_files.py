@@ -51,7 +51,7 @@ def under(number="0000000000000A1", **changes):
     return {**_SHARED, **_PLACE, "number": number, "record": 2, "road_class": 1, "adt": 53700, "trucks": 16, **changes}
 
 
-def delimited_lines(records, width=len(LAYOUT)):
+def delimited_lines(records, width=0):
     """FHWA's layout, filled out to `width` columns with items that screening does not read."""
     spare = range(width - len(LAYOUT))
     yield ",".join([*(heading for heading, _, _ in LAYOUT.values()), *(f"OTHER_{200 + n}" for n in spare)]) + "\n"

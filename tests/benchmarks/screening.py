@@ -1,6 +1,6 @@
 """Screening's speed and size against its targets: `python tests/benchmarks/screening.py [--national] [--browser]`.
 
-Each figure is a ratio of CPU times from one run, the best of three, so it holds on a busy machine. Exits 1 on a miss.
+Times are the best of three, compared within one run; the CLI's are CPU times. Exits 1 on a miss.
 """
 
 import argparse
@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -20,6 +21,16 @@ start = time.process_time()
 with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="") as target:
     csv.writer(target).writerows(csv.reader(source))
 print(time.process_time() - start)
+"""
+_TIME_TURNS = """
+import js, time
+turns, untimed = [], js.bridge._turn
+def timed(*steps):
+    start = time.perf_counter()
+    reply = untimed(*steps)
+    turns.append(time.perf_counter() - start)
+    return reply
+js.bridge._turn = timed
 """
 
 
@@ -69,11 +80,53 @@ def measurements(folder, options):
         yield f"740,000 rows ({path.stat().st_size / 1e6:.0f} MB) in {seconds:.1f} s: peak MB", megabytes, 1000
         tenth = cli(written(folder / "tenth.csv", delimited_lines(many_records(74_000), NBI_COLUMNS)))[0]
         yield "740,000 rows over 74,000", seconds / tenth, 12
+    if options.browser:
+        path = written(folder / "state.csv", delimited_lines(many_records(66_000), NBI_COLUMNS))  # 55,000 bridges
+        yield from in_browser(path, folder)
+
+
+def in_browser(path, folder):
+    """From choosing the file to holding the exported ranking, beside the CLI. Both by the clock, in turn."""
+    from playwright.sync_api import sync_playwright
+
+    from browser.harness import PATIENCE_MS, launch_options, run_python, settled, visit
+    from browser.hosting import Hosting
+    from piercalc_site.bundle.assemble import build_site
+
+    build_site(folder / "site")
+    hosting, native, paged, turns = Hosting(folder / "site"), [], [], []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(**launch_options())
+        for _ in range(3):
+            context = browser.new_context(service_workers="block")
+            context.set_default_timeout(PATIENCE_MS)
+            page = visit(context, hosting.url)
+            page.get_by_role("tab", name="Inventory").click()
+            settled(page)
+            run_python(page, _TIME_TURNS)
+            start = time.perf_counter()
+            page.set_input_files("#inventory-file", path)
+            with page.expect_download():
+                page.get_by_role("button", name="Export CSV").click()
+            paged.append(time.perf_counter() - start)
+            turns.append(run_python(page, "max(turns)"))
+            context.close()
+            start = time.perf_counter()
+            cli(path, 1)
+            native.append(time.perf_counter() - start)
+    hosting.stop()
+    yield (
+        f"55,000 bridges in the page in {min(paged):.1f} s, over the CLI's {min(native):.1f} s",
+        min(paged) / min(native),
+        4,
+    )
+    yield "the longest that an action would wait meanwhile, in seconds", min(turns), 1
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--national", action="store_true", help="also a file of the national inventory's size")
+    parser.add_argument("--browser", action="store_true", help="also the largest state, in the built site")
     options, missed = parser.parse_args(), False
     with tempfile.TemporaryDirectory() as folder:
         for what, figure, target in measurements(Path(folder), options):

@@ -53,7 +53,9 @@ def test_one_column_keeps_its_decimal_commas():
     assert read("speed\n12,5\n")[1] == [(2, ["12,5"])]
 
 
-@pytest.mark.parametrize(("data", "cause"), [(b"\x89PNG\r\n\x00\x00", "not text"), (b"x" * 200_000, "a line of more")])
+@pytest.mark.parametrize(
+    ("data", "cause"), [(b"\x89PNG\r\n\x1a\n\x00\x00", "not text"), (b"x" * 200_000, "a line of more")]
+)
 def test_what_is_no_table_is_refused(data, cause):
     with pytest.raises(InputError, match=cause):
         read(data)

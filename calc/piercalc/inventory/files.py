@@ -141,7 +141,7 @@ def _holds_table(archive: zipfile.ZipFile, member: zipfile.ZipInfo, known: Known
             grid = _text_grid(stream, known)
         except InputError:
             return member.filename.lower().endswith(".xlsx")
-        return grid is not None and sum(bool(known(heading)) for heading in grid.header) > 1
+        return _is_table(grid, known)
 
 
 def _open_text(stream: IO[bytes], size: int, known: Known) -> Work[Opened | None]:
@@ -167,5 +167,10 @@ def _open_text(stream: IO[bytes], size: int, known: Known) -> Work[Opened | None
 def _text_grid(stream: IO[bytes], known: Known) -> Grid | None:
     blocks = text_lines(stream)
     first = [line for block in islice(blocks, _BLOCKS_TO_RECOGNISE) for line in block]
-    whole = chain([first], blocks)
-    return fixed_width_grid(whole, first) if is_fixed_width(first) else read_delimited(whole, known)
+    if is_fixed_width(first) and not _is_table(read_delimited([first], known), known):
+        return fixed_width_grid(chain([first], blocks), first)
+    return read_delimited(chain([first], blocks), known)
+
+
+def _is_table(grid: Grid | None, known: Known) -> bool:
+    return grid is not None and sum(bool(known(heading)) for heading in grid.header) > 1

@@ -57,7 +57,7 @@ ROAD_ITEMS = ("ramp", "class", "lanes", "aadt", "direction", "trucks")
 
 _BY_NUMBER = {item.number: key for key, item in ITEMS.items()}
 _FHWA_HEADING = re.compile(r"[A-Z_]+_(?=\d{3})0*(\d+[A-Z]?)")
-_INFOBRIDGE_HEADING = re.compile(r"0*(\d+[A-Z]?) ?[-–] ?[A-Z].*", re.DOTALL)
+_INFOBRIDGE_HEADING = re.compile(r"0*(\d+[A-Z]?)(?: ?[-–] ?|[ _]+)[A-Z]{3}.*", re.DOTALL)
 
 _CLASS_CODES = ((1, 2, 6), (7, 8, 9), (11, 12, 14, 16), (17, 19))  # NCHRP 892 Appendix F, Table 8
 CLASS_OF_CODE = {
@@ -91,7 +91,7 @@ def unquoted(cell: str) -> str:
 def amount(cell: str, mark: str, most: float, *, count: bool = True) -> float:
     """A number from 0 to `most`, or NaN for a blank."""
     text = unquoted(cell).removesuffix("%")
-    if not text:
+    if text.upper() in ("", "N/A"):
         return math.nan
     plain = text.isascii() and text.isdigit() and len(text) < 10
     number = int(text) if plain else parse_number(with_point(text, mark, count=count))

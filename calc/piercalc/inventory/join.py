@@ -47,9 +47,11 @@ def read_join(source: Source) -> Work[Table]:
     try:
         with reading() as stack:
             opened = yield from open_grid(source, heading_key, stack)
-            if opened is None or not any(heading_key(heading) for heading in opened.grid.header):
+            if opened is None:
                 raise refusal("It has no header. It needs structure_number, and a column for each value to join.")
             table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",))
+            if not len(table.lines) and not table.damaged:
+                raise refusal("It has a header but no rows.")
             if not table.values:
                 raise refusal(f"It has nothing to join; accepted: {', '.join(JOINED_KEYS)}.")
     except InputError as error:

@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from operator import itemgetter
 
 import numpy as np
 
-from piercalc.core.delimited import Batch, Damaged, Grid, decimal_mark, heading_parts
+from piercalc.core.delimited import Batch, Damaged, Grid, decimal_mark, heading_parts, with_point
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.maths import Num
-from piercalc.core.parsing import unit_named
+from piercalc.core.parsing import parse_number, unit_named
 from piercalc.core.units import FOOT, METRE, Quantity, Unit
 from piercalc.inventory import items
 from piercalc.inventory.cells import Cells, Problems
@@ -29,7 +30,10 @@ _STRUCTURE_NEEDS = ("structure", "highway_beneath", "main_spans", "approach_span
 _ROAD_NEEDS = ("record", "class", "lanes", "aadt", "direction", "trucks")
 _TEXTS, _COORDINATES = ("carries", "crosses"), ("latitude", "longitude")
 _UNDER_ONLY, _HINTS = ("class", "aadt", "trucks", "year"), ("year", "detour")
-_ROUNDED_NUMBER = re.compile(r"\d[.,]\d+E\+\d+")
+_BAD_NUMBERS: dict[str, Callable[[str], object]] = {
+    "is blank": lambda key: key.endswith(":"),
+    "was rounded by a spreadsheet; use the original file": lambda key: "E+" in key and re.search(r":[\d.,]+E\+", key),
+}
 _KM_IN_MILE = 1.609344
 
 
@@ -177,9 +181,11 @@ def _requoted(damaged: Damaged, separator: str) -> list[str]:
 
 def _coordinate(cell: str) -> float:
     try:
-        return float(cell.replace(",", "."))
+        return float(cell)
     except ValueError:
-        return math.nan
+        with suppress(UnreadableError):
+            return parse_number(with_point(cell.strip(" ()-−"), "," if cell.count(",") == 1 else ""))
+    return math.nan
 
 
 def _degrees(numbers: Num, most: float) -> Num:
@@ -215,13 +221,9 @@ def _values(gathered: _Gathered, grid: Grid, units: dict[str, Unit]) -> Work[Col
         values[key] = yield from part(work, done / len(readers), (done + 1) / len(readers))
     values["latitude"] = _degrees(np.concatenate(gathered.coordinates["latitude"]), 90)
     values["longitude"] = _degrees(np.concatenate(gathered.coordinates["longitude"]), 180)
-    yield from part(gathered.keys.numbers(_check_number, str(ITEMS["structure"]), problems, used=intact), 1, 1)
+    for fault, is_bad in _BAD_NUMBERS.items():
+        bad = [place for place, key in enumerate(gathered.keys.texts) if is_bad(key)]
+        for row in np.flatnonzero(np.isin(gathered.keys.codes, bad) & intact).tolist():
+            problems.setdefault(row, []).append(f"{ITEMS['structure']}: {fault}")
+        yield 1
     return values
-
-
-def _check_number(key: str) -> float:
-    if key.endswith(":"):
-        raise UnreadableError("is blank")
-    if "E+" in key and _ROUNDED_NUMBER.search(key):
-        raise UnreadableError("was rounded by a spreadsheet; use the original file")
-    return 0

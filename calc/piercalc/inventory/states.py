@@ -22,7 +22,7 @@ _SPELLINGS = {spelling.upper(): row[1] for row in _ROWS for spelling in row}
 def state_of(text: str) -> str:
     """The postal abbreviation for a code, abbreviation or name. A third digit is the FHWA region. Blank if unknown."""
     tidy = " ".join(text.replace("'", "").split()).upper()
-    code = tidy.partition(" - ")[0]
+    code = tidy.partition(" - ")[0].removesuffix(".0")
     return _SPELLINGS.get(code[:2].zfill(2) if code.isdigit() and len(code) <= 3 else tidy, "")
 
 

@@ -20,6 +20,7 @@ from piercalc_site.app.inventory.marks import MARKS, mark
 from piercalc_site.app.markup import Content, join, tag, unseen
 
 _MOST_LINES = 12
+_TINY = 0.00001  # a year; a low end under this is not worth its string of zeros
 _VALUELESS = ("importance", "curve", "grade", "accesses", "lane_width")
 _MEANINGS = {
     "above": "under every assumption",
@@ -154,7 +155,8 @@ def _figures(listing: Listing, site: int) -> Markup:
     cells = []
     for key, near in (("collapse_frequency", limits), ("occupant_frequency", [profile.occupant_limit])):
         high, low = (_frequency(columns[each][site], near) for each in (key, f"{key}_low"))
-        cells.append(tag("td", high, _small(f"low {low}" if low != high else "")))
+        low_end = f"< {figures(_TINY)}" if columns[f"{key}_low"][site] < _TINY <= columns[key][site] else low
+        cells.append(tag("td", high, _small(f"low {low_end}" if low != high else "")))
     required, if_typical = (columns[key][site] for key in ("required_capacity", "required_capacity_if_typical"))
     needed = "any" if required == 0 else "past table" if math.isnan(required) else f"{required:,.0f}"
     typical = (
