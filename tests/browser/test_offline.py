@@ -24,6 +24,7 @@ from browser.harness import (
 )
 from browser.hosting import Hosting
 from piercalc_site.bundle import assemble
+from piercalc_site.bundle.sources import library_folder
 
 NO_SERVER = "ERR_CONNECTION_REFUSED"
 INVENTORY = (
@@ -126,22 +127,26 @@ def test_ready_offline_is_shown_only_while_every_file_is_stored(
     wait_offline(page)
 
 
-def test_config_comes_from_the_network_first_and_from_its_copy_on_a_weak_signal(
+def test_settings_come_from_the_network_first_and_from_their_copies_on_a_weak_signal(
     tablet: BrowserContext, hosting: Hosting
 ) -> None:
     hosting.configure(agency="Before")
     page = visit(tablet, hosting.url)
     wait_offline(page)
 
-    hosting.configure(agency="After")
+    profile = json.loads((library_folder() / "profile/nchrp-892.json").read_bytes())
+    hosting.overrides["rules/ours.json"] = json.dumps(profile | {"name": "ours", "title": "Our own rules"})
+    hosting.configure(agency="After", profile="rules/ours.json")
     page.reload()
+    wait_offline(page)
     expect(page.locator("#agency")).to_have_text("After")
 
     hosting.configure(agency="Never arrives")
-    with hosting.holding("config.json"):
+    with hosting.holding("config.json"), hosting.holding("rules/ours.json"):
         page.reload()
         wait_ready(page)
         expect(page.locator("#agency")).to_have_text("After")
+        expect(page.get_by_role("main")).to_contain_text("Our own rules")
 
 
 def test_an_update_is_offered_never_forced_and_mixes_no_files(
