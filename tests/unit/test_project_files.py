@@ -62,6 +62,7 @@ def test_a_damaged_file_names_the_cause(data, cause):
     ("path", "value", "words"),
     [
         (f"{FIRST}.aadt", -1, "-1 is out of range; accepted: a number, 0 to 1,000,000"),
+        (f"{FIRST}.aadt", "50.000", "ambiguous"),
         (f"{FIRST}.aadt", True, "not a number"),
         (f"{FIRST}.offset", 10, "10 has no unit"),
         (f"{FIRST}.offset", "", "is blank"),
@@ -96,6 +97,12 @@ def test_every_fault_is_listed_at_once():
 def test_the_limit_on_piers():
     assert len(piercalc.load({"format": 1, "piers": [{}] * 2000}).names) == 2000
     assert "1 to 2,000 piers" in refusal({"format": 1, "piers": [{}] * 2001})
+
+
+def test_a_large_project_gets_worked_options_only_on_request():
+    document = {"format": 1, "piers": [{}] * 51}
+    assert "asked for by name" in piercalc.run(document).piers[0].methods["remedies"].reason
+    assert piercalc.run(document, ["remedies"]).piers[0].methods["remedies"].status == "ok"
 
 
 def test_a_default_is_said_and_a_missing_input_is_never_assumed():

@@ -1,6 +1,7 @@
 """Tables, charts and explanations as data, so that the page and the package show the same ones.
 
 Numbers are already in the units shown. In any text here, a symbol such as `f_ACC` prints with its subscript.
+An exhibit that is not `printed` is for exploring on the page, and is left out of the package.
 """
 
 from __future__ import annotations
@@ -34,6 +35,7 @@ class Sheet:
     footer: Sequence[Sequence[str | Marked]] = ()
     note: str = ""
     folded: bool = False
+    printed: bool = True
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,7 @@ class Chart:
     y: Scale
     series: Sequence[Series]
     note: str = ""
+    printed: bool = True
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,7 @@ class Prose:
     title: str
     points: Sequence[str]
     folded: bool = False
+    printed: bool = True
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 
 LONGEST_TEXT = 200
+_POINT_BETWEEN_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _USUAL_UNITS = {
     "length": "in, ft, mm or m",
     "speed": "mph, km/h or m/s",
@@ -84,10 +85,16 @@ class _Plain(Field[T]):
     def number(self, raw: Any) -> float:
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
             raise UnreadableError("is not a number")
-        number = parse_number(raw) if isinstance(raw, str) else raw
+        number = self._parsed(raw) if isinstance(raw, str) else raw
         if not abs(number) < 1e300:
             raise UnreadableError("is not a finite number")
         return float(_within_limits(Quantity(float(number)), self.var).value)
+
+    def _parsed(self, text: str) -> float:
+        assert self.var.limits is not None
+        if self.var.limits.high > 1000 and _POINT_BETWEEN_THOUSANDS.fullmatch(text.strip()):
+            raise UnreadableError("is ambiguous (write thousands with a comma, or with nothing between them)")
+        return parse_number(text)
 
     def accepted(self) -> str:
         assert self.var.limits is not None
@@ -95,7 +102,7 @@ class _Plain(Field[T]):
 
     def from_form(self, text: str, unit: str) -> object:
         with suppress(UnreadableError):
-            number = parse_number(text)
+            number = self._parsed(text)
             return int(number) if number.is_integer() and abs(number) < 1e15 else number
         return text.strip()
 

@@ -15,7 +15,7 @@ GRAVITY = 9.80665  # m/s², the standard value that defines the pound-force
 _POUND_IN_KG = 0.45359237
 _POUND_IN_N = _POUND_IN_KG * GRAVITY
 _INCH_IN_M = 0.0254
-_SNAP_DIGITS = 13
+_SNAP_DIGITS = 12
 
 
 @dataclass(frozen=True)

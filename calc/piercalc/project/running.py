@@ -15,6 +15,15 @@ from piercalc.project.document import FORMAT, Project
 from piercalc.project.files import load
 from piercalc.version import VERSION
 
+MOST_PIERS_WITH_OPTIONS = 50
+_OPTIONS_SKIPPED = {
+    "remedies": Result(
+        "remedies",
+        reason=f"The search for options is slow, so a project of over {MOST_PIERS_WITH_OPTIONS} piers gets it only "
+        "when the method is asked for by name.",
+    )
+}
+
 
 @dataclass(frozen=True)
 class PierResult:
@@ -63,8 +72,9 @@ def run(
     project = source if isinstance(source, Project) else load(source)
     project.check()
     names = chosen_methods(methods)
+    skipped = {} if methods is not None or len(project.names) <= MOST_PIERS_WITH_OPTIONS else _OPTIONS_SKIPPED
     piers = tuple(
-        PierResult(name, {method: project.case(index).result(method) for method in names})
+        PierResult(name, {method: skipped.get(method) or project.case(index).result(method) for method in names})
         for index, name in enumerate(project.names)
     )
     if faults := [fault for pier in piers for result in pier.methods.values() for fault in result.faults]:

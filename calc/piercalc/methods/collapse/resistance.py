@@ -25,6 +25,7 @@ def resistance(case: Case, trace: Trace) -> Resistance:
     if isinstance(chosen, Quantity):
         text = "The typed capacity, {capacity}, is used. It must be the least of shear, flexure and the connections."
         trace.note("capacity_typed", text, capacity=chosen)
+        warn_of_doubts(case, trace)
         return Resistance("typed", chosen)
     column = case.rely_on("capacity")
     capacity = column[chosen] if column.findings else None
@@ -37,9 +38,28 @@ def resistance(case: Case, trace: Trace) -> Resistance:
     else:
         text = f"The capacity, {{capacity}}, is the {CAPACITY_METHODS[chosen]}'s, which counts {_SHEAR_PLANES[chosen]}."
         trace.note("capacity_computed", text, capacity=capacity)
-        trace.warn(
-            "capacity_extrapolated",
-            "The column is outside the range that its capacity method was checked on: see that method's notices.",
-            when=column.extrapolated,
-        )
+        warn_of_doubts(case, trace)
     return Resistance(chosen, capacity)
+
+
+def warn_of_doubts(case: Case, trace: Trace) -> None:
+    """Whatever is known against the capacity in use goes with every verdict that rests on it."""
+    chosen, column = case.pier.capacity, case.result("capacity")
+    if not column.findings:
+        return
+    lrfd = column["lrfd"]
+    if isinstance(chosen, Quantity):
+        text = "The typed capacity is more than the {lrfd} that the LRFD method gives for the column entered."
+        trace.warn("capacity_above_column", text, when=chosen > lrfd, lrfd=lrfd)
+        return
+    trace.warn(
+        "capacity_above_lrfd",
+        "The NCHRP method ignores the column's ends and axial load. The LRFD method, which does not, gives {lrfd}.",
+        when=column[chosen] is not None and column[chosen] > lrfd, lrfd=lrfd,
+    )  # fmt: skip
+    trace.warn(
+        "capacity_qualified",
+        "The column's capacity comes with warnings: read them before relying on it.",
+        when=any(each.severity == "warning" and not each.code.startswith("profile_") for each in column.notices),
+        outside=column.extrapolated,
+    )

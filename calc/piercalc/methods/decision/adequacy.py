@@ -17,6 +17,7 @@ from piercalc.profile import Profile
 ROUTE = "adequate"
 PLAN_AREA = Var("Gross area", "A_g", SQUARE_FOOT)
 SOLID_TO = Quantity(5, FOOT)
+LARGEST_USUAL = Quantity(12, FOOT)
 _ATTESTATIONS = {
     "soil_backed": "backed by soil",
     "redundant": "redundant by calculation",
@@ -62,6 +63,11 @@ def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
         "size_assumed",
         "The size rule needs solid reinforced concrete of this section from the foundation to {height} above grade.",
         when=holds, source=source, height=SOLID_TO,
+    )  # fmt: skip
+    trace.warn(
+        "size_unusual",
+        "A size of {size} is more than any usual pier has. Check its unit.",
+        when=holds and column.size > LARGEST_USUAL, size=size,
     )  # fmt: skip
     return Answer(ROUTE, question, holds, evidence, source, brief)
 

@@ -80,6 +80,11 @@ def _condition_value(key: str, case: Case, trace: Trace) -> tuple[Value | None, 
         "Where no design speed is entered, the owner's condition is tested on the speed limit, which may be lower.",
         when=not all(direction.has("design_speed") for direction in directions),
     )
+    trace.warn(
+        "design_speed_low",
+        "The owner's condition is tested on a design speed that is below the speed limit.",
+        when=any(each.has("design_speed") and each.design_speed < each.speed for each in directions),
+    )
     speeds = [each.design_speed if each.has("design_speed") else each.speed for each in directions]
     return g.DESIGN_SPEED.of(max(speeds)), []
 

@@ -7,6 +7,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods.barrier.compliance import shields_structure
 from piercalc.methods.case import Case
+from piercalc.methods.collapse.resistance import warn_of_doubts
 from piercalc.methods.decision.path import Answer, compared, not_entered
 from piercalc.model.pier import CAPACITY_METHODS, Pier
 
@@ -45,14 +46,8 @@ def resisting(capacity: Quantity | None, case: Case, trace: Trace) -> Answer:
         "The footing, the cap and their connections were not checked. They must resist the design force too.",
         when=holds, source=source,
     )  # fmt: skip
-    if holds and isinstance(chosen, str):
-        column = case.result("capacity")
-        trace.warn(
-            "capacity_qualified",
-            "The column's capacity comes with warnings: read them before relying on it.",
-            when=any(each.severity == "warning" and not each.code.startswith("profile_") for each in column.notices),
-            outside=column.extrapolated,
-        )
+    if holds:
+        warn_of_doubts(case, trace)
     return Answer("resists", question, holds, evidence, source, brief)
 
 
