@@ -16,7 +16,7 @@ from pathlib import Path
 from statistics import median
 from urllib.parse import urlsplit
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page, Request, sync_playwright
 
 from browser.harness import PATIENCE_MS, aadt, launch_options, settled, wait_ready
 from piercalc.project.files import dumps, example
@@ -67,13 +67,14 @@ def serving(folder: Path) -> Iterator[str]:
 
 
 @contextmanager
-def first_visit(browser: Browser, url: str, requested: set[str] | None = None) -> Iterator[Page]:
+def first_visit(browser: Browser, url: str, requests: list[Request] | None = None) -> Iterator[Page]:
     with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
         context.set_default_timeout(PATIENCE_MS)
         context.add_init_script(path=STOPWATCH)
-        if requested is not None:
-            context.on("request", lambda request: requested.add(urlsplit(request.url).path[1:] or "index.html"))
         page = context.new_page()
+        if requests is not None:
+            # The page's and its worker's, but not the service worker's, which begin after `ready`.
+            page.on("request", lambda request: requests.append(request))
         page.goto(url)
         wait_ready(page)
         yield page
@@ -95,10 +96,11 @@ def report_starts(browser: Browser, stock_url: str, url: str, starts: int) -> fl
 
 
 def report_use(browser: Browser, url: str, site: Path, stock: float) -> None:
-    requested: set[str] = set()
-    with first_visit(browser, url, requested) as page:
+    requests: list[Request] = []
+    with first_visit(browser, url, requests) as page:
         # BokehJS is asked for at the moment of `ready`, and is counted too.
-        megabytes = sum(len(gzip.compress((site / path).read_bytes())) for path in list(requested)) / 1e6
+        paths = {urlsplit(request.url).path[1:] or "index.html" for request in requests}
+        megabytes = sum(len(gzip.compress((site / path).read_bytes())) for path in paths) / 1e6
         row("Download before `ready`, gzipped", f"{megabytes:.1f} MB", "", "14 MB", megabytes <= 14)
 
         project = {"name": "pier.json", "mimeType": "application/json", "buffer": dumps(example(EXAMPLE)).encode()}

@@ -7,7 +7,9 @@ from piercalc_site.bundle.packs import Files
 from piercalc_site.bundle.runtime import SITE_PACKAGES, STANDARD_LIBRARY
 
 START_PACKS = ("python", "libraries", "app")
-RESEARCH = re.compile(r"piercalc/methods/(__pycache__/)?(reliability|multi_hazard|strain_rate|blast_load|round_column)[/.]")
+RESEARCH = re.compile(
+    r"piercalc/methods/(__pycache__/)?(reliability|multi_hazard|strain_rate|blast_load|round_column)[/.]"
+)
 SPREADSHEETS = re.compile(r"(openpyxl|et_xmlfile|xlsxwriter)[/-]")
 
 
