@@ -243,3 +243,12 @@ def test_no_proposal_where_no_barrier_fits(level, offset, retrofit, cause):
 def test_a_rigid_layout_with_no_room_for_the_barrier_itself_falls_short():
     result = median(profile="texas", offset="1.5 ft", capacity="300 kip").result("barrier")
     assert [review.short for review in result.details.reviews] == [["width"]] * 2
+
+
+@pytest.mark.parametrize(("design_speed", "warned"), [("30 mph", True), ("65 mph", False)])
+def test_a_design_speed_below_the_limit_is_warned_of_in_the_decision_too(design_speed, warned):
+    entry = interstate("10 ft", barrier=TL5) | {"speed": "65 mph", "design_speed": design_speed}
+    case = Case(pier(entry, entry))
+    assert case.result("decision")["structure"] == "shielded"
+    for method in ("barrier", "decision"):
+        assert ("barrier_design_speed" in codes(case.result(method))) is warned

@@ -6,6 +6,8 @@ from column_cases import RECTANGLE, ROUND, capacity_of, codes, kips, pier_with
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, KIP, Quantity
+from piercalc.methods.capacity import rated_member
+from piercalc.methods.capacity.lrfd import capacity_alone
 from piercalc.methods.case import Case
 from piercalc.methods.concrete.section import moment_strength, section_of
 from piercalc.model import Column
@@ -23,7 +25,6 @@ def test_unknown_reinforcement_is_named_and_the_needed_capacity_still_given():
 @pytest.mark.parametrize(
     ("column", "changes", "words"),
     [
-        (ROUND, {"height": "7 ft", "embedment": "2 ft"}, ["above the column", "height of 7 ft", "embedment of 2 ft"]),
         (ROUND, {"axial_load": "3300 kip"}, ["axial load of 3,300 kip", "3,286 kip"]),
         (ROUND, {"concrete_strength": "12 ksi", "bars": 4}, ["concrete strength 12 ksi", "bars 4"]),
         (ROUND, {"diameter": "121 in"}, ["diameter 121 in", "12 to 120 in"]),
@@ -130,3 +131,31 @@ def test_text_follows_the_units():
     text = repr([result.findings.headline, [notice.text for notice in result.notices], result.exhibits[0]])
     assert "1,460 kN" in text
     assert "kip" not in text
+
+
+def test_a_thin_rectangle_does_not_resist_on_its_head_on_nchrp_capacity():
+    thin = RECTANGLE | {"depth": "72 in", "width": "16 in", "bars_along_depth": 5, "bars_along_width": 2}
+    case = Case(pier_with(thin | {"tie_spacing": "4 in"}, capacity="nchrp", importance="critical"))
+    result = case.result("capacity")
+    # Ten #10 bars at 100 ksi, struck 84 in up a 216 in column, 15° off the traffic.
+    along, across = (100 * 10 * 1.22718 * side / 2 * 216 / (132 * 84) for side in (72, 16))
+    assert min(along, kips(result, "nchrp")) > 600
+    assert kips(result, "nchrp_worst") == pytest.approx(1 / (0.96593 / along + 0.25882 / across), rel=1e-4)
+    assert case.result("decision")["resists"] is False
+
+
+@pytest.mark.parametrize("column", [ROUND, ROUND | {"ends": "fixed-free"}, RECTANGLE, RECTANGLE | {"width": "16 in"}])
+def test_the_capacity_without_working_is_the_same(column):
+    case = Case(pier_with(column))
+    alone = capacity_alone(rated_member(case), case.profile.load_heights, case.profile.load_angles)
+    assert alone.to(KIP) == pytest.approx(kips(case.result("capacity"), "lrfd"), rel=1e-7)
+
+
+def test_an_impact_above_the_column_is_an_error_unless_the_capacity_is_typed():
+    stub = ROUND | {"height": "7 ft", "embedment": "2 ft"}
+    (fault,) = capacity_of(stub).faults
+    assert fault.fields == ("piers[0].column.height", "piers[0].column.embedment")
+    typed = Case(pier_with(stub, capacity="500 kip")).result("capacity")
+    assert (typed.status, typed.faults) == ("not_evaluated", ())
+    for text in (fault.message, typed.reason):
+        assert "above the column: its height of 7 ft less its embedment of 2 ft" in text

@@ -1,5 +1,7 @@
 """What the collision-and-blast method rates, bounds and refuses."""
 
+import operator
+
 import pytest
 
 from piercalc.methods.multi_hazard.damage import level_of, observed_damage
@@ -170,3 +172,13 @@ def test_two_varied_parameters_are_never_combined():
 def test_notices_link_to_errata_that_exist():
     result = multi_hazard(hooped(1350, 1, 100) | {"concrete_strength": "40 MPa"}, 50)
     assert {notice.erratum for notice in result.notices} - {""} <= {each.id for each in ERRATA}
+
+
+def test_the_table_lists_only_designs_that_add_nothing_to_another():
+    result = multi_hazard(hooped(750))
+    every = {(each["diameter"].number("si"), 100 * each["steel_ratio"], -each["tie_spacing"].number("si"))
+             for each in result["designs"]}  # fmt: skip
+    leanest = {one for one in every if not any(all(map(operator.le, other, one)) for other in every - {one})}
+    rows = exhibit(result, "multi-hazard-designs").rows
+    assert {(float(row[0].replace(",", "")), float(row[1]), -float(row[2])) for row in rows} == leanest
+    assert len(rows) < len(every) == 34

@@ -15,7 +15,8 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import KILONEWTON, Quantity
 from piercalc.methods.reliability.exhibits import DYNAMIC_SHEAR
 from piercalc.methods.reliability.factors import SOURCE_FACTORS, Statistics
-from piercalc.methods.reliability.fragility import index_at
+from piercalc.methods.reliability.forces import median_resistance, resistance
+from piercalc.methods.reliability.fragility import fragility, index_at
 from piercalc.methods.reliability.hazard import gauss_legendre, total_probability
 from research_cases import C1, C3, LARGE, PRINTED_CONCRETE, reliability
 
@@ -54,6 +55,14 @@ def worked(result, symbol, group=""):
 @pytest.mark.parametrize(("i", "name"), list(enumerate(IMPACTS)))
 def test_the_three_recomputed_cases(i, name):
     result = case(name)
+    # P1 is not credible, so its working is not shown. It is worked again here.
+    rating, trace = result.details.rating, Trace()
+    with trace.group("P1"):
+        force = resistance("P1", rating.collision, trace)
+        trace.step(median_resistance, L=force.log_median)
+        assert fragility(force, rating.load, trace) == rating.levels["P1"].fragility
+    assert not any("P1" in step.group for step in result.steps)
+    result = replace(result, steps=(*result.steps, *trace.steps))
     for symbol, values in WORKING.items():
         assert worked(result, symbol) == pytest.approx(values[i], rel=0.001), symbol
     for level in MEDIANS:

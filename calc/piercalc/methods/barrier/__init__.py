@@ -141,18 +141,18 @@ def _outputs(barriers: Barriers) -> dict[str, Value]:
     reviews = barriers.reviews
     layouts = [review.layout for review in reviews]
     return {
-        "length_of_need": eq.NEED.of([layout.length_of_need for layout in layouts]),
         "level": b.LEVEL.of([layout.level for layout in layouts]),
         "upstream_length": eq.UPSTREAM.of([layout.upstream for layout in layouts]),
+        "length_of_need": eq.NEED.of([layout.length_of_need for layout in layouts]),
+        "total_run": eq.TOTAL_RUN.of(barriers.total_run),
         "offset": b.OFFSET.of([layout.offset for layout in layouts]),
-        "end_offset": eq.END_OFFSET.of([layout.end_offset for layout in layouts]),
+        "least_height": LEAST_HEIGHT.of(_if_any([review.least_height for review in reviews])),
+        "setback": eq.SETBACK.of(_if_any([review.setback for review in reviews])),
+        "deflection_room": eq.ROOM.of(_if_any([review.room for review in reviews])),
         "runout": b.RUNOUT.of([layout.runout for layout in layouts]),
         "shy_line": b.SHY_LINE.of([layout.shy_line for layout in layouts]),
+        "end_offset": eq.END_OFFSET.of([layout.end_offset for layout in layouts]),
         "steepest_flare": b.STEEPEST_FLARE.of([layout.steepest_flare for layout in layouts]),
-        "deflection_room": eq.ROOM.of(_if_any([review.room for review in reviews])),
-        "setback": eq.SETBACK.of(_if_any([review.setback for review in reviews])),
-        "least_height": LEAST_HEIGHT.of(_if_any([review.least_height for review in reviews])),
-        "total_run": eq.TOTAL_RUN.of(barriers.total_run),
     }
 
 

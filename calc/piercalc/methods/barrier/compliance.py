@@ -114,7 +114,7 @@ def _check_rigid(review: Review, case: Case, trace: Trace) -> None:
             text = " It is accepted as a retrofit, but a truck that leans over the barrier may strike the pier."
             trace.warn("retrofit_setback", _less_than(given, needed, trace) + text, source=source)
     if not site.is_placed:
-        given, needed = eq.SPACE.named("C_0", "Space in front of the pier").of(layout.face), b.WIDTH.of(site["width"])
+        given, needed = eq.SPACE.named("P", "Space in front of the pier").of(layout.face), b.WIDTH.of(site["width"])
         _at_least(review, "width", "Is there room for the barrier?", given, needed, GEOMETRY, trace)
     review.least_height = profile.barrier_height(review.setback)
     if site.has("height"):

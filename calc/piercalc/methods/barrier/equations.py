@@ -34,7 +34,7 @@ def guardrail_space(w: Num, d: Num) -> Num:
     return w + d
 
 
-@equation(SPACE, PLACEMENT, S=SETBACK.named("S_min"), t=_BATTER, w=b.WIDTH)
+@equation(SPACE, PLACEMENT, S=SETBACK.named("S_min", "Least setback"), t=_BATTER, w=b.WIDTH)
 def rigid_space(S: Num, t: Num, w: Num) -> Num:
     return maximum(S + t, w)
 

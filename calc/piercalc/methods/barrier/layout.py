@@ -51,6 +51,13 @@ def exact(length: Quantity) -> Quantity:
 def lay_out(site: Site, level: str, before: Layout | None, case: Case, trace: Trace) -> Layout:
     """`before` is the layout made just before, which for a far direction is that of the near one."""
     rigid = level == "tl5"
+    if site.direction.has("design_speed") and site.direction.has("speed"):
+        trace.warn(
+            "barrier_design_speed",
+            "The barrier is laid out for a design speed of {design}, which is below the speed limit of {limit}. "
+            "It may be too short for the traffic.",
+            when=site.speed < site.direction.speed, design=site.speed, limit=site.direction.speed,
+        )  # fmt: skip
     runout, shy_line = tables.runout(site, case.profile, trace), tables.shy_line(site, case.profile, trace)
     extent = _lateral_extent(site, case, trace)
     offset = exact(_offset(site, rigid, shy_line, before, case, trace))

@@ -59,10 +59,12 @@ def steepest_flare(site: Site, profile: Profile, trace: Trace, *, inside_shy_lin
     if site.has("steepest_flare"):
         return float(site.override("steepest_flare", trace, table(site.speed, block=block)))
     last = Quantity(float(table.points(0, block)[-1]), MPH)
-    trace.warn(
+    flared = site.has("flare")
+    trace.notice(
+        "warning" if flared else "note",
         "flare_speed",
         "The flare table ends at {last}. Its last row is used, which may allow too steep a flare.",
-        when=site.has("flare") and site.speed > last, outside=True, source=table.source, last=last,
+        when=site.speed > last, outside=flared, source=table.source, last=last,
     )  # fmt: skip
     return float(_read(table, site.speed, block, trace).value)
 

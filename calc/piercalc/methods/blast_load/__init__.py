@@ -27,17 +27,17 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     require(inputs.lacks("charge", "standoff"))
     wave = w.wave_from(inputs.charge, inputs.standoff, inputs.burst, trace)
     outputs = {
-        "peak_pressure": w.PEAK.of(wave.peak),
         "reflected_pressure": w.REFLECTED_PEAK.of(wave.reflected_peak),
+        "peak_pressure": w.PEAK.of(wave.peak),
         "duration": w.DURATION.of(wave.duration),
-        "scaled_distance": w.SCALED_DISTANCE.of(wave.scaled_distance),
+        "governing_impulse": w.GOVERNING_IMPULSE.of(wave.governing_impulse),
+        "reflected_impulse": w.REFLECTED_IMPULSE.of(wave.reflected_impulse),
         "range": _REGIME.of(wave.regime),
-        "decay_factor": w.DECAY.of(wave.decay),
+        "scaled_distance": w.SCALED_DISTANCE.of(wave.scaled_distance),
         "reflection_coefficient": w.REFLECTION.of(wave.reflection),
         "impulse": w.IMPULSE.of(wave.impulse),
-        "reflected_impulse": w.REFLECTED_IMPULSE.of(wave.reflected_impulse),
         "check_impulse": w.CHECK_IMPULSE.of(wave.check_impulse),
-        "governing_impulse": w.GOVERNING_IMPULSE.of(wave.governing_impulse),
+        "decay_factor": w.DECAY.of(wave.decay),
     }
     incident, reflected, lasts = (
         outputs[name].text(trace.system, 3) for name in ("peak_pressure", "reflected_pressure", "duration")

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from copy import copy
 from dataclasses import dataclass
 
 from piercalc import glossary as g
 from piercalc.core.equation import equation
-from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import against
 from piercalc.core.maths import Num
 from piercalc.core.result import Findings, Headline
@@ -42,18 +43,14 @@ class Capacities:
 
 
 def evaluate(case: Case, trace: Trace) -> Findings:
-    if case.pier.is_wall:
-        raise NotEvaluatedError("The capacity methods rate columns, not walls or abutments. Type a capacity instead.")
     column, profile = case.pier.column, case.profile
     with trace.group("Section"):
-        member = member_of(column, trace)
-        heights, design_force = profile.load_heights, profile.design_force
-        require_reach(column, max(heights[1], nchrp.LOAD_HEIGHT), trace)
+        member, design_force = _member(case, trace), profile.design_force
         detailing.check(member, trace)
-    code = lrfd.rate(member, heights, profile.load_angles, trace)
+    code = lrfd.rate(member, profile.load_heights, profile.load_angles, trace)
     with trace.group("LRFD method: result"):
         ratio = trace.step(share_of_design_force, R=code.capacity, Q=design_force)
-    report = nchrp.rate(member, column.bar_size.number, code.webs[0].tension_depth, heights, trace)
+    report = nchrp.rate(member, column.bar_size.number, code, trace)
     trace.note("connections", "The cap, the footing and their connections to the column are not checked.")
     return Findings(
         _headline(code, report, design_force, trace),
@@ -61,6 +58,24 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         lambda: exhibits(member, code, report, design_force, case.system),
         Capacities(member, code, report),
     )
+
+
+def rated_member(case: Case) -> Member | None:
+    """The column, if this method rates it. Nothing is recorded, and no capacity is worked out."""
+    unwatched = copy(case)
+    unwatched.pier, unwatched.profile = case.pier.watched(None), case.profile.watched(None)
+    try:
+        return _member(unwatched, Trace(keep=False))
+    except (NotEvaluatedError, InputError):
+        return None
+
+
+def _member(case: Case, trace: Trace) -> Member:
+    if case.pier.is_wall:
+        raise NotEvaluatedError("The capacity methods rate columns, not walls or abutments. Type a capacity instead.")
+    member = member_of(case.pier.column, trace)
+    require_reach(case.pier, max(case.profile.load_heights[1], nchrp.LOAD_HEIGHT), trace)
+    return member
 
 
 def _outputs(code: lrfd.Rating, report: nchrp.Rating | None, ratio: Quantity) -> dict[str, Value]:
@@ -71,23 +86,23 @@ def _outputs(code: lrfd.Rating, report: nchrp.Rating | None, ratio: Quantity) ->
     return {
         "lrfd": lrfd.CAPACITY.of(code.capacity),
         "mode": Var("Governing mode, LRFD method", choices=_MODES).of(code.mode),
-        "height": IMPACT_HEIGHT.of(code.governing.height),
-        "angle": lrfd.IMPACT_ANGLE.of(code.governing.angle),
         "ratio": RATIO.of(ratio),
+        "height": IMPACT_HEIGHT.of(code.governing.height),
         "lrfd_shear": shear.SHEAR.of(code.shear.load),
         "lrfd_flexure": FLEXURE.of(code.flexure.load),
+        "nchrp": nchrp.CAPACITY.of(usual and usual.capacity),
+        "nchrp_worst": nchrp.WORST_CAPACITY.of(worst and worst.capacity),
         "moment": MOMENT_STRENGTH.of(code.webs[0].moment),
+        "angle": lrfd.IMPACT_ANGLE.of(code.governing.angle),
         **(across if len(code.webs) > 1 else {}),
         "shear_strength": shear.STRENGTH.of(code.failure.strength),
         "strain": shear.STRAIN.of(code.failure.strain),
         "beta": shear.BETA.of(code.failure.beta),
         "theta": shear.THETA.of(code.failure.theta),
-        "nchrp": nchrp.CAPACITY.of(usual and usual.capacity),
         "nchrp_mode": Var("Governing mode, NCHRP method", choices=_MODES).of(usual and usual.mode),
         "nchrp_shear": nchrp.SHEAR.of(usual and usual.shear),
         "nchrp_hinge": nchrp.HINGE.of(usual and usual.hinge),
-        "nchrp_worst": nchrp.WORST_CAPACITY.of(worst and worst.capacity),
-        "nchrp_worst_hinge": nchrp.HINGE.named("R_H", "Hinge load at the worst height").of(worst and worst.hinge),
+        "nchrp_worst_hinge": nchrp.HINGE.named("R_H", "Hinge load, under the worst load").of(worst and worst.hinge),
     }
 
 

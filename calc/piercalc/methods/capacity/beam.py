@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from piercalc import glossary as g
 from piercalc.core.equation import Equation, equation
 from piercalc.core.maths import Num, maximum
-from piercalc.core.sources import GEOMETRY
+from piercalc.core.sources import GEOMETRY, Source
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
@@ -19,6 +19,10 @@ SHEAR_SHARE = Var("Largest shear for a unit load", "k_V")
 MOMENT_ARM = g.SMALL_LENGTH.named("k_M", "Largest moment for a unit load")
 FLEXURE = g.FORCE.named("P_M", "Load that fails it in flexure")
 _TOP_SHARE = Var("Share of the load that goes to the top", "u")
+
+
+def _hinging(where: str) -> Source:
+    return replace(GEOMETRY, clause=where)
 
 
 @equation(_TOP_SHARE, GEOMETRY, A=ABOVE, B=BELOW, L=LENGTH)
@@ -61,22 +65,22 @@ def _cantilever_arm(B: Num) -> Num:
     return B
 
 
-@equation(FLEXURE, GEOMETRY, Mn=MOMENT_STRENGTH, A=ABOVE, B=BELOW)
+@equation(FLEXURE, _hinging("hinges at both ends and the load"), Mn=MOMENT_STRENGTH, A=ABOVE, B=BELOW)
 def _three_hinges(Mn: Num, A: Num, B: Num) -> Num:
     return Mn * (2 / B + 2 / A)
 
 
-@equation(FLEXURE, GEOMETRY, Mn=MOMENT_STRENGTH, A=ABOVE, B=BELOW)
+@equation(FLEXURE, _hinging("hinges at the base and the load"), Mn=MOMENT_STRENGTH, A=ABOVE, B=BELOW)
 def _two_hinges(Mn: Num, A: Num, B: Num) -> Num:
     return Mn * (2 / B + 1 / A)
 
 
-@equation(FLEXURE, GEOMETRY, Mn=MOMENT_STRENGTH, A=ABOVE, B=BELOW)
+@equation(FLEXURE, _hinging("a hinge at the load"), Mn=MOMENT_STRENGTH, A=ABOVE, B=BELOW)
 def _hinge_at_load(Mn: Num, A: Num, B: Num) -> Num:
     return Mn * (1 / B + 1 / A)
 
 
-@equation(FLEXURE, GEOMETRY, Mn=MOMENT_STRENGTH, B=BELOW)
+@equation(FLEXURE, _hinging("a hinge at the base"), Mn=MOMENT_STRENGTH, B=BELOW)
 def _hinge_at_base(Mn: Num, B: Num) -> Num:
     return Mn / B
 

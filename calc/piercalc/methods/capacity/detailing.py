@@ -23,7 +23,7 @@ _SPIRAL_RATIO = NCHRP_892.at("App. E, quoting LRFD (6th edition) Eq. 5.7.4.6-1")
 _SLENDERNESS = Var("Slenderness", "λ").valid(0, 30)
 _STEEL_RATIO = Var("Steel ratio", "ρ", PERCENT).valid(1.0, 1.2)
 _SIZE = g.SMALL_LENGTH.named("D", "Column size").valid(24, 48)
-_CORE = g.SMALL_LENGTH.named("D_c", "Core diameter, to the outside of the spiral")
+_CORE = g.SMALL_LENGTH.named("D_c", "Core diameter, D − 2c")
 _LARGEST_PITCH = g.SMALL_LENGTH.named("s_max", "Largest pitch that confines the core")
 
 
@@ -44,11 +44,15 @@ def largest_pitch(ds: Num, Dc: Num, D: Num, fc: Num, fyt: Num) -> Num:
     return pi * ds**2 * (Dc - ds) * fyt / (0.45 * (D**2 - Dc**2) * fc)
 
 
+def breaches_of(member: Member, trace: Trace) -> list[str]:
+    """Each way in which the ties miss the code's detailing, in words."""
+    return (_spiral_breaches if member.tie_type == "spiral" else _tie_breaches)(member, trace)
+
+
 def check(member: Member, trace: Trace) -> None:
     _check_proportions(member, trace)
     spiral = member.tie_type == "spiral"
-    breaches = _spiral_breaches(member, trace) if spiral else _tie_breaches(member, trace)
-    if breaches:
+    if breaches := breaches_of(member, trace):
         subject = "The spiral misses" if spiral else f"The {member.tie_type} miss"
         text = f"{subject} the code's detailing: {listed(breaches)}. The capacity counts the steel as entered."
         trace.warn("spiral_detailing" if spiral else "tie_detailing", text, source=_TIE_RULES)
@@ -79,7 +83,8 @@ def _spiral_breaches(member: Member, trace: Trace) -> list[str]:
         breaches.append(f"the clear gap is under {trace.show(inches(least_gap))}")
     if member.spacing > most_pitch:
         breaches.append(f"the pitch is over the limit of {trace.show(inches(most_pitch))}")
-    if member.spacing > snap(confining.value):
+    pitch, largest = g.TIE_SPACING.of(inches(member.spacing)), _LARGEST_PITCH.of(inches(snap(confining.value)))
+    if not trace.check("Does the spiral confine the core?", pitch, "≤", largest, _SPIRAL_RATIO):
         breaches.append(f"confining the core needs a pitch of {trace.show(confining, 3)} or less")
     return breaches
 

@@ -70,9 +70,12 @@ def _side_by_side(
         ]
     }  # fmt: skip
     if report:
-        columns |= {"NCHRP method": column(report.usual), "NCHRP, worst height": column(report.worst)}
+        columns |= {"NCHRP method": column(report.usual), "NCHRP, worst load": column(report.worst)}
     rows = list(zip(labels, *columns.values(), strict=True))
-    note = "" if report else "The NCHRP method is withheld for this column."
+    note = "The NCHRP method is withheld for this column."
+    if report:
+        worst = "height" if member.section.circular else "height and angle"
+        note = f"The last column is at the profile's worst {worst}, where the design force is checked."
     return Sheet("capacity-methods", "The two methods side by side", ["", *columns], rows, note=note)
 
 
@@ -101,5 +104,5 @@ def _chart(
         Scale(IMPACT_HEIGHT.heading(system), float(heights[0]), float(heights[-1])),
         Scale(g.CAPACITY.heading(system), 0, top),
         series,
-        "" if member.section.circular else "The LRFD curves are at the worst angle for each height.",
+        "" if member.section.circular else "The LRFD curves are at the worst angle; the NCHRP one is head-on.",
     )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -24,8 +25,8 @@ CLAUSE = PROPOSED_LRFD.at("Article 3.6.5.1")
 SKEW = OUR_RULE.at("a load at an angle")
 CAPACITY = g.FORCE.named("R_CPC", "Capacity, LRFD method")
 IMPACT_ANGLE = g.ANGLE.named("γ", "Impact angle to the traffic")
-_SIDES = (" along the traffic", " across the traffic")
-_ALONG, _ACROSS = (f"Failure load{side}" for side in _SIDES)
+SIDES = (" along the traffic", " across the traffic")
+_ALONG, _ACROSS = (f"Failure load{side}" for side in SIDES)
 
 
 @equation(SHEAR, SKEW, gamma=IMPACT_ANGLE, P1=SHEAR.named("P_V1", _ALONG), P2=SHEAR.named("P_V2", _ACROSS))
@@ -63,6 +64,7 @@ class Rating:
     failure: Failure
     webs: Sequence[Web]
     heights: Quantity
+    angles: Quantity
 
     @property
     def mode(self) -> str:
@@ -74,21 +76,31 @@ class Rating:
 
 
 def rate(member: Member, heights: Span, angles: Span, trace: Trace) -> Rating:
-    circular = member.section.circular
-    sides = {"": member} if circular else dict(zip(_SIDES, (member, member.turned()), strict=True))
+    scan = _Scan(member, heights, angles, trace)
+    shear, failure = scan.shear(trace)
+    with trace.group("LRFD method: flexure"):
+        flexure = scan.flexure(trace)
+    with trace.group("LRFD method: result"):
+        capacity = trace.step(least_load, PV=shear.load, PM=flexure.load)
+    return Rating(capacity, shear, flexure, failure, scan.webs, inches(scan.heights), Quantity(scan.angles, DEGREE))
+
+
+@lru_cache(maxsize=512)
+def capacity_alone(member: Member, heights: Span, angles: Span) -> Quantity:
+    """The capacity that `rate` finds, without the working."""
+    scan = _Scan(member, heights, angles, Trace(keep=False))
+    return least_load(PV=Quantity(scan.shear_loads.min(), KIP), PM=Quantity(scan.flexure_loads.min(), KIP))
+
+
+def _webs(member: Member, trace: Trace) -> list[Web]:
+    sides = {"": member} if member.section.circular else dict(zip(SIDES, (member, member.turned()), strict=True))
     webs = []
     for name, side in sides.items():
         with trace.group(f"Moment strength{name}"):
             moment = moment_strength(side.section, Quantity(side.axial_load, KIP), trace)
         with trace.group(f"Shear section{name}"):
             webs.append(web_of(side, moment, trace))
-    scan = _Scan(member, webs, _each_unit(heights, INCH), np.zeros(1) if circular else _each_unit(angles, DEGREE))
-    shear, failure = scan.shear(trace)
-    with trace.group("LRFD method: flexure"):
-        flexure = scan.flexure(trace)
-    with trace.group("LRFD method: result"):
-        capacity = trace.step(least_load, PV=shear.load, PM=flexure.load)
-    return Rating(capacity, shear, flexure, failure, webs, inches(scan.heights))
+    return webs
 
 
 def _each_unit(span: Span, unit: Unit) -> Num:
@@ -100,49 +112,50 @@ def _each_unit(span: Span, unit: Unit) -> Num:
 class _Scan:
     """Tries every height (inches) and angle (degrees) at once, then shows the working at each mode's worst."""
 
-    def __init__(self, member: Member, webs: Sequence[Web], heights: Num, angles: Num) -> None:
-        self.member, self.webs, self.heights, self.angles = member, webs, heights, angles
-        self._beams = Beam(member, inches(heights), Trace(keep=False))
+    def __init__(self, member: Member, heights: Span, angles: Span, trace: Trace) -> None:
+        self.member, self.webs, self.heights = member, _webs(member, trace), _each_unit(heights, INCH)
+        self.angles = np.zeros(1) if member.section.circular else _each_unit(angles, DEGREE)
+        beams, turns = Beam(member, inches(self.heights), Trace(keep=False)), self.angles[:, None]
+        shares, arms = beams.unit_effects()
+        self._shears = [web.shear_at_failure(shares, arms) for web in self.webs]
+        self.shear_loads = skew_shear.body(turns, self._shears[0] / shares.value, self._shears[-1] / shares.value)
+        straight = [beams.collapse_load(web.moment).value for web in self.webs]
+        self.flexure_loads = skew_flexure.body(turns, straight[0], straight[-1])
 
     def shear(self, trace: Trace) -> tuple[Limit, Failure]:
-        shares, arms = self._beams.unit_effects()
-        shears = [web.shear_at_failure(shares, arms) for web in self.webs]
-        loads = skew_shear.body(self.angles[:, None], shears[0] / shares.value, shears[-1] / shares.value)
         title = "LRFD method: shear"
         with trace.group(title):
-            at, height, angle = self._worst(loads, "shear", trace)
+            at, height, angle = self._worst(self.shear_loads, "shear", trace)
             effects = Beam(self.member, height, trace).unit_effects()
         failures = []
-        for name, web, kips in zip(_SIDES if angle.value else ("",), self.webs, shears, strict=False):
+        for name, web, kips in zip(SIDES if angle.value else ("",), self.webs, self._shears, strict=False):
             with trace.group(title + name):
                 failures.append(web.failure(float(kips[at]), *effects, trace))
         load = failures[0].load
         if angle.value:
             with trace.group(f"{title} at the angle"):
                 load = trace.step(skew_shear, gamma=angle, P1=load, P2=failures[1].load)
-        return Limit(load, height, angle, loads.min(axis=0)), failures[0]
+        return Limit(load, height, angle, self.shear_loads.min(axis=0)), failures[0]
 
     def flexure(self, trace: Trace) -> Limit:
-        straight = [self._beams.collapse_load(web.moment).value for web in self.webs]
-        loads = skew_flexure.body(self.angles[:, None], straight[0], straight[-1])
-        _, height, angle = self._worst(loads, "flexure", trace)
+        _, height, angle = self._worst(self.flexure_loads, "flexure", trace)
         beam = Beam(self.member, height, trace)
         load = beam.collapse_load(self.webs[0].moment)
         if angle.value:
             load = trace.step(skew_flexure, gamma=angle, P1=load, P2=beam.collapse_load(self.webs[1].moment))
-        return Limit(load, height, angle, loads.min(axis=0))
+        return Limit(load, height, angle, self.flexure_loads.min(axis=0))
 
     def _worst(self, loads: Num, mode: str, trace: Trace) -> tuple[int, Quantity, Quantity]:
         # Rounded, so that where the height makes no difference the lowest is reported, on every machine.
         turn, at = divmod(int(loads.round(4).argmin()), len(self.heights))
         height, angle = inches(float(self.heights[at])), Quantity(float(self.angles[turn]), DEGREE)
-        trace.finding(IMPACT_HEIGHT.of(height), CLAUSE, _searched(self.heights, INCH, mode, trace))
+        trace.finding(IMPACT_HEIGHT.of(height), CLAUSE, searched(self.heights, INCH, mode, trace))
         if not self.member.section.circular:
-            trace.finding(IMPACT_ANGLE.of(angle), CLAUSE, _searched(self.angles, DEGREE, mode, trace))
+            trace.finding(IMPACT_ANGLE.of(angle), CLAUSE, searched(self.angles, DEGREE, mode, trace))
         return at, height, angle
 
 
-def _searched(tried: Num, unit: Unit, mode: str, trace: Trace) -> str:
+def searched(tried: Num, unit: Unit, mode: str, trace: Trace) -> str:
     if len(tried) == 1:
         return "The only one that the profile asks for."
     low, high = (trace.show(Quantity(float(end), unit)) for end in (tried[0], tried[-1]))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from piercalc import glossary as g
 from piercalc.core.equation import equation
-from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.maths import Num, pi
 from piercalc.core.record import require
@@ -16,7 +16,7 @@ from piercalc.core.units import INCH, KIP, KSI, ONE, Quantity
 from piercalc.core.variables import Range, Var, as_quantity
 from piercalc.methods.concrete import LRFD
 from piercalc.methods.concrete.section import SECTION_FIELDS, Section, axial_strength, inches, section_of, square_inches
-from piercalc.model import Column
+from piercalc.model import Column, Pier
 from piercalc.model.bars import Bar
 
 _NEEDED = (
@@ -102,7 +102,8 @@ def member_of(column: Column, trace: Trace) -> Member:
     _require_rated(column, trace)
     section = section_of(column, trace)
     most = axial_strength(section, trace) * MOST_AXIAL_SHARE
-    if column.axial_load > most:
+    load, limit = g.AXIAL_LOAD.of(column.axial_load), g.FORCE.named("", "Greatest axial load").of(most)
+    if not trace.check(f"Is the load within {MOST_AXIAL_SHARE} P_0?", load, "≤", limit, LRFD.at("Art. 5.6.4.4")):
         raise NotEvaluatedError(
             f"The axial load of {trace.show(column.axial_load)} is over {trace.show(most)}, the most that the code "
             f"lets this column carry ({MOST_AXIAL_SHARE} of its axial strength). "
@@ -115,14 +116,20 @@ def member_of(column: Column, trace: Trace) -> Member:
     )  # fmt: skip
 
 
-def require_reach(column: Column, highest: Quantity, trace: Trace) -> None:
+def require_reach(pier: Pier, highest: Quantity, trace: Trace) -> None:
+    """An impact above the column is an error, unless the capacity is typed and so does not depend on it."""
+    column = pier.column
     exposed = column.height - column.embedment
-    if exposed <= highest:
-        raise NotEvaluatedError(
-            f"The impact, up to {trace.show(highest.in_(exposed.unit))} over the ground, is above the column: its "
-            f"height of {trace.show(column.height)} less its embedment of {trace.show(column.embedment)} leaves "
-            f"{trace.show(exposed)}. Check both; if they are right, the cap is struck, so type a capacity."
-        )
+    if exposed > highest:
+        return
+    problem = (
+        f"impact, up to {trace.show(highest.in_(exposed.unit))} over the ground, is above the column: its height of "
+        f"{trace.show(column.height)} less its embedment of {trace.show(column.embedment)} leaves {trace.show(exposed)}"
+    )
+    if isinstance(pier.capacity, Quantity):
+        raise NotEvaluatedError(f"The {problem}. The typed capacity must be that of the cap.")
+    advice = "check both, and if they are right, type the capacity of the cap that is struck"
+    raise InputError(column.fault(f"the {problem}; {advice}", "height", "embedment"))
 
 
 def _require_rated(column: Column, trace: Trace) -> None:

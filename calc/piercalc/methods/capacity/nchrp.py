@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from piercalc import glossary as g
-from piercalc.core.equation import equation
+from piercalc.core.equation import Equation, equation
 from piercalc.core.maths import Num, atan, cos, minimum, pi, sin
 from piercalc.core.sources import NCHRP_892, OUR_RULE
 from piercalc.core.trace import Trace
-from piercalc.core.units import INCH, KSI, RADIAN, Quantity
+from piercalc.core.units import DEGREE, INCH, KSI, RADIAN, Quantity
 from piercalc.core.variables import Range, Var
-from piercalc.methods.capacity.lrfd import Span
+from piercalc.methods.capacity import lrfd
 from piercalc.methods.capacity.member import (
     ABOVE,
     BELOW,
@@ -24,6 +24,7 @@ from piercalc.methods.capacity.member import (
     Member,
 )
 from piercalc.methods.capacity.shear import CONCRETE_PART, STEEL_PART, concrete_factor, concrete_part
+from piercalc.methods.capacity.shear import STRAIN as STEEL_STRAIN
 from piercalc.methods.concrete.section import Section, inches, ksi, square_inches
 from piercalc.model.section import BAR_AREA
 
@@ -36,7 +37,7 @@ _HINGE_SOURCE = NCHRP_892.at("App. E hinge, inferred from Table D19")
 _LOWER_LIMIT = OUR_RULE.at("the lower NCHRP limit")
 
 CAPACITY = g.FORCE.named("R_CPC", "Capacity, NCHRP method")
-WORST_CAPACITY = g.FORCE.named("R_worst", "Capacity, NCHRP method, at the worst height")
+WORST_CAPACITY = g.FORCE.named("R_worst", "Capacity, NCHRP method, under the worst load")
 SHEAR = g.FORCE.named("R_V", "Shear capacity on two planes")
 HINGE = g.FORCE.named("R_H", "Hinge load")
 _HINGE_MOMENT = g.MOMENT.named("M_H", "Hinge moment, with every bar at 100 ksi")
@@ -88,6 +89,16 @@ def lower_limit(RV: Num, RH: Num) -> Num:
     return minimum(RV, RH)
 
 
+def _at_an_angle(limit: Var, rule: Equation) -> Equation:
+    """One of the LRFD method's rules for a load at an angle, in this method's symbols."""
+    along, across = (limit.named(f"{limit.symbol}{i}", limit.label + side) for i, side in enumerate(lrfd.SIDES, 1))
+    return equation(limit, lrfd.SKEW, gamma=lrfd.IMPACT_ANGLE, P1=along, P2=across)(rule.body)
+
+
+_SKEW = {"shear": _at_an_angle(SHEAR, lrfd.skew_shear), "flexure": _at_an_angle(HINGE, lrfd.skew_flexure)}
+_worst_limit = equation(WORST_CAPACITY, _LOWER_LIMIT, RV=SHEAR, RH=HINGE)(lower_limit.body)
+
+
 @dataclass(frozen=True)
 class Reading:
     """The method's answer with the load at one height."""
@@ -104,14 +115,14 @@ class Reading:
 
 @dataclass(frozen=True)
 class Rating:
-    """`usual` is at the report's own load height, and `worst` at the worst of the profile's."""
+    """`usual` is under the report's own load, and `worst` at the worst of the profile's heights and angles."""
 
     usual: Reading
     worst: Reading
     moment: Quantity
 
 
-def rate(member: Member, bar_number: int | None, de: Quantity, heights: Span, trace: Trace) -> Rating | None:
+def rate(member: Member, bar_number: int | None, code: lrfd.Rating, trace: Trace) -> Rating | None:
     """`None` where the method is withheld."""
     if reason := _why_withheld(member):
         trace.note("nchrp_withheld", f"The NCHRP method is withheld: {reason}.", erratum="hinge-equations")
@@ -124,18 +135,33 @@ def rate(member: Member, bar_number: int | None, de: Quantity, heights: Span, tr
     trace.warn(
         "nchrp_rectangle",
         "The NCHRP value is unconfirmed for a rectangle: we cannot reproduce the report's two square columns in "
-        "shear, and it takes the load along the traffic only.",
+        "shear. It takes the load along the traffic only; the check against the design force tries the angles too.",
         when=not member.section.circular, erratum="square-shear",
     )  # fmt: skip
     with trace.group("NCHRP method"):
-        shear = shear_capacity(member, de, trace.step(concrete_factor, es=STRAIN), trace)
+        trace.finding(STEEL_STRAIN.of(STRAIN), _SHEAR_SOURCE, "The report's value, whatever the load.")
+        beta = trace.step(concrete_factor, es=STRAIN)
+        shear = shear_capacity(member, code.webs[0].tension_depth, beta, trace)
         moment = plastic_moment(member.section, bar_number, trace)
-        usual = _reading(member, LOAD_HEIGHT, shear, moment, trace)
+        trace.finding(IMPACT_HEIGHT.of(LOAD_HEIGHT), _HINGE_SOURCE, "The report's own load height.")
+        hinge = hinge_capacity(member, moment, LOAD_HEIGHT, trace)
+        usual = Reading(LOAD_HEIGHT, shear, hinge, trace.step(lower_limit, RV=shear, RH=hinge))
     with trace.group("NCHRP method at the worst height"):
-        low, high = (end.to(INCH) for end in heights)
+        low, high = map(float, code.heights.to(INCH)[[0, -1]])
         height = inches(min(max(member.length / 2 - member.embedment, low), high))
         trace.finding(IMPACT_HEIGHT.of(height), _HINGE_SOURCE, "Of the profile's heights, the nearest to mid-length.")
-        return Rating(usual, _reading(member, height, shear, moment, trace), moment)
+        hinge = hinge_capacity(member, moment, height, trace)
+    if code.angles.value.any():
+        # A thin rectangle is far weaker across the traffic, so even a small angle can govern.
+        turned = member.turned()
+        with trace.group("NCHRP method across the traffic"):
+            shear_across = shear_capacity(turned, code.webs[1].tension_depth, beta, trace)
+            hinge_across = hinge_capacity(turned, plastic_moment(turned.section, bar_number, trace), height, trace)
+        with trace.group("NCHRP method at the worst angle"):
+            shear = _at_worst_angle("shear", shear, shear_across, code.angles, trace)
+            hinge = _at_worst_angle("flexure", hinge, hinge_across, code.angles, trace)
+    with trace.group(f"NCHRP method at the worst {'angle' if code.angles.value.any() else 'height'}"):
+        return Rating(usual, Reading(height, shear, hinge, trace.step(_worst_limit, RV=shear, RH=hinge)), moment)
 
 
 def shear_capacity(member: Member, de: Quantity, beta: Quantity, trace: Trace) -> Quantity:
@@ -162,9 +188,11 @@ def hinge_capacity(member: Member, moment: Quantity, height: Quantity, trace: Tr
     return trace.step(hinge_load, MH=moment, L=inches(member.length), A=above, B=below)
 
 
-def _reading(member: Member, height: Quantity, shear: Quantity, moment: Quantity, trace: Trace) -> Reading:
-    hinge = hinge_capacity(member, moment, height, trace)
-    return Reading(height, shear, hinge, trace.step(lower_limit, RV=shear, RH=hinge))
+def _at_worst_angle(mode: str, along: Quantity, across: Quantity, angles: Quantity, trace: Trace) -> Quantity:
+    rule, tried = _SKEW[mode], angles.to(DEGREE)
+    angle = Quantity(float(tried[rule(gamma=angles, P1=along, P2=across).value.argmin()]), DEGREE)
+    trace.finding(lrfd.IMPACT_ANGLE.of(angle), lrfd.CLAUSE, lrfd.searched(tried, DEGREE, mode, trace))
+    return trace.step(rule, gamma=angle, P1=along, P2=across)
 
 
 def _why_withheld(member: Member) -> str:

@@ -13,8 +13,10 @@ from piercalc.methods.concrete import LRFD
 ASSUMPTIONS, STRESS_BLOCK = LRFD.at("Art. 5.6.2.1"), LRFD.at("Art. 5.6.2.2")
 NEUTRAL_AXIS = g.SMALL_LENGTH.named("x", "Depth of the neutral axis")
 MOMENT_STRENGTH = g.MOMENT.named("M_n", "Moment strength")
-BAR_FORCE = g.FORCE.named("F_i", "Force in a row of bars, compression positive")
-BAR_MOMENT = g.MOMENT.named("M_i", "Moment of a row about the centre, F_i (h/2 − d_i)")
+BAR_FORCE = g.FORCE.named("F_i", "Force in a row, compression positive")
+BAR_MOMENT = g.MOMENT.named("M_i", "Row's moment")
+_ROW_AREA = g.AREA.named("A_i", "Steel in the row")
+ROW_DEPTH = g.SMALL_LENGTH.named("d_i", "Depth of the row")
 _BLOCK_RATIO = Var("Stress block factor", "β_1")
 _BLOCK = g.SMALL_LENGTH.named("a", "Depth of the stress block")
 _HALF_ANGLE = Var("Half-angle of the compressed segment", "ω", RADIAN)
@@ -60,13 +62,23 @@ def strip_arm(h: Num, a: Num) -> Num:
 
 @equation(
     BAR_FORCE, ASSUMPTIONS,
-    As=g.AREA.named("A_i", "Steel in the row"), d=g.SMALL_LENGTH.named("d_i", "Depth of the row"),
-    x=NEUTRAL_AXIS, a=_BLOCK,
+    As=_ROW_AREA, d=ROW_DEPTH, x=NEUTRAL_AXIS, a=_BLOCK,
     db=g.BAR_SIZE, fy=g.STEEL_STRENGTH, fc=_FC,
 )  # fmt: skip
 def row_force(As: Num, d: Num, x: Num, a: Num, db: Num, fy: Num, fc: Num) -> Num:
     """The steel's stress, less that of the concrete it displaces."""
     return As * (clip(0.003 * 29000 * (x - d) / x, -fy, fy) - 0.85 * fc * clip(0.5 + (a - d) / db, 0, 1))
+
+
+@equation(BAR_FORCE.named("F_i", "Force in a yielded row"), ASSUMPTIONS, As=_ROW_AREA, fy=g.STEEL_STRENGTH)
+def yielded_force(As: Num, fy: Num) -> Num:
+    """What `row_force` comes to for a row that has yielded in tension."""
+    return -As * fy
+
+
+@equation(BAR_MOMENT, GEOMETRY, F=BAR_FORCE, h=g.DEPTH, d=ROW_DEPTH)
+def row_moment(F: Num, h: Num, d: Num) -> Num:
+    return F * (h / 2 - d)
 
 
 @equation(

@@ -13,8 +13,10 @@ from piercalc import glossary as g
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.maths import Num
 from piercalc.core.record import require
+from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
+from piercalc.core.variables import Var
 from piercalc.methods.concrete import bending
 from piercalc.methods.concrete.roots import crossing
 from piercalc.model.column import Column
@@ -132,13 +134,39 @@ def moment_strength(section: Section, axial_load: Quantity, trace: Trace) -> Qua
             f"The axial load of {trace.show(axial_load)} leaves this section no moment strength: "
             "check it against the column's size, bars and concrete strength."
         )
-    turn, depth = weakest
-    how = "Found by trial, so that the forces below balance the axial load."
-    if section.circular:
-        how += " The ring is tried with a bar on the line of the load and turned by half a space; the weaker is shown."
+    strength, turn, depth = weakest
+    if not trace.keep:
+        return Quantity(strength, KIP_INCH)
+    _record_rows(section, turn, trace)
+    how = "Found by trial, so that the forces below balance the axial load. The strain at the face is 0.003, "
+    how += "and the steel's modulus 29,000 ksi, so rows deeper than x (1 + f_y/87) yield in tension."
     x = inches(depth)
     trace.finding(bending.NEUTRAL_AXIS.of(x), bending.ASSUMPTIONS, how, g.AXIAL_LOAD.of(axial_load))
     return _moment_at(section, turn, x, trace)
+
+
+def _record_rows(section: Section, turn: float, trace: Trace) -> None:
+    """Where the bars lie, so that each row's depth and area can be confirmed."""
+    sizes = (g.COVER, section.cover), (g.TIE_SIZE, section.tie_diameter), (g.BAR_SIZE, section.bar_diameter)
+    inset = g.SMALL_LENGTH.named("t", "From the face to the bars' centres").of(inches(section.bar_inset))
+    trace.finding(inset, GEOMETRY, "c + d_s + d_b/2.", *(var.of(inches(size)) for var, size in sizes))
+    rows, listing = section.rows(turn), []
+    for number, (depth, count) in enumerate(rows[:_MOST_ROWS_SHOWN], 1):
+        label = f"{count} bar{'s' * (count > 1)}"
+        if section.circular:
+            cosine = (section.h / 2 - depth) / (section.h / 2 - section.bar_inset)
+            label += f" at α = {round(math.degrees(math.acos(min(max(cosine, -1), 1))), 2):g}°"
+        listing.append(bending.ROW_DEPTH.named(f"d_{number}", f"{label},").of(inches(depth)))
+    how = "They are evenly spaced, from a depth of t to h − t."
+    if section.circular:
+        how = (
+            "A bar at α from the compression face has the depth D/2 − (D/2 − t) cos α. The ring is tried with a bar on "
+            "the line of the load and turned by half a space; the weaker is shown. Below, h and b stand for D."
+        )
+    how += " A row's steel is its bars times A_b."
+    if len(rows) > _MOST_ROWS_SHOWN:
+        how += f" The first {_MOST_ROWS_SHOWN} are shown; the rest make the last term of each sum."
+    trace.finding(Var("Rows of bars").of(len(rows)), GEOMETRY, how, *listing)
 
 
 def _moment_at(section: Section, turn: float, x: Quantity, trace: Trace) -> Quantity:
@@ -153,11 +181,17 @@ def _moment_at(section: Section, turn: float, x: Quantity, trace: Trace) -> Quan
     depths, areas = _row_arrays(section, turn)
     shared = {"x": x, "a": a, "db": inches(section.bar_diameter), "fy": ksi(section.fy), "fc": fc}
     forces = bending.row_force(As=square_inches(areas), d=inches(depths), **shared).value
-    moments = forces * (section.h / 2 - depths)
+    moments = bending.row_moment.body(forces, section.h, depths)
     if trace.keep:
-        for depth, steel in zip(depths[:_MOST_ROWS_SHOWN], areas, strict=False):
-            trace.step(bending.row_force, As=square_inches(steel), d=inches(depth), **shared)
+        for depth, steel, force in zip(depths[:_MOST_ROWS_SHOWN], areas, forces, strict=False):
+            if force == bending.yielded_force.body(steel, section.fy):
+                trace.step(bending.yielded_force, As=square_inches(steel), fy=shared["fy"])
+            else:
+                trace.step(bending.row_force, As=square_inches(steel), d=inches(depth), **shared)
     trace.step(bending.axial_force, fc=fc, Ac=area, F=[Quantity(force, KIP) for force in _shortened(forces)])
+    if trace.keep:
+        for depth, force in zip(depths[:_MOST_ROWS_SHOWN], forces, strict=False):
+            trace.step(bending.row_moment, F=Quantity(force, KIP), h=h, d=inches(depth))
     return trace.step(
         bending.moment, fc=fc, Ac=area, z=arm, M=[Quantity(each, KIP_INCH) for each in _shortened(moments)]
     )
@@ -175,8 +209,8 @@ def _row_arrays(section: Section, turn: float) -> tuple[Num, Num]:
 
 
 @lru_cache(maxsize=512)
-def _weakest_arrangement(section: Section, axial_load: float) -> tuple[float, float] | None:
-    """The turn of the bars that gives the least moment, and its neutral axis; `None` if there is no balance."""
+def _weakest_arrangement(section: Section, axial_load: float) -> tuple[float, float, float] | None:
+    """The least moment, the turn of the bars that gives it, and its neutral axis; `None` if there is no balance."""
     solved = []
     for turn in (0, 0.5) if section.circular else (0,):
         x = _neutral_axis(section, turn, axial_load)
@@ -184,7 +218,7 @@ def _weakest_arrangement(section: Section, axial_load: float) -> tuple[float, fl
             return None
         solved.append((_moment_at(section, turn, inches(x), Trace(keep=False)).value, turn, x))
     strength, turn, x = min(solved)
-    return (turn, x) if strength > 0 else None
+    return (strength, turn, x) if strength > 0 else None
 
 
 def _neutral_axis(section: Section, turn: float, axial_load: float) -> float | None:

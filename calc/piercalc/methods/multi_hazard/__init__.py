@@ -72,18 +72,18 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         "damage_index": d.INDEX.of(damage.index),
         "level": d.LEVEL.of(damage.level),
         "meets_target": Var("Meets the target").of(study.meets_target),
+        "residual_capacity": d.RESIDUAL.of(residual),
+        "nominal_capacity": d.NOMINAL.of(nominal),
+        **{f"{system}_thickness": _thickness(system, wraps.get(system)) for system in SYSTEM.choices},
+        "bond_ratio": BOND_RATIO.of(bond),
+        "flags": scope.FLAG.of(["bounded_scenario"] * bounded + flags),
         "report_index": d.REPORT_INDEX.of(max(damage.report, 0.0)),
         "fuller_index": d.FULLER_INDEX.of(max(damage.fuller, 0.0)),
-        "nominal_capacity": d.NOMINAL.of(nominal),
-        "residual_capacity": d.RESIDUAL.of(residual),
         "axial_ratio": d.AXIAL_RATIO.of(alpha),
         "energy": d.ENERGY.of(energy),
         "truck_energy": d.TRUCK_ENERGY.of(truck),
         "blast_energy": d.BLAST_ENERGY.of(blast),
-        "flags": scope.FLAG.of(["bounded_scenario"] * bounded + flags),
         "designs": Var("New columns that meet the target").of([_design_output(study, *each) for each in designs]),
-        **{f"{system}_thickness": _thickness(system, wraps.get(system)) for system in SYSTEM.choices},
-        "bond_ratio": BOND_RATIO.of(bond),
     }
     return Findings(_headline(study, trace), outputs, lambda: exhibits(study, case.system), study)
 
@@ -148,7 +148,7 @@ def _headline(study: Study, trace: Trace) -> Headline:
     bound = " The scenario is milder than any simulated, so this is a bound." if study.bounded else ""
     return Headline(
         d.LEVEL.choices[damage.level],
-        f"damage index {against(damage.index, limit)} {verdict} {study.target}",
+        f"Damage index {against(damage.index, limit)} {verdict} {study.target}",
         tone,
         MATC.at("Eq. 4.4 and Table 5.1"),
         f"{_CONSEQUENCES[damage.level]} About {trace.show(study.residual, 3)} of axial capacity is left.{bound} "

@@ -63,6 +63,7 @@ def agreement_exhibits() -> Iterator[Exhibit]:
             Series("Equal", [0, 1], [0, 1], "dashed"),
         ],
         "A point below the line understates the damage.",
+        printed=False,
     )
     yield Sheet(
         "multi-hazard-agreement",

@@ -28,7 +28,8 @@ LIMITS = {"P1": 0.3, "P2": 0.8}  # Table 5.1; an index on a limit takes the wors
 SIMULATED_CONCRETE, _SIMULATED_STEEL = Quantity(28.0, u.MEGAPASCAL), Quantity(475.0, u.MEGAPASCAL)
 
 ENERGY = Var("Imparted energy", "E_t", u.Unit("kJ", "moment", 1e3), us=u.KIP_FOOT, si=u.KILONEWTON_METRE)
-TRUCK_ENERGY, BLAST_ENERGY = ENERGY.named("E_v", "Truck's energy"), ENERGY.named("E_b", "Blast's energy")
+TRUCK_ENERGY = ENERGY.named("E_v", "Truck's energy, at 8,000 kg")
+BLAST_ENERGY = ENERGY.named("E_b", "Blast's energy, at 4,000 kJ/kg")
 DIAMETER, SPACING = g.DIAMETER.in_(u.METRE), g.TIE_SPACING.named("s", "Hoop spacing").in_(u.METRE)
 AXIAL_RATIO = Var("Service load over nominal capacity", "α")
 REPORT_INDEX = Var("Damage index by the report's equation", "ξ_4.4")
@@ -68,7 +69,7 @@ def fuller_index(D: Num, rho: Num, s: Num, Et: Num, alpha: Num) -> Num:
     )
 
 
-@equation(DIAMETER.named("D", "Diameter credited"), DESIGN_RULE, D=DIAMETER)
+@equation(DIAMETER.named("D", "Diameter credited, in place of the true one"), DESIGN_RULE, D=DIAMETER)
 def credited_diameter(D: Num) -> Num:
     """Near 1.26 m the fit turns round, and rates a thicker column as weaker."""
     return minimum(D, 1.2)
@@ -156,6 +157,7 @@ def damage_of(design: Design, energy: Quantity, trace: Trace) -> Damage:
     shared = {"rho": design.steel_ratio, "s": design.spacing, "Et": energy}
     report = trace.step(report_index, D=design.diameter, **shared).value
     fuller = trace.step(fuller_index, D=design.diameter, alpha=design.axial_ratio, **shared).value
-    credited = trace.step(credited_diameter, D=design.diameter)
-    capped = trace.step_if(credited < design.diameter, report_index, D=credited, **shared).value
+    too_thick = design.diameter > LARGEST_FITTED
+    credited = trace.step_if(too_thick, credited_diameter, D=design.diameter)
+    capped = trace.step_if(too_thick, report_index, D=credited, **shared).value
     return Damage(report, fuller, capped, trace.step(design_index, xi=capped).value)

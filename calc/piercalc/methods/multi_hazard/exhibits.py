@@ -29,6 +29,7 @@ from piercalc.methods.multi_hazard.sizing import GRID, THICKNESS, WRAP_CHARGE, W
 from piercalc.methods.multi_hazard.study import Study
 
 _MODE_KEY = "; ".join(f"{mode} {words}" for mode, words in sim.MODES.items()) + "."
+_OUTSIDE = "axial_load_outside_study"
 _WRAP_SPEED = Quantity(120.0, u.KMH)
 
 TRUST = Prose(
@@ -105,26 +106,41 @@ def _against_diameter(study: Study, system: System) -> Chart:
             *(Series(f"{level} limit", [x[0], x[-1]], [limit] * 2, "limit") for level, limit in d.LIMITS.items()),
             Series("This column", [d.DIAMETER.of(design.diameter).number(system)], [study.damage.index], "point"),
         ],
+        printed=False,
     )
+
+
+def _leanest(study: Study) -> Iterator[tuple[d.Design, d.Damage]]:
+    """Leaves out a design that only adds size or steel to another. One outside the study displaces none inside it."""
+    kept: list[tuple[d.Design, bool]] = []
+    for design, damage in study.designs:
+        outside = _OUTSIDE in design_flags(design, damage, study.rated.charge)
+        if not any(
+            other.steel_ratio <= design.steel_ratio and other.spacing >= design.spacing and outside >= other_outside
+            for other, other_outside in kept  # the designs come thinnest first
+        ):
+            kept.append((design, outside))
+            yield design, damage
 
 
 def _designs(study: Study, system: System) -> Sheet:
     rows: list[list[str | Marked]] = []
-    for design, damage in study.designs:
+    for design, damage in _leanest(study):
         flags = design_flags(design, damage, study.rated.charge)
         words = ", ".join(FLAG.choices[flag] for flag in flags)
         rows.append([
             figures(d.DIAMETER.of(design.diameter).number(system), 3), figures(100 * design.steel_ratio),
             figures(d.SPACING.of(design.spacing).number(system), 3), _index(damage.index),
-            Marked(words, "bad" if "axial_load_outside_study" in flags else "caution") if flags else "none",
+            Marked(words, "bad" if _OUTSIDE in flags else "caution") if flags else "none",
         ])  # fmt: skip
     return Sheet(
         "multi-hazard-designs",
-        f"New columns that meet {study.target}: {len(rows)} of {len(GRID)} tried",
+        f"The leanest new columns that meet {study.target}",
         [d.DIAMETER.heading(system), sim.STEEL.heading(system), d.SPACING.heading(system), "Design index", "Flags"],
         rows,
-        note="Each is rated under your service load. More main steel needs closer hoops too: alone, it moves the "
-        "failure into shear.",
+        note=f"{len(study.designs)} of the {len(GRID)} tried meet it, under your service load; any not listed is one "
+        "of these with more size or steel. More main steel needs closer hoops too: alone, it moves the failure into "
+        "shear.",
         folded=study.meets_target,
     )
 
@@ -185,6 +201,7 @@ def _wrap_guidance(study: Study, system: System) -> Prose:
             "The report's average gains in capacity are not multipliers: do not apply them to your column.",
         ),
         folded=study.meets_target,
+        printed=not study.meets_target,
     )
 
 

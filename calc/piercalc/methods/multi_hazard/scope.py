@@ -25,7 +25,7 @@ SLOWEST, LIGHTEST_CHARGE = Quantity(65.0, u.KMH), Quantity(578.704, u.KILOGRAM)
 MOST_AXIAL_RATIO, USUAL_AXIAL_RATIO = 0.12, 0.06
 _ROUNDED_LIGHTEST = Quantity(578.0, u.KILOGRAM), Quantity(579.0, u.KILOGRAM)  # either counts as the lightest charge
 _MOST_DISAGREEMENT = 0.15
-SCALED_DISTANCE = Var("Scaled distance", "Z", Unit("m/kg^(1/3)", "scaled distance", 1))
+SCALED_DISTANCE = Var("Scaled distance", "Z", Unit("m/∛kg", "scaled distance", 1))
 
 FLAG = Var(
     "Flags",

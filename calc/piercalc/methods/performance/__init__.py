@@ -14,6 +14,8 @@ from piercalc.methods.performance.assessment import (
     SINGLE_UNIT_LIMITS,
     SINGLE_UNIT_RATIO,
     Assessment,
+    SingleUnitAssessment,
+    TractorAssessment,
     assess_single_unit,
     assess_tractor,
 )
@@ -27,8 +29,9 @@ from piercalc.methods.performance.rating import DEMAND_MARGIN, ENGINE_RATIO, TRA
 from piercalc.methods.performance.scope import Impact, checked, read_section, refuse_other_supports, section_gaps
 from piercalc.methods.performance.shear import CAPACITY, CONCRETE_SHEAR, TIE_SHEAR
 from piercalc.methods.performance.ties import REQUIRED_SPACING, REQUIRED_TIES
+from piercalc.model.column import Column
 
-__all__ = ["Inputs", "evaluate"]
+__all__ = ["Inputs", "assess", "evaluate"]
 
 _GOVERNING = Var("Governing impact", choices={"engine": "Bumper and engine", "trailer": "Trailer"})
 _TRAILER_MEETS = Var("The trailer meets", choices={"section": "Concrete and ties", "ties": "Ties alone"})
@@ -38,6 +41,10 @@ _TRACTOR_ONLY = {
     "trailer_shear": SHEARS[2], "moment": MOMENT_STRENGTH, "suggested_moment": SUGGESTED_MOMENT,
     "mechanism_shear": MECHANISM_SHEAR, "capacity_designed": Var("Hinges form before shear fails"),
 }  # fmt: skip
+_FIRST = (
+    "level", "target", "meets_target", "single_unit_ratio", "engine_ratio", "trailer_ratio", "governing",
+    "required_tie_spacing", "shear_capacity", "engine_shear", "trailer_shear",
+)  # fmt: skip
 
 
 def evaluate(case: Case, trace: Trace) -> Findings:
@@ -51,13 +58,21 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     return _tractor(case, inputs, trace)
 
 
-def _tractor(case: Case, inputs: Inputs, trace: Trace) -> Findings:
-    column = case.pier.column
+def assess(column: Column, inputs: Inputs, trace: Trace) -> Assessment:
+    """The level alone, for a pier that `evaluate` accepts."""
+    target = LEVELS_BY_KEY[inputs.target]
+    if inputs.vehicle == "single_unit":
+        return assess_single_unit(read_section(column, trace), inputs.demand, target, trace)
     impact = checked(Impact(inputs.speed, inputs.weight, column.height, column.embedment), trace)
-    found = assess_tractor(read_section(column, trace), impact, LEVELS_BY_KEY[inputs.target], trace)
+    return assess_tractor(read_section(column, trace), impact, target, trace)
+
+
+def _tractor(case: Case, inputs: Inputs, trace: Trace) -> Findings:
+    found = assess(case.pier.column, inputs, trace)
+    assert isinstance(found, TractorAssessment)
     demand, rating, limits = found.demand, found.rating, found.target
     with trace.group("Capacity design"):
-        mechanism = check_mechanism(column, found, trace)
+        mechanism = check_mechanism(case, found, trace)
     values = {
         "engine_ratio": rating.engine, "trailer_ratio": rating.trailer, "governing": rating.governing,
         "trailer_resisted_by": "ties" if rating.cracked else "section", "bumper_shear": demand.bumper,
@@ -75,8 +90,8 @@ def _tractor(case: Case, inputs: Inputs, trace: Trace) -> Findings:
 
 
 def _single_unit(case: Case, inputs: Inputs, trace: Trace) -> Findings:
-    section = read_section(case.pier.column, trace)
-    found = assess_single_unit(section, inputs.demand, LEVELS_BY_KEY[inputs.target], trace)
+    found = assess(case.pier.column, inputs, trace)
+    assert isinstance(found, SingleUnitAssessment)
     trace.note(
         "single_unit",
         "The source prints no pulse for a single-unit truck, so the level rests on your demand. "
@@ -105,7 +120,7 @@ def _outputs(found: Assessment, for_truck: dict[str, Value], inputs: Inputs, tra
         "There is no tie spacing for the target: it needs {needed} from the ties, and at most {cap} counts.",
         when=found.ties.spacing is None, needed=found.ties.capacity, cap=found.shear.cap,
     )  # fmt: skip
-    return {
+    outputs = {
         "level": LEVEL.of(found.level.key),
         "target": TARGET.of(found.target.key),
         "meets_target": Var("Target met").of(found.meets_target),
@@ -118,6 +133,7 @@ def _outputs(found: Assessment, for_truck: dict[str, Value], inputs: Inputs, tra
         "required_tie_spacing": REQUIRED_SPACING.of(found.ties.spacing),
         **(panel_outputs(inputs.panel, trace) if inputs.has("panel") else {}),
     }
+    return {name: outputs[name] for name in _FIRST if name in outputs} | outputs
 
 
 def _against(ratio: float, limit: float) -> str:

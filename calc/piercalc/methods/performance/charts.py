@@ -69,7 +69,7 @@ def histories(found: TractorAssessment, system: System) -> Iterator[Exhibit]:
             Series("Truck force F(t)", corners, np.interp(corners, pulse.times, forces), "dashed"),
             Series("Peaks D_1, D_2, D_3", times[at_peaks], shown(shears[at_peaks]), "markers"),
         ],
-        f"The force falls on to zero at {END_TIME} s. The downloads hold the whole of both.",
+        f"The force falls on to zero at {END_TIME} s.",
     )
     zones = [ZONES[min(corner // 2, len(ZONES) - 1)] for corner in range(len(pulse.times))]
     yield Download(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from piercalc import glossary as g
 from piercalc.core import units as u
@@ -27,7 +27,6 @@ _MODULUS = g.STRESS.named("E_c", "Concrete modulus")
 _INERTIA = Var("Cracked second moment, 0.35 of the gross", "I", u.INCH4)
 _BOTTOM = Var("Zone's bottom, as a share of the height", "x_1")
 _TOP = Var("Zone's top, as a share of the height", "x_2")
-_EDGE = Var("Zone's edge, as a share of the height", "x")
 _STATIC = Var("Share of a static load that reaches the base", "S")
 _WINDOWS = (
     "up to T_2",
@@ -56,9 +55,12 @@ def first_period(L: Num, A: Num, E: Num, I: Num) -> Num:
     return 2 * pi * (L / 4.73004) ** 2 * sqrt(0.150 * A / (1728 * 386.09 * E * I))
 
 
-@equation(_EDGE, GEOMETRY, y=g.LENGTH.named("y", "Height above the ground"), e=g.EMBEDMENT, L=g.HEIGHT)
+@equation(_BOTTOM, GEOMETRY, y=g.LENGTH.named("y", "Height above the ground"), e=g.EMBEDMENT, L=g.HEIGHT)
 def edge(y: Num, e: Num, L: Num) -> Num:
     return (y + e) / L
+
+
+_top_edge = replace(edge, result=_TOP)
 
 
 @equation(_STATIC, GEOMETRY, x_1=_BOTTOM, x_2=_TOP)
@@ -123,5 +125,8 @@ def _record_peaks(pulse: Pulse, beam: Beam, impact: Impact, trace: Trace) -> Non
             )
             at = PEAK_TIME.of(Quantity(peak.time, u.SECOND))
             trace.finding(SHEARS[i].of(shear), ELASTIC_MODEL, how, FORCES[2 * i].of(force), at)
-            low, high = (trace.step(edge, y=y, e=impact.embedment, L=impact.height) for y in ZONES[i][1:])
+            low, high = (
+                trace.step(formula, y=y, e=impact.embedment, L=impact.height)
+                for formula, y in zip((edge, _top_edge), ZONES[i][1:], strict=True)
+            )
             trace.step(amplification, D=shear, S=trace.step(static_share, x_1=low, x_2=high), F=force)

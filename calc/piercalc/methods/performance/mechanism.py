@@ -14,22 +14,22 @@ from piercalc.core.sources import FHWA_2018, OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.concrete.bending import MOMENT_STRENGTH
+from piercalc.methods.capacity import rated_member
+from piercalc.methods.case import Case
+from piercalc.methods.concrete.bending import ASSUMPTIONS, MOMENT_STRENGTH
 from piercalc.methods.concrete.section import SECTION_FIELDS, moment_strength, section_of
 from piercalc.methods.performance.assessment import TractorAssessment
 from piercalc.methods.performance.demand import LOAD_ABOVE_GROUND, SHEARS
 from piercalc.methods.performance.shear import CAPACITY
-from piercalc.model.column import Column
 
 MECHANISM_SHEAR = g.FORCE.named("V_p", "Shear when the hinges form")
 SUGGESTED_MOMENT = Var("Suggested moment strength", "M_p", u.KIP_FOOT)
 _ARM = g.LENGTH.named("a", "From the load to the nearer end")
+_LOAD_HEIGHT = g.LENGTH.named("y", "Load's height above the ground: the source's 5 ft, less its 2.4 ft embedment")
 _STEP_7 = FHWA_2018.at("design step 7")
 
 
-@equation(
-    _ARM, OUR_RULE.at("load height"), e=g.EMBEDMENT, y=g.LENGTH.named("y", "Load's height above the ground"), L=g.HEIGHT
-)
+@equation(_ARM, OUR_RULE.at("load height"), e=g.EMBEDMENT, y=_LOAD_HEIGHT, L=g.HEIGHT)
 def load_arm(e: Num, y: Num, L: Num) -> Num:
     return minimum(e + y, L - e - y)
 
@@ -54,13 +54,25 @@ class Mechanism:
     hinges_first: bool | None = None
 
 
-def check_mechanism(column: Column, found: TractorAssessment, trace: Trace) -> Mechanism:
-    demand, shear, target = found.demand, found.shear, found.target
+def _moment(case: Case, trace: Trace) -> Quantity:
+    """The working is left out where the capacity method shows it."""
+    column = case.pier.column
+    require(column.lacks_for_shape(*SECTION_FIELDS, "axial_load"))
+    if rated_member(case) is None:
+        return moment_strength(section_of(column, trace), column.axial_load, trace)
+    quiet = Trace(trace.system, keep=False)
+    moment = moment_strength(section_of(column, quiet), column.axial_load, quiet)
+    how = "As worked under Column capacity, by strain compatibility."
+    trace.finding(MOMENT_STRENGTH.of(moment), ASSUMPTIONS, how, g.AXIAL_LOAD.of(column.axial_load))
+    return moment
+
+
+def check_mechanism(case: Case, found: TractorAssessment, trace: Trace) -> Mechanism:
+    column, demand, shear, target = case.pier.column, found.demand, found.shear, found.target
     arm = trace.step(load_arm, e=column.embedment, y=LOAD_ABOVE_GROUND, L=column.height)
     suggested = trace.step(suggested_moment, a=arm, D_2=demand.engine, k=target.engine)
     try:
-        require(column.lacks_for_shape(*SECTION_FIELDS, "axial_load"))
-        moment = moment_strength(section_of(column, trace), column.axial_load, trace)
+        moment = _moment(case, trace)
     except NotEvaluatedError as error:
         text = "Not checked: whether hinges form before shear fails, as the limits assume. {why}"
         trace.warn("capacity_design_not_checked", text, why=error.reason, source=_STEP_7)

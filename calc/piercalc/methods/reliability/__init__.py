@@ -27,6 +27,10 @@ from piercalc.model.column import Column
 __all__ = ["Inputs", "evaluate"]
 
 _CREDIBLE = ("P2", "P3")
+_FIRST = (
+    "fragility_p3", "fragility_p2", "objective", "impact_level", "demand", "resistance_p3", "resistance_p2",
+    "utilisation_p3", "utilisation_p2",
+)  # fmt: skip
 _NEAR_ZERO = 1.0  # t: with weights below this, the quadrature loses accuracy
 
 
@@ -67,6 +71,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         "calibrated_load_factor": NEEDED_FACTOR.of(needed),
         "achieved_index": ACHIEVED_INDEX.of(achieved),
     }
+    outputs = {name: outputs[name] for name in _FIRST} | outputs
     return Findings(_headline(study), outputs, lambda: exhibits(study, case.system), study)
 
 

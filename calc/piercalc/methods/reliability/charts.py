@@ -107,6 +107,7 @@ def contour_maps(study: Study, system: System) -> Iterator[Chart]:
             Scale(t.VEHICLE_MASS.heading(system), y[0], y[-1]),
             series,
             note,
+            printed=False,
         )
 
 
@@ -130,6 +131,7 @@ def against_demand(study: Study, system: System) -> Iterator[Chart]:
         _CHANCE,
         series,
         f"{_RECOMPUTED} The resistances are those of this impact.",
+        printed=rating.demand_given,
     )
 
 
@@ -150,6 +152,7 @@ def calibration(study: Study) -> Chart:
         Scale("Reliability index β", math.floor(indices.min()), math.ceil(indices.max())),
         series,
         _RECOMPUTED,
+        printed=study.own_statistics is not None,
     )
 
 
@@ -177,4 +180,5 @@ def _hazard_curve(name: str, var: Var, curves: dict[Gumbel, str], least: float, 
         Scale(f"Chance of exceeding it in {figures(study.years)} years", _RAREST, 1, log=True),
         series,
         "Recomputed from the Gumbel distributions; not the author's figure.",
+        printed=False,
     )

@@ -203,6 +203,7 @@ def _level_p1(study: Study, system: System) -> Sheet:
         ],
         note="For the record only. The model gives the source's own columns 1 to 3 % of their static strength.",
         folded=True,
+        printed=False,
     )
 
 
@@ -247,4 +248,5 @@ def _dynamic_shear(system: System) -> Sheet:
         note="Sharma 2012, Tables II.4 and II.5, for two of its own columns. Not used here: the source omits inputs "
         "that the calculation needs.",
         folded=True,
+        printed=False,
     )

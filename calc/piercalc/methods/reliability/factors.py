@@ -10,6 +10,8 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.reliability import terms as t
+from piercalc.methods.reliability.forces import DEMAND, RESISTANCE
+from piercalc.methods.reliability.fragility import DEMAND_SCATTER, RESISTANCE_SCATTER
 from piercalc.methods.reliability.inputs import Calibration
 from piercalc.methods.reliability.terms import SHARMA
 
@@ -17,7 +19,7 @@ LOAD_FACTOR, RESISTANCE_FACTOR = Calibration.load_factor.var, Calibration.resist
 NEEDED_FACTOR = Var("Load factor for the target index", "γ")
 ACHIEVED_INDEX = Var("Reliability index at your factors", "β")
 UTILISATION = Var("Utilisation", "U")
-NOMINAL = t.FORCE.named("V_n", "Nominal force")
+NOMINAL_DEMAND, NOMINAL_RESISTANCE = t.FORCE.named("D_n", "Nominal demand"), t.FORCE.named("R_n", "Nominal resistance")
 COV, SPREAD = Var("Coefficient of variation", "COV"), Var("Logarithmic standard deviation", "ζ")
 _CALIBRATION = SHARMA.at("Section 9.2, for lognormal forces")
 _STATISTICS = {
@@ -46,14 +48,17 @@ def achieved_index(gamma: Num, phi: Num, lR: Num, lD: Num, zR: Num, zD: Num) -> 
     return (ln(gamma * lR / (phi * lD)) + (zD**2 - zR**2) / 2) / sqrt(zR**2 + zD**2)
 
 
-@equation(NOMINAL, SHARMA.table("9.1"), V=t.FORCE.named("V_50", "Median"), sigma=Var("Scatter", "σ"))
-def nominal(V: Num, sigma: Num) -> Num:
+def _mean(V: Num, sigma: Num) -> Num:
     return V * exp(sigma**2 / 2)
+
+
+nominal_demand = equation(NOMINAL_DEMAND, SHARMA.table("9.1"), V=DEMAND, sigma=DEMAND_SCATTER)(_mean)
+nominal_resistance = equation(NOMINAL_RESISTANCE, SHARMA.table("9.1"), V=RESISTANCE, sigma=RESISTANCE_SCATTER)(_mean)
 
 
 @equation(
     UTILISATION, SHARMA.at("Eq. 9.3 and Table 9.2"),
-    gamma=LOAD_FACTOR, Dn=NOMINAL.named("D_n"), phi=RESISTANCE_FACTOR, Rn=NOMINAL.named("R_n"),
+    gamma=LOAD_FACTOR, Dn=NOMINAL_DEMAND, phi=RESISTANCE_FACTOR, Rn=NOMINAL_RESISTANCE,
 )  # fmt: skip
 def utilisation(gamma: Num, Dn: Num, phi: Num, Rn: Num) -> Num:
     return gamma * Dn / (phi * Rn)
@@ -100,9 +105,9 @@ def own_statistics(given: Calibration) -> Statistics:
     )  # fmt: skip
 
 
-def factored_check(level: str, nominal_demand: Quantity, median: Quantity, scatter: float, trace: Trace) -> float:
-    """The utilisation of a resistance with that median and scatter, under the source's factors."""
+def factored_check(level: str, demand: Quantity, median: Quantity, scatter: float, trace: Trace) -> float:
+    """The utilisation of a resistance with that median and scatter, against that nominal demand."""
     factors = SOURCE_FACTORS[level]
-    Rn = trace.step(nominal, V=median, sigma=scatter)
-    ratio = trace.step(utilisation, gamma=factors.load_factor, Dn=nominal_demand, phi=factors.resistance_factor, Rn=Rn)
+    Rn = trace.step(nominal_resistance, V=median, sigma=scatter)
+    ratio = trace.step(utilisation, gamma=factors.load_factor, Dn=demand, phi=factors.resistance_factor, Rn=Rn)
     return float(ratio.value)

@@ -23,6 +23,7 @@ POINT_INDEX, INDEX = Var("Reliability index at the mean coefficients", "β"), Va
 INDEX_DEVIATION = Var("Standard deviation of the index", "s_β")
 POINT, PREDICTIVE = Var("Point fragility", "F"), Var("Predictive fragility", "F_P")
 _FRAGILITY, _BOUNDS = SHARMA.at("Eqs. 8.5 and 8.6, in closed form"), OUR_RULE.at("fragility bounds")
+_PRINTS_AS_ONE = 0.99995
 NO_DEMAND_INDEX = 40.0  # Φ(−40) is exactly zero in floating point
 
 
@@ -56,6 +57,11 @@ def predictive_fragility(beta: Num) -> Num:
     return normal_cdf(-beta)
 
 
+@equation(Var("Chance of no failure, lost in that rounding", "F′"), _FRAGILITY, beta=INDEX)
+def survival(beta: Num) -> Num:
+    return normal_cdf(beta)
+
+
 @equation(Var("Lower bound", "F_low"), _BOUNDS, beta=INDEX, sb=INDEX_DEVIATION)
 def lower_bound(beta: Num, sb: Num) -> Num:
     return normal_cdf(-beta - sb)
@@ -80,7 +86,8 @@ def _fit_variance(force: Force, symbol: str, trace: Trace) -> Num:
     if trace.keep and force.posterior:
         names = force.posterior.terms
         terms = [Var("Term", name).of(float(term)) for name, term in zip(names, force.terms, strict=False)]
-        how = "The sum of h_i h_j SD_i SD_j r_ij over the four terms h, plus the square of the SD of σ."
+        how = "The sum of h_i h_j SD_i SD_j r_ij over the four terms h, plus the square of the SD of σ. "
+        how += "SD and r are in the table of fitted coefficients."
         trace.finding(FIT_VARIANCE.named(symbol).of(float(variance)), force.posterior.source, how, *terms)
     return variance
 
@@ -98,6 +105,8 @@ def fragility(strength: Force, load: Force, trace: Trace) -> Fragility:
         return Fragility(0.0, 0.0, 0.0, 0.0, None)
     M, s, beta = _margin_and_index(strength, load, trace)
     predictive = trace.step(predictive_fragility, beta=beta).value
+    if trace.keep and predictive >= _PRINTS_AS_ONE:
+        trace.step(survival, beta=beta)
     point = trace.step(point_fragility, beta=trace.step(point_index, M=M, s=s)).value
     sb = sqrt(strength.variance(1 / s, -M * strength.scatter / s**3) + load.variance(-1 / s, -M * load.scatter / s**3))
     if trace.keep:

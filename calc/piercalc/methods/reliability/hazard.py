@@ -37,7 +37,7 @@ MEAN, SCALE, MODE = Var("Mean", "μ"), Var("Gumbel scale", "B"), Var("Gumbel mod
 MASS_SHARE, SPEED_SHARE = Var("Share of the weights counted", "P_m"), Var("Share of the speeds counted", "P_v")
 COUNTED = Var("Chance of an impact that is counted", "P_c")
 JOINT = Var("Chance of such an impact and of failure", "P_f")
-CONDITIONAL = Var("Chance of failure, given such an impact", "P_f|c")
+CONDITIONAL = Var("Chance of failure, given such an impact", "P(f|c)")
 _CURVES, _TOTAL = SHARMA.at("Section 9.1"), SHARMA.at("Eqs. 9.4 and 9.7 to 9.9")
 
 
@@ -149,7 +149,12 @@ def mass_distribution(hazard: Hazard, trace: Trace) -> Gumbel:
 
 
 def impacts_for(level: str, mass: Gumbel, hazard: Hazard, trace: Trace) -> Impacts:
-    mean = hazard.mean_speed.to(METRE_PER_SECOND) if hazard.has("mean_speed") else ASSUMED_SPEEDS[level]
+    if hazard.has("mean_speed"):
+        mean = hazard.mean_speed.to(METRE_PER_SECOND)
+    else:
+        mean = ASSUMED_SPEEDS[level]
+        assumed = t.VELOCITY.named("μ", "Mean speed").of(Quantity(mean, METRE_PER_SECOND))
+        trace.finding(assumed, _CURVES, f"The source's assumption for {level}.")
     spans = CLASSES[level] if hazard.impacts == "classes" else (EVERYTHING, EVERYTHING)
     return Impacts(mass, gumbel(mean, hazard.speed_cov, trace), *spans)
 

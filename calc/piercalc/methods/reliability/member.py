@@ -73,7 +73,9 @@ def spiral_ratio(Asp: Num, Dc: Num, s: Num) -> Num:
     return 4 * Asp / (Dc * s)
 
 
-@equation(EFFECTIVENESS, _MANDER, s=t.PITCH, ds=t.SPIRAL_DIAMETER, Dc=CORE, Ast=t.AREA.named("A_st"))
+@equation(
+    EFFECTIVENESS, _MANDER, s=t.PITCH, ds=t.SPIRAL_DIAMETER, Dc=CORE, Ast=t.AREA.named("A_st", "Area of the main bars")
+)
 def effectiveness(s: Num, ds: Num, Dc: Num, Ast: Num) -> Num:
     return maximum(0, 1 - (s - ds) / (2 * Dc)) / (1 - 4 * Ast / (pi * Dc**2))
 

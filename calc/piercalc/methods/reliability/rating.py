@@ -13,7 +13,7 @@ from piercalc.core.units import KILONEWTON, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.reliability import forces
 from piercalc.methods.reliability.collision import Collision, collide
-from piercalc.methods.reliability.factors import factored_check, nominal
+from piercalc.methods.reliability.factors import factored_check, nominal_demand
 from piercalc.methods.reliability.forces import Force
 from piercalc.methods.reliability.fragility import Fragility, fragility
 from piercalc.methods.reliability.member import Member
@@ -66,11 +66,12 @@ def rate(member: Member, mass: Quantity, speed: Quantity, given: Quantity | None
     with trace.group("Demand"):
         load = forces.demand(hit, trace) if given is None else forces.given_demand(given, trace)
         demand = _median_demand(hit, load, trace) if given is None else given
-        nominal_demand = None if demand is None else trace.step(nominal, V=demand, sigma=load.scatter)
+        nominal = None if demand is None else trace.step(nominal_demand, V=demand, sigma=load.scatter)
     levels = {}
-    for level in ("P3", "P2", "P1"):
-        with trace.group("Level P1: not credible as published" if level == "P1" else f"Level {LEVELS[level]}"):
-            levels[level] = _level(level, hit, load, nominal_demand, trace)
+    for level in ("P3", "P2"):
+        with trace.group(f"Level {LEVELS[level]}"):
+            levels[level] = _level(level, hit, load, nominal, trace)
+    levels["P1"] = _level("P1", hit, load, None, Trace())  # Not credible: nothing rests on it, so no working is kept.
     F2, F3 = (levels[level].fragility.predictive for level in ("P2", "P3"))
     with trace.group("Damage states"):
         light, heavy = (trace.step(state, F2=F2, F3=F3).value for state in (light_damage, heavy_damage))
@@ -98,7 +99,7 @@ def _median_demand(hit: Collision, load: Force, trace: Trace) -> Quantity | None
     return None
 
 
-def _level(level: str, hit: Collision, load: Force, nominal_demand: Quantity | None, trace: Trace) -> Level:
+def _level(level: str, hit: Collision, load: Force, nominal: Quantity | None, trace: Trace) -> Level:
     force = forces.resistance(level, hit, trace)
     median = ratio = None
     if level == "P3" and hit.h6 > MOST_INERTIA:
@@ -111,6 +112,6 @@ def _level(level: str, hit: Collision, load: Force, nominal_demand: Quantity | N
     else:
         median = trace.step(forces.median_resistance, L=force.log_median)
     chances = fragility(force, load, trace)
-    if median is not None and nominal_demand is not None and level != "P1":
-        ratio = factored_check(level, nominal_demand, median, force.scatter, trace)
+    if median is not None and nominal is not None:
+        ratio = factored_check(level, nominal, median, force.scatter, trace)
     return Level(force, median, chances, ratio)

@@ -53,7 +53,7 @@ def _options(failures: Sequence[str], trials: Trials, trace: Trace) -> Iterator[
     if _STRUCTURE in failures:
         aims = [goals.resisting(case, trace)]
         if case.profile.exempts_by_collapse and case.result("collapse").findings:
-            aims.append(goals.EXEMPT)
+            aims.append(goals.exempting(case.result("collapse").details))
         for goal in aims:
             if isinstance(case.pier.capacity, Quantity):
                 yield capacity_option(goal, trials, trace)
@@ -70,13 +70,13 @@ def _options(failures: Sequence[str], trials: Trials, trace: Trace) -> Iterator[
 def _headline(failures: Sequence[str], options: Sequence[Option], case: Case) -> Headline:
     if not failures:
         if case.result("decision")["barrier"] == "undetermined":
-            return Headline("Nothing to offer yet", "the decision needs more input", "neutral")
-        return Headline("Nothing to fix", "no check fails", "good")
+            return Headline("Nothing to offer yet", "The decision needs more input", "neutral")
+        return Headline("Nothing to fix", "No check fails", "good")
     count = sum(bool(option.changes) for option in options)
     if not count:
-        return Headline("No option in range", f"for {listed(failures)}", "bad", advice="The reasons are listed.")
-    advice = "Each is worked alone and rerun through the methods. Apply one, and what still fails gets new options."
-    return Headline(f"{count} option{'s' * (count > 1)}", f"for {listed(failures)}", "neutral", advice=advice)
+        return Headline("No option in range", f"For {listed(failures)}", "bad", advice="The reasons are listed.")
+    advice = "Each is worked alone and rerun through the methods. Its result says what would still fail."
+    return Headline(f"{count} option{'s' * (count > 1)}", f"For {listed(failures)}", "neutral", advice=advice)
 
 
 def _sheet(options: Sequence[Option]) -> Sheet:
@@ -88,5 +88,5 @@ def _sheet(options: Sequence[Option]) -> Sheet:
             [each.goal, each.change if each.changes else Marked(each.change, "caution"), each.outcome]
             for each in options
         ],
-        note="These are not part of the design checked in this calculation. Apply one to see its working.",
+        note="These are not part of the design checked here. An option's working is shown once it is made the design.",
     )

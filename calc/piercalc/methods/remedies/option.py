@@ -5,12 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from piercalc.core.units import Quantity, snap
+from piercalc.methods.capacity import rated_member
 from piercalc.methods.case import Case
 
 Changes = Mapping[str, Any]
+member_in = lru_cache(maxsize=1)(rated_member)  # A trial is asked for its strength, then for its detailing.
 
 
 @dataclass(frozen=True)

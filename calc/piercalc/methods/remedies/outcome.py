@@ -29,6 +29,8 @@ def outcome(varied: Case, *, column_changed: bool = False) -> str:
             sentences.append("Truck impact: outside what the method rates.")
     if column_changed and misses_detailing(varied):
         sentences.append("Its ties still miss the code's detailing.")
+    if column_changed and varied.result("capacity").extrapolated:
+        sentences.append("Its capacity is extrapolated.")
     return " ".join(sentences)
 
 

@@ -15,9 +15,9 @@ from piercalc.core.units import FOOT, METRE, Quantity
 from piercalc.methods.barrier import has_barrier
 from piercalc.methods.barrier.proposal import proposed_barriers
 from piercalc.methods.case import Case
-from piercalc.methods.collapse.hits import truck_hits
 from piercalc.methods.collapse.risk import Risk
 from piercalc.methods.decision.protection import has_tl5
+from piercalc.methods.remedies.goals import moved
 from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, rounded_up, steps_in, typed
 from piercalc.methods.remedies.outcome import outcome
 from piercalc.methods.remedies.strength import none_in_range
@@ -44,7 +44,7 @@ def offset_option(trials: Trials, trace: Trace) -> Option:
     case = trials.case
     for least in sorted(move for move in (_move_to_exempt(case), _move_out_of_scope(case)) if move is not None):
         move = _to_round_offset(least, case)
-        changes = _moved(case, move)
+        changes = _moved_by(case, move)
         if trials.meet(_FAR_ENOUGH, changes):
             offsets = _each(direction.raw["offset"] for direction in trials(changes).pier.directions)
             words = f"Put the pier {trace.show(move)} farther from the traffic in every direction, at {offsets}."
@@ -61,11 +61,8 @@ def _move_to_exempt(case: Case) -> Quantity | None:
         return None
     risk: Risk = collapse.details
     counts = np.arange(1, math.ceil(steps_in(_FARTHEST_CREDITED, step)) + 1)
-    moved = [
-        replace(each, hits=truck_hits(replace(approach, offset=approach.offset + step * counts), Trace(keep=False)))
-        for each, approach in ((each, each.hits.approach) for each in risk.exposures)
-    ]
-    exempt = replace(risk, exposures=moved).frequency_at(collapse["capacity"], upper=True) < risk.limit
+    farther = [moved(each, each.hits.approach.offset + step * counts, case.pier.column.size) for each in risk.exposures]
+    exempt = replace(risk, exposures=farther).frequency_at(collapse["capacity"], upper=True) < risk.limit
     return step * int(counts[exempt][0]) if exempt.any() else None
 
 
@@ -87,7 +84,7 @@ def _to_round_offset(move: Quantity, case: Case) -> Quantity:
     return rounded_up(nearest + move, _STEP[case.system]) - nearest
 
 
-def _moved(case: Case, move: Quantity) -> Changes:
+def _moved_by(case: Case, move: Quantity) -> Changes:
     changes = {}
     for index, direction in enumerate(case.pier.directions):
         lateral = ("offset", direction), ("nearest_offset", direction), ("barrier.lateral_extent", direction.barrier)

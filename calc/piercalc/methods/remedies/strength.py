@@ -53,7 +53,7 @@ def capacity_option(goal: Goal, trials: Trials, trace: Trace) -> Option:
         base = next((size for size in sizes if not trials(size).faults and may_stand_unshielded(trials(size))), None)
     if base is None:
         return none_in_range(goal, "capacity", "A greater capacity", "A column of the owner's least size does not fit.")
-    needed = trials(base).result("collapse")["required_capacity"] if goal is EXEMPT else case.profile.design_force
+    needed = trials(base).result("collapse")["required_capacity"] if goal.id == EXEMPT else case.profile.design_force
     if needed is not None:
         present = case.pier.capacity
         assert isinstance(present, Quantity)

@@ -6,9 +6,11 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator
 
+from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, MILLIMETRE, Quantity, System
+from piercalc.methods.capacity.detailing import breaches_of
 from piercalc.methods.case import Case
-from piercalc.methods.remedies.option import Changes, Goal, Trials, steps_in, typed
+from piercalc.methods.remedies.option import Changes, Goal, Trials, member_in, steps_in, typed
 from piercalc.methods.remedies.stock import bars_from
 from piercalc.model import Column
 from piercalc.model.bars import Bar
@@ -41,7 +43,8 @@ def most_ties(column: Column, system: System) -> Changes | None:
 
 
 def misses_detailing(case: Case) -> bool:
-    return any(notice.code in ("spiral_detailing", "tie_detailing") for notice in case.result("capacity").notices)
+    member = member_in(case)
+    return member is not None and bool(breaches_of(member, Trace(keep=False)))
 
 
 def ties_in_words(column: Column) -> str:

@@ -46,11 +46,11 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     needed = f"A capacity of {trace.show(target, 3)} has a {figures(inputs.target_probability)} chance of overload."
     outputs = {
         "probability": PROBABILITY.of(chance),
-        **_parts(site, capacity),
         "table_probability": Var("The same chance, from the table").of(tabled),
         "frequency": FREQUENCY.named("AF", "Collapses a year, with the site's trucks").of(frequency),
         "table_frequency": FREQUENCY.named("AF", "Collapses a year, from the table").of(collapse["frequency"]),
         "target_capacity": TARGET_CAPACITY.of(target),
+        **_parts(site, capacity),
         "directions": Var("Trucks by direction").of(
             [{each.group.key: _described(each) for each in traffic} for traffic in site.traffic]
         ),

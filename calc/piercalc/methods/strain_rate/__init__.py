@@ -11,6 +11,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Range, Var
 from piercalc.methods.case import Case
+from piercalc.methods.round_column import tidied
 from piercalc.methods.strain_rate.damage import DAMAGE_INDEX, EFFECTIVE_STRESS, damage_at
 from piercalc.methods.strain_rate.exhibits import exhibits
 from piercalc.methods.strain_rate.inputs import MEAN_STRENGTH, RATE, Inputs, Point
@@ -22,6 +23,10 @@ from piercalc.model.column import Column
 
 __all__ = ["Inputs", "evaluate"]
 
+_FIRST = (
+    "compressive_strength", "compressive_factor", "tensile_strength", "tensile_factor", "yield_strength",
+    "steel_factor", "damage_index", "modulus", "peak_strain", "fracture_energy",
+)  # fmt: skip
 _RATES, _STRENGTHS = Range(0, 300, u.PER_SECOND), Range(20, 80, u.MEGAPASCAL)
 
 
@@ -41,6 +46,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         outputs |= {"effective_stress": EFFECTIVE_STRESS.of(effective), "damage_index": DAMAGE_INDEX.of(index)}
         text = "The damage index is {index}. It is the concrete's loss of stiffness, not a rating of the column."
         trace.note("damage_index", text, index=index)
+    outputs = {name: outputs[name] for name in _FIRST if name in outputs} | outputs
     return Findings(_headline(materials, trace), outputs, lambda: exhibits(recipe, materials, case.system), materials)
 
 
@@ -55,7 +61,8 @@ def _within(var: Var, value: Quantity, rated: Range, trace: Trace) -> Quantity:
 
 def _recipe(inputs: Inputs, column: Column, trace: Trace) -> Recipe:
     measured = inputs.has("mean_strength")
-    mean = _within(MEAN_STRENGTH, inputs.mean_strength if measured else column.concrete_strength, _STRENGTHS, trace)
+    given = inputs.mean_strength if measured else column.concrete_strength
+    mean = _within(MEAN_STRENGTH, tidied(given, u.MEGAPASCAL), _STRENGTHS, trace)
     text = "The column's concrete strength, {mean}, stands for the mean strength."
     trace.note("mean_strength_assumed", text, when=not measured, mean=mean)
     if inputs.has("tensile_strength"):
@@ -66,7 +73,8 @@ def _recipe(inputs: Inputs, column: Column, trace: Trace) -> Recipe:
         text = "The static tensile strength, {tensile}, is our estimate: the source does not say how to find it."
         trace.note("tensile_strength_estimated", text, tensile=tensile, erratum="strain-rate-tensile")
     steel = column.steel_strength if column.has("steel_strength") else None
-    return Recipe(mean, tensile, column.aggregate, steel, inputs.softening, inputs.fracture_law, inputs.steel_law)
+    aggregate = tidied(column.aggregate, u.MILLIMETRE)
+    return Recipe(mean, tensile, aggregate, steel, inputs.softening, inputs.fracture_law, inputs.steel_law)
 
 
 def _headline(materials: Materials, trace: Trace) -> Headline:

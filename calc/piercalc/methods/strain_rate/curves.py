@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -63,7 +64,7 @@ def compression_curves(states: Mapping[str, Materials], system: System) -> Itera
         lines[_label(state, materials)] = strains, shown
         downloads += [
             Download(
-                f"compression-{state}", f"Compression, {state}", ["Strain", heading, "Strength lost"],
+                f"compression-{state}", f"Compression, {state}", ["Strain", heading, "Strength lost (1 - stress/peak)"],
                 [strains, shown, lost],
             ),
             Download(
@@ -71,10 +72,7 @@ def compression_curves(states: Mapping[str, Materials], system: System) -> Itera
                 [_STRESS.of(yielded).number(system), inelastic],
             ),
         ]  # fmt: skip
-    note = (
-        "A descent is uncalibrated, and its flat tail is only for numerical stability: give it no design credit. "
-        "Strength lost, in the download, is 1 − stress/peak, not the source's damage index."
-    )
+    note = "A descent is uncalibrated, and its flat tail is only for numerical stability: give it no design credit."
     if any(materials.compression.slope is None for materials in states.values()):
         note += " A curve that ends at its peak has no descent in the source's equations."
     yield _chart("strain-rate-compression", "Concrete in compression", "Strain", lines, system, note)
@@ -106,7 +104,7 @@ def steel_curves(states: Mapping[str, Materials], system: System) -> Iterator[Ex
         lines[_label(state, materials)] = line
         header += [f"Strain, {state}", f"{_STRESS.heading(system)}, {state}"]
     note = "Elastic, then perfectly plastic. The source gives no strain at rupture, so the end of the line is not one."
-    yield _chart("strain-rate-steel", "Reinforcing steel", "Strain", lines, system, note)
+    yield replace(_chart("strain-rate-steel", "Reinforcing steel", "Strain", lines, system, note), printed=False)
     yield Download(
         "steel-curves", "Steel, static and dynamic", header, [axis for line in lines.values() for axis in line]
     )

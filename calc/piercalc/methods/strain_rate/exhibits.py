@@ -96,4 +96,5 @@ def _factor_chart(recipe: Recipe, dynamic: Materials) -> Chart:
         Scale(RATE.heading("si"), float(_CHART_RATES[0]), 1000, log=True),
         Scale("Dynamic over static strength", 0, top),
         series,
+        printed=False,
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from piercalc.core.formatting import figures, listed
 from piercalc.core.maths import clip
@@ -153,20 +154,38 @@ class _Plan:
         side, start = self._dimensions_side(approach), self.x(approach, 0)
         rows = approach.lengths(self.system)
         y = view.bottom if side > 0 else view.top + _ROW - 8
-        for length, words in rows:
+        for row, (length, words) in enumerate(rows):
             y += side * _ROW
-            end, width = self.x(approach, length), c.text_width(words)
+            end = self.x(approach, length)
             if 0 < end < c.WIDTH:
                 on_barrier = not words.startswith("Runout")
                 canvas.witness((end, stream.y(approach.offset_at(length)) if on_barrier else stream.edge), (end, y))
                 canvas.dimension((start, y), (end, y))
             else:
                 canvas.arrow((end, y), (start, y), colour=c.PRIMARY, weight=1.2, head=7)
-            shift = min(max(abs(end - start) / 2, width / 2 + 6), abs(stream.upstream_edge(4) - start) - width / 2)
-            at = start - stream.heading * shift, y - 10
+            shift, rise = self._label_place(approach, [each for each, _ in rows[row:]], c.text_width(words))
+            at = start - stream.heading * shift, y - rise
             canvas.text(at, words, "middle", c.PRIMARY, bold=words.startswith("Length"), on=c.WHITE)
         canvas.witness((start, view.centre), (start, y + side * 4))
         canvas.bottom = max(canvas.bottom, y + 6)
+
+    def _label_place(self, approach: _Approach, lengths: list[float], width: float) -> Point:
+        """How far upstream of the pier a label's middle is, and how far above its dimension, clear of extension lines.
+
+        `lengths` are its own, then the longer ones, whose extension lines pass it.
+        """
+        start, stream, needed = self.x(approach, 0), approach.stream, width + 12
+        edge, behind = (abs(stream.upstream_edge(inset) - start) for inset in (4, c.WIDTH - 4))
+        own, *passing = (min(abs(self.x(approach, length) - start), edge) for length in lengths)
+        if own >= needed:
+            return own / 2, 10
+        side = self._dimensions_side(approach)
+        if behind >= needed and sum(self._dimensions_side(each) == side for each in self.approaches) == 1:
+            return -needed / 2, 0
+        for near, far in pairwise([own, *passing, edge]):
+            if far - near >= needed:
+                return near + needed / 2, 0
+        return min(needed / 2, edge - width / 2), 10
 
     def _dimension_offsets(self, approach: _Approach) -> None:
         canvas, layout, stream = self.canvas, approach.review.layout, approach.stream
