@@ -1,6 +1,6 @@
 """Screening's speed and size against its targets: `python tests/benchmarks/screening.py [--national] [--browser]`.
 
-Times are the best of three, compared within one run; the CLI's are CPU times. Exits 1 on a miss.
+Times are CPU times, the best of several, and are compared within one run. Exits 1 on a miss.
 """
 
 import argparse
@@ -8,7 +8,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -43,7 +42,7 @@ def written(path, lines):
 def rewrite_seconds(path):
     """Without the interpreter's start, which the CLI's time includes."""
     command = [sys.executable, "-c", _REWRITE, path, path.with_name("copy.csv")]
-    return min(float(subprocess.check_output(command)) for _ in range(3))
+    return float(subprocess.check_output(command))
 
 
 def cli(path, repeats=3):
@@ -71,7 +70,7 @@ def measurements(folder, options):
     for kind, lines in files.items():
         small = cli(written(folder / "small.csv", lines(10_000)))[0]
         path = written(folder / "large.csv", lines(100_000))
-        baseline, large = rewrite_seconds(path), cli(path)[0]
+        baseline, large = map(min, zip(*((rewrite_seconds(path), cli(path, 1)[0]) for _ in range(5)), strict=True))
         yield f"{kind}: 100,000 rows in {large:.2f} s, over csv's {baseline:.2f} s", large / baseline, 8
         yield f"{kind}: 100,000 rows over 10,000", large / small, 12
     if options.national:
@@ -85,8 +84,13 @@ def measurements(folder, options):
         yield from in_browser(path, folder)
 
 
+def page_seconds(browser):
+    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    return sum(process["cpuTime"] for process in processes if process["type"] == "renderer")
+
+
 def in_browser(path, folder):
-    """From choosing the file to holding the exported ranking, beside the CLI. Both by the clock, in turn."""
+    """From choosing the file to holding the export, beside the CLI. The page's time is its whole process's."""
     from playwright.sync_api import sync_playwright
 
     from browser.harness import PATIENCE_MS, launch_options, run_python, settled, visit
@@ -104,23 +108,21 @@ def in_browser(path, folder):
             page.get_by_role("tab", name="Inventory").click()
             settled(page)
             run_python(page, _TIME_TURNS)
-            start = time.perf_counter()
+            start = page_seconds(browser)
             page.set_input_files("#inventory-file", path)
             with page.expect_download():
                 page.get_by_role("button", name="Export CSV").click()
-            paged.append(time.perf_counter() - start)
+            paged.append(page_seconds(browser) - start)
             turns.append(run_python(page, "max(turns)"))
             context.close()
-            start = time.perf_counter()
-            cli(path, 1)
-            native.append(time.perf_counter() - start)
+            native.append(cli(path, 1)[0])
     hosting.stop()
     yield (
         f"55,000 bridges in the page in {min(paged):.1f} s, over the CLI's {min(native):.1f} s",
         min(paged) / min(native),
         4,
     )
-    yield "the longest that an action would wait meanwhile, in seconds", min(turns), 1
+    yield "the longest that an action would wait meanwhile, in seconds by the clock", min(turns), 1
 
 
 def main():

@@ -178,6 +178,10 @@ def test_joined_rows_that_are_not_used_are_listed():
     assert not screen(data, join=b"state,structure number,aadt\nAL,7,100\n").sites.account.unjoined
 
 
+def test_a_join_goes_by_structure_number_even_beside_a_name():
+    assert only(on(), join=b"Name,Structure number,aadt\nMill Road,A1,700\n")["aadt"] == "700"
+
+
 def test_the_join_template_is_read():
     assert only(on("EXAMPLE"), join=TEMPLATES["join"].encode())["aadt"] == "42000"
 

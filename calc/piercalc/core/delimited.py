@@ -174,7 +174,10 @@ def _batches(blocks: Iterator[list[str]], number: int, header: list[str], separa
         lines += block or []
         batch = Batch()
         with suppress(csv.Error):
-            rows = list(csv.reader([*lines, ""], delimiter=separator, skipinitialspace=True))[:-1]
+            if '"' in "".join(lines):
+                rows = list(csv.reader([*lines, ""], delimiter=separator, skipinitialspace=True))[:-1]
+            else:
+                rows = [line.split(separator) for line in lines]
             if len(rows) == len(lines):
                 _sort(batch, rows, range(number, number + len(rows)), header)
                 number, lines = number + len(rows), []

@@ -13,6 +13,7 @@ from piercalc.core.errors import Fault, InputError
 from piercalc.inventory.assumptions import Assumptions, assumptions_for
 from piercalc.inventory.bridges import read_bridges
 from piercalc.inventory.files import Source, open_grid, reading
+from piercalc.inventory.headings import heading_key
 from piercalc.inventory.items import item_named
 from piercalc.inventory.join import read_join
 from piercalc.inventory.piers import REQUIRED, read_piers
@@ -21,7 +22,6 @@ from piercalc.inventory.records import read_records
 from piercalc.inventory.result import Screening
 from piercalc.inventory.sites import Sites
 from piercalc.inventory.states import chosen_state
-from piercalc.inventory.table import heading_key
 from piercalc.inventory.work import Progress, Work, finish, part
 from piercalc.profile import Profile, read_profile
 

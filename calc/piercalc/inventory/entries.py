@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from piercalc.core.units import ONE, Quantity
+from piercalc.inventory.headings import FIELDS
 from piercalc.inventory.items import CLASS_OF_CODE
 from piercalc.inventory.sites import Columns
-from piercalc.inventory.table import FIELDS
 
 
 def entry(key: str, value: float) -> object:
@@ -21,7 +21,7 @@ def entry(key: str, value: float) -> object:
         return list(var.choices)[int(value)]
     if var.unit == ONE:
         return int(value) if float(value).is_integer() else float(value)
-    texts = [(f"{Quantity(value, var.unit).to(unit):.12g}", unit) for unit in (var.shown("us"), var.shown("si"))]
+    texts = [(f"{Quantity(value, var.unit).to(unit):.10g}", unit) for unit in (var.shown("us"), var.shown("si"))]
     number, unit = min(texts, key=lambda text: len(text[0].replace(".", "").strip("0")))
     return f"{number} {unit.symbol}"
 

@@ -13,10 +13,10 @@ from piercalc.core.documents import refusal
 from piercalc.core.maths import Num
 from piercalc.core.units import System
 from piercalc.inventory.columns import FREQUENCIES, heading, output_columns
+from piercalc.inventory.headings import PLACE_KEYS
 from piercalc.inventory.rating import OUTCOMES
 from piercalc.inventory.result import CAVEAT, Screening
 from piercalc.inventory.sites import Account, Words
-from piercalc.inventory.table import PLACE_KEYS
 from piercalc.inventory.work import Work
 from piercalc.version import VERSION
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from piercalc.core.delimited import with_point
@@ -55,6 +55,7 @@ ITEMS = {
 STRUCTURE_ITEMS = ("highway_beneath", "culvert", "main_spans", "approach_spans", "from_highway", "right", "left")
 ROAD_ITEMS = ("ramp", "class", "lanes", "aadt", "direction", "trucks")
 
+_PADDING = " \t\n\u00a0'"  # FHWA pads its text, and puts it in single quotes
 _BY_NUMBER = {item.number: key for key, item in ITEMS.items()}
 _FHWA_HEADING = re.compile(r"[A-Z_]+_(?=\d{3})0*(\d+[A-Z]?)")
 _INFOBRIDGE_HEADING = re.compile(r"0*(\d+[A-Z]?)(?: ?[-–] ?|[ _]+)[A-Z]{3}.*", re.DOTALL)
@@ -83,9 +84,11 @@ def is_infobridge(heading: str) -> bool:
 
 
 def unquoted(cell: str) -> str:
-    """FHWA puts text in single quotes, and does not escape an apostrophe inside."""
-    cell = cell.strip()
-    return cell[1:-1].strip() if cell[:1] == "'" == cell[-1:] else cell.removeprefix("'")
+    return cell.strip(_PADDING)
+
+
+def all_unquoted(cells: Iterable[str]) -> list[str]:
+    return [cell.strip(_PADDING) for cell in cells]
 
 
 def amount(cell: str, mark: str, most: float, *, count: bool = True) -> float:

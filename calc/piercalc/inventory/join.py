@@ -11,10 +11,11 @@ from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError
 from piercalc.core.maths import Num
 from piercalc.inventory.files import Source, open_grid, reading
+from piercalc.inventory.headings import heading_key
 from piercalc.inventory.items import unquoted
 from piercalc.inventory.sites import Columns, SetAside
 from piercalc.inventory.states import state_of
-from piercalc.inventory.table import Table, heading_key, read_table
+from piercalc.inventory.table import Table, read_table
 from piercalc.inventory.work import Work, part
 
 JOINED_KEYS = (
@@ -49,7 +50,7 @@ def read_join(source: Source) -> Work[Table]:
             opened = yield from open_grid(source, heading_key, stack)
             if opened is None:
                 raise refusal("It has no header. It needs structure_number, and a column for each value to join.")
-            table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",))
+            table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",), by_structure=True)
             if not len(table.lines) and not table.damaged:
                 raise refusal("It has a header but no rows.")
             if not table.values:

@@ -13,7 +13,7 @@ from piercalc.inventory.rating import CANNOT_SCREEN
 from piercalc.inventory.result import Screening
 
 _MOST_POINTS = 100
-_MAP_GRID = 250  # cells across; sites that were not screened are drawn once a cell
+_MAP_GRID = 120  # cells across; sites that were not screened are drawn once a cell
 _FEW_SITES = 50
 
 

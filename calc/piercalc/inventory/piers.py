@@ -15,9 +15,10 @@ from piercalc.core.maths import Num
 from piercalc.inventory.cells import Cells
 from piercalc.inventory.files import Opened
 from piercalc.inventory.flags import VALUES, value_bits, warning_bits
+from piercalc.inventory.headings import COLUMN_KEYS, DIRECTION_KEYS, PIER_KEYS, PLACE_KEYS
 from piercalc.inventory.runs import at_rows, first_rows
 from piercalc.inventory.sites import CURVES, HIGHWAYS, Account, Columns, SetAside, Sites, reasons_of
-from piercalc.inventory.table import COLUMN_KEYS, DIRECTION_KEYS, PIER_KEYS, PLACE_KEYS, Table, read_table
+from piercalc.inventory.table import Table, read_table
 from piercalc.inventory.work import Work, part
 from piercalc.model.pier import MOST_DIRECTIONS, Pier
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
@@ -21,7 +21,7 @@ from piercalc.inventory import items
 from piercalc.inventory.cells import Cells, Problems
 from piercalc.inventory.files import Opened
 from piercalc.inventory.fixed_width import FIXED_WIDTH
-from piercalc.inventory.items import ITEMS, amount, item_named, unquoted
+from piercalc.inventory.items import ITEMS, all_unquoted, amount, item_named
 from piercalc.inventory.sites import Columns
 from piercalc.inventory.states import state_of
 from piercalc.inventory.work import Work, part
@@ -136,7 +136,8 @@ class _Gathered:
                 cells = [cells[place] if place in keep and place < len(cells) else "" for place in range(width)]
             rows.append(cells)
             lines.append(damaged.line)
-        states = list(map(self.state_of, self._column(rows, "state")))
+        given = map(itemgetter(self.places["state"]), rows) if "state" in self.places else [""] * len(rows)
+        states = list(map(self.state_of, given))
         if self.state:
             # A row whose state cannot be read might be this state's.
             kept = [place for place, state in enumerate(states) if state in (self.state, "")]
@@ -147,24 +148,23 @@ class _Gathered:
             self.problems |= damaged_rows
             self.miscounted += len(damaged_rows)
         self.lines += lines
-        self._keep(rows, states)
+        if rows:
+            self._keep(rows, states)
 
     def _keep(self, rows: list[list[str]], states: list[str]) -> None:
-        numbers = map(unquoted, self._column(rows, "structure"))
+        picked = zip(*map(itemgetter(*self.places.values()), rows), strict=True)
+        absent = {key: ["1" if key == "record" else ""] * len(rows) for key in ITEMS.keys() - self.places.keys()}
+        columns: dict[str, Sequence[str]] = {**absent, **dict(zip(self.places, picked, strict=True))}
+        numbers = all_unquoted(columns["structure"])
         self.keys.extend([f"{state}:{number.upper()}" for state, number in zip(states, numbers, strict=True)])
         for key, cells in self.cells.items():
-            cells.extend(self._column(rows, key))
-        texts = {key: list(map(unquoted, self._column(rows, key))) for key in (*_TEXTS, "location")}
-        self.apostrophes += sum("'" in "".join(row) for row in zip(*texts.values(), strict=True))
+            cells.extend(columns[key])
+        texts = {key: all_unquoted(columns[key]) for key in (*_TEXTS, "location")}
+        self.apostrophes += len({row for column in texts.values() for row, text in enumerate(column) if "'" in text})
         for key in _TEXTS:
             self.texts[key] += texts[key]
         for key in _COORDINATES:
-            self.coordinates[key].append(np.fromiter(map(_coordinate, self._column(rows, key)), float))
-
-    def _column(self, rows: Sequence[list[str]], key: str) -> Iterable[str]:
-        if key not in self.places:
-            return ["1" if key == "record" else ""] * len(rows)
-        return map(itemgetter(self.places[key]), rows)
+            self.coordinates[key].append(np.fromiter(map(_coordinate, columns[key]), float))
 
 
 def _requoted(damaged: Damaged, separator: str) -> list[str]:
@@ -181,7 +181,7 @@ def _requoted(damaged: Damaged, separator: str) -> list[str]:
 
 def _coordinate(cell: str) -> float:
     try:
-        return float(cell)
+        return float(cell or "nan")
     except ValueError:
         with suppress(UnreadableError):
             return parse_number(with_point(cell.strip(" ()-−"), "," if cell.count(",") == 1 else ""))

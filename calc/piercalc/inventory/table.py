@@ -6,68 +6,26 @@ import math
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
-from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from piercalc import glossary as g
-from piercalc.core.delimited import Damaged, decimal_mark, heading_parts, with_point
+from piercalc.core.delimited import Damaged, decimal_mark, with_point
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.fields import Choice, Count, Flag, Measure, Number
 from piercalc.core.maths import Num
-from piercalc.core.parsing import unit_named
 from piercalc.core.record import Field
-from piercalc.core.units import ONE, Quantity, Unit
-from piercalc.core.variables import Var
+from piercalc.core.units import ONE, Quantity
 from piercalc.inventory.cells import Cells, Problems
 from piercalc.inventory.files import Opened
+from piercalc.inventory.headings import FIELDS, PLACE_KEYS, find_columns, heading_unit
 from piercalc.inventory.runs import at_rows, first_rows
 from piercalc.inventory.sites import Columns
 from piercalc.inventory.work import Work, part
-from piercalc.model import Column, Direction, Pier
 
-PIER_KEYS, COLUMN_KEYS = ("importance", "kind", "columns", "capacity"), ("shape", "diameter", "depth", "width")
-DIRECTION_KEYS = (
-    "highway", "road_class", "aadt", "trucks", "speed", "offset", "lanes", "lane_width", "accesses", "grade", "curve",
-    "radius", "speed_posted", "nearest_offset", "nearest_size",
-)  # fmt: skip
-PLACE_KEYS = ("latitude", "longitude")
-FIELDS: dict[str, Field[Any]] = {
-    **{key: Pier.fields[key] for key in PIER_KEYS},
-    **{key: Column.fields[key] for key in COLUMN_KEYS},
-    **{key: Direction.fields[key] for key in DIRECTION_KEYS},
-    "capacity": Measure(g.CAPACITY),  # a table has no reinforcement to compute it from
-    "latitude": Number(Var("Latitude").accepts(-90, 90)),
-    "longitude": Number(Var("Longitude").accepts(-180, 180)),
-}
-_KEYS = {
-    **{heading_parts(field.var.label)[0]: key for key, field in FIELDS.items()},
-    **{key: key for key in (*FIELDS, "name", "state")},
-    **dict.fromkeys(
-        ("pier_name", "structure", "structure_number", "structure_number_008", "8_structure_number"), "name"
-    ),
-    "adt": "aadt",
-    "posted_speed": "speed",
-    "lat": "latitude",
-    "lon": "longitude",
-    "long": "longitude",
-}
 _BLANKS = {"", "-", "–", "—", "n/a", "na", "null", "unknown"}
 _FLAGS = {"y": "yes", "1": "yes", "n": "no", "0": "no"}
-_A_DAY = re.compile(r"(vpd|veh\w*\.?( ?/ ?| per | a )d(ay)?|two.way|total|(19|20)\d\d|[ ,;])*", re.IGNORECASE)
 _PLAIN = re.compile(r"[0-9]{1,9}(?:\.(?:[0-9]{1,2}|[0-9]{4,17}))?").fullmatch
-
-
-def heading_key(heading: str) -> tuple[str, str] | None:
-    """The key and unit in a heading such as `Offset (ft)`, `offset_ft` or `Trucks %`."""
-    name, unit = heading_parts(heading[:200])
-    if name in _KEYS:
-        return _KEYS[name], unit
-    name, _, unit = name.replace("%", "_%").rpartition("_")
-    name = name.rstrip("_,")
-    return (_KEYS[name], unit) if name in _KEYS and unit_named(unit[:20]) else None
 
 
 @dataclass(frozen=True)
@@ -117,16 +75,19 @@ class Table:
             return f"{cell.strip()} (ambiguous)"
 
 
-def read_table(opened: Opened, keys: Sequence[str], required: Collection[str]) -> Work[Table]:
+def read_table(
+    opened: Opened, keys: Sequence[str], required: Collection[str], *, by_structure: bool = False
+) -> Work[Table]:
     """`keys` are the columns to read. A blank in one that is `required` is a problem."""
     header = opened.grid.header
-    places, units, notes = _headings(header, keys, required)
+    places, units, notes = find_columns(header, keys, required, by_structure)
     cells = {key: Cells() for key in places}
     lines: list[int] = []
     damaged: list[Damaged] = []
     for batch in opened.batches():
-        for key, place in places.items():
-            cells[key].extend(map(itemgetter(place), batch.rows))
+        columns = list(zip(*batch.rows, strict=True))
+        for key, place in places.items() if columns else ():
+            cells[key].extend(columns[place])
         lines += batch.lines
         damaged += batch.damaged
         yield 0.8 * opened.position()
@@ -140,52 +101,6 @@ def read_table(opened: Opened, keys: Sequence[str], required: Collection[str]) -
         table.values[key] = yield from part(work, 0.8 + 0.2 * done / len(typed), 0.8 + 0.2 * (done + 1) / len(typed))
     _note_doubts(table)
     return table
-
-
-def _headings(
-    header: Sequence[str], keys: Sequence[str], required: Collection[str]
-) -> tuple[dict[str, int], dict[str, str], list[str]]:
-    places: dict[str, int] = {}
-    units: dict[str, str] = {}
-    faults: list[Fault] = []
-    ignored = []
-    for place, heading in enumerate(header):
-        key, unit = heading_key(heading) or ("", "")
-        if key == "name" and key in places and heading_parts(heading)[0] != heading_parts(header[places[key]])[0]:
-            # Beside a structure number, a plain name is the pier's own in a pier table and a description in a join.
-            if (heading_parts(heading)[0] in ("name", "pier_name")) == ("highway" in required):
-                places[key], heading = place, header[places[key]]
-            key = ""
-        if key not in keys:
-            near = get_close_matches(
-                heading_parts(heading[:200])[0], [each for each in keys if each not in places], 1, 0.8
-            )
-            ignored += [quoted(heading.strip()) + "".join(f' (did you mean "{each}"?)' for each in near)] * bool(
-                heading.strip()
-            )
-        elif key in places:
-            faults.append(Fault(key, f"heads two columns, {places[key] + 1} and {place + 1}; keep one"))
-        else:
-            places[key], units[key] = place, unit
-            faults += _unit_faults(key, unit)
-    faults += [Fault(key, "is missing; add a column with this heading") for key in required if key not in places]
-    if faults:
-        raise InputError(*faults)
-    shown = ", ".join(ignored[:20]) + (f" and {len(ignored) - 20} more" if len(ignored) > 20 else "")
-    return places, units, [f"Columns not used: {shown}."] if ignored else []
-
-
-def _unit_faults(key: str, text: str) -> list[Fault]:
-    field = FIELDS.get(key)
-    if key == "aadt" and not _A_DAY.fullmatch(text):
-        return [Fault(key, f"{quoted(text)} in the heading is not accepted; give the two-way total in vehicles a day")]
-    if isinstance(field, Measure) and text and (_unit(text) or ONE).dimension != field.var.unit.dimension:
-        return [Fault(key, f"{quoted(text)} in the heading is not its unit; accepted: {field.accepted()}")]
-    return []
-
-
-def _unit(text: str) -> Unit | None:
-    return unit_named(text[:20])
 
 
 def _require_units(unitless: Mapping[str, Cells]) -> None:
@@ -241,7 +156,7 @@ def _read_column(table: Table, key: str, required: bool) -> Work[Num]:
 
 def _plain_numbers(cells: Cells, field: Field[Any], unit_text: str) -> Num:
     """The cells that are plain digits within the field's limits, all at once: there can be many thousands."""
-    unit = _unit(unit_text) if isinstance(field, Measure) else ONE
+    unit = heading_unit(unit_text) if isinstance(field, Measure) else ONE
     if unit is None or field.var.limits is None or isinstance(field, Count):
         return None
     given = Quantity(np.array([float(text) if _PLAIN(text) else math.nan for text in cells.texts]), unit)

@@ -15,6 +15,7 @@ from piercalc.inventory.columns import output_columns
 from piercalc.inventory.rating import OUTCOMES
 
 PAGE = 15
+_PLACES = ("carries", "crosses")
 _ASCENDING_FIRST = ("name", "outcome")
 
 
@@ -43,7 +44,7 @@ class Listing:
     def about(self, site: int) -> str:
         """Where a bridge is, as far as the inventory says."""
         labels = self.screening.sites.labels
-        places = (" ".join(labels[key].at(site).split()) for key in ("carries", "crosses") if key in labels)
+        places = (" ".join(labels[key].at(site).split()) for key in _PLACES if key in labels)
         return " over ".join(filter(None, places))
 
     def matches(self, query: Query) -> Num:
@@ -51,8 +52,9 @@ class Listing:
         sites, rated = self.screening.ranking, self.screening.rated
         if query.outcome:
             sites = sites[rated["outcome"][sites] == list(OUTCOMES).index(query.outcome)]
-        for word in query.search.casefold().split()[:10]:
-            sites = sites[np.array([word in self._searched[site] for site in sites.tolist()], bool)]
+        for word in query.search.casefold().replace(" over ", " ").split()[:10]:
+            searched = self._searched
+            sites = sites[np.array([word in searched[site] for site in sites.tolist()], bool)]
         keys = (self.columns | {"name": self.screening.by_name, "outcome": rated["outcome"]})[query.order]
         if (query.order, query.descending) == (Query.order, Query.descending):
             return sites
@@ -60,4 +62,7 @@ class Listing:
 
     @cached_property
     def _searched(self) -> list[str]:
-        return [f"{name} {self.about(site)}".casefold() for site, name in enumerate(self.screening.sites.names)]
+        sites = self.screening.sites
+        places = (sites.labels[key] for key in _PLACES if key in sites.labels)
+        columns = (np.array(each.texts, object)[each.codes].tolist() for each in places)
+        return list(map(str.casefold, map(" ".join, zip(sites.names, *columns, strict=True))))

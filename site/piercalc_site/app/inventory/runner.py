@@ -15,7 +15,7 @@ from piercalc_site.app.markup import join, tag
 from piercalc_site.app.stage import Stage
 
 PROGRESS_SLOT = "inventory-progress"
-TURN = 0.12  # seconds
+TURN = 0.15  # seconds
 
 
 @dataclass

@@ -13,6 +13,8 @@ from piercalc_site.app.chart_layers import INK
 from piercalc_site.app.charts import FONT, GRID, HEIGHT
 from piercalc_site.app.inventory.marks import MARKS
 
+_CROWDED = 4_000  # sites
+
 
 class SiteMap(pn.viewable.Viewer):
     def __init__(self, screening: Screening, places: Plotted) -> None:
@@ -41,6 +43,7 @@ class SiteMap(pn.viewable.Viewer):
             plot.add_layout(axis, side)
             plot.add_layout(bk.Grid(dimension=dimension, axis=axis, grid_line_color=GRID))
         values, named = screening.sites.values, []
+        shrink = 1 if len(places.sites) < _CROWDED else 0.6
         # The gravest last, so that they lie on top.
         for code, outcome in reversed(list(enumerate(OUTCOMES))):
             sites, style = places.sites[screening.rated["outcome"][places.sites] == code], MARKS[outcome]
@@ -51,7 +54,7 @@ class SiteMap(pn.viewable.Viewer):
             if outcome != "out_of_scope":
                 columns["name"] = [screening.sites.names[site] for site in sites.tolist()]
             glyph = bk.Scatter(
-                x="x", y="y", marker=style.shape, size=style.size, fill_color=style.colour,
+                x="x", y="y", marker=style.shape, size=max(style.size * shrink, 3), fill_color=style.colour,
                 line_color="white" if "name" in columns else None, line_width=0.5,
             )  # fmt: skip
             drawn = plot.add_glyph(bk.ColumnDataSource(columns), glyph, name=outcome)
