@@ -25,7 +25,7 @@ def test_examples_are_listed_one_a_line_name_first(capsys):
 def test_the_summary_gives_each_verdict_against_its_limit(published, capsys):
     assert main(["run", str(published)]) == 0
     out = capsys.readouterr().out
-    assert "Shield: TL-3 guardrail. 0.00070 ≥ 0.0001 a year" in out
+    assert "Shield: TL-3 guardrail (0.00070 ≥ 0.0001 a year)" in out
     assert "Column capacity: not evaluated" in out
 
 

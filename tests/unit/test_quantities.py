@@ -33,6 +33,11 @@ def test_conversion_lands_exactly_on_a_table_edge():
     assert Quantity(np.array([0, 3.3528, np.inf]), u.METRE).to(u.FOOT).tolist() == [0, 11, np.inf]
 
 
+def test_a_round_figure_survives_conversion_there_and_back():
+    for millimetres in range(1, 2000):
+        assert Quantity(millimetres, u.MILLIMETRE).in_(u.INCH).in_(u.FOOT).to(u.MILLIMETRE) == millimetres
+
+
 def test_a_unit_may_be_given_by_its_symbol():
     assert Quantity(1, u.KIP).to("kN") == pytest.approx(4.448222)
     with pytest.raises(ValueError, match="kip, N, kN"):

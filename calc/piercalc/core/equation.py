@@ -32,7 +32,7 @@ class Equation:
     def solve(self, numbers: Mapping[str, Num]) -> Quantity:
         with np.errstate(all="ignore"):
             value = self.body(**numbers)
-        return Quantity(value if np.ndim(value) else float(value), self.result.unit)
+        return Quantity(value if getattr(value, "ndim", 0) else float(value), self.result.unit)
 
     def __call__(self, **arguments: Any) -> Quantity:
         """Evaluate with no record, as for a chart. `Trace.step` does the same and keeps the working."""
@@ -43,7 +43,8 @@ def _number(argument: Any, var: Var) -> Num:
     if isinstance(argument, list | tuple):
         return [_number(item, var) for item in argument]
     # Numpy floats, so that a division by zero or a negative base gives a number that the trace can refuse.
-    return np.asarray(as_quantity(argument).to(var.unit), dtype=float)[()]
+    number = as_quantity(argument).to(var.unit)
+    return np.float64(number) if isinstance(number, float) else np.asarray(number, dtype=float)[()]
 
 
 def equation(result: Var, source: Source, /, **parameters: Var) -> Callable[[Callable[..., Num]], Equation]:

@@ -145,7 +145,7 @@ class Record:
         else:
             require(self.lacks(field.name))
             value, raw = field.parse(field.default), field.default
-        if self._trace:
+        if self._trace and self.path_of(field.name) not in self._trace.inputs:
             text = raw if isinstance(raw, str) and not field.var.choices else field.var.of(value).text("us", 12)
             origin: Origin = "typed" if field.name in self._values else "default"
             self._trace.used(Input(self.path_of(field.name), self.place, field.var.of(value), text, origin))

@@ -39,7 +39,7 @@ class Calculation:
 
 @dataclass(frozen=True)
 class Lookup:
-    """A reading from one block of a table."""
+    """A reading from one block of a table. `rules` says how each of its axes is entered."""
 
     group: str
     source: Source
@@ -47,6 +47,7 @@ class Lookup:
     block: str
     inputs: tuple[Value, ...]
     cells: tuple[Cell, ...]
+    rules: tuple[str, ...]
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ class Axis:
             return [(np.maximum(points.searchsorted(key, "right") - 1, 0), 1.0)]
         if self.rule == "up_to":
             return [(np.minimum(points.searchsorted(key), last), 1.0)]
-        if np.any((key < points[0]) | (key > points[last])):
+        if ((key < points[0]) | (key > points[last])).any():
             raise ValueError(f"{self.column} is beyond the table")
         below = np.minimum(points.searchsorted(key, "right"), last) - 1
         share = (key - points[below]) / (points[below + 1] - points[below])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -69,8 +70,10 @@ class Trace:
             inputs = tuple(
                 axis.var.of(as_quantity(key).in_(axis.var.unit)) for axis, key in zip(table.axes, keys, strict=True)
             )
-            cells = table.cells(*keys, block=block)
-            self.steps.append(Lookup(self._group, table.source, table.result.of(result), str(block), inputs, cells))
+            cells, rules = table.cells(*keys, block=block), tuple(axis.rule for axis in table.axes)
+            self.steps.append(
+                Lookup(self._group, table.source, table.result.of(result), str(block), inputs, cells, rules)
+            )
         return result
 
     def finding(self, result: Value, source: Source, how: str, *inputs: Value) -> None:
@@ -93,7 +96,10 @@ class Trace:
     ) -> None:
         """Warn if a value is outside `var.covered`. `then` says what was done about it."""
         assert var.covered is not None
-        outside = np.logical_and(when, np.logical_not(var.covered.holds(as_quantity(value))))
+        inside = var.covered.holds(as_quantity(value))
+        if inside is True:
+            return
+        outside = np.logical_and(when, np.logical_not(inside))
         if np.any(outside):
             self.warn(
                 code or "outside_range",
@@ -161,5 +167,7 @@ class Trace:
 
     @staticmethod
     def _require_finite(var: Var, result: Quantity, applies: Num) -> None:
+        if isinstance(result.value, float) and math.isfinite(result.value):
+            return
         if np.any(np.logical_and(applies, ~np.isfinite(result.value))):
             raise NotEvaluatedError(f"{var.label or var.symbol} has no finite value for these inputs.")

@@ -15,7 +15,7 @@ GRAVITY = 9.80665  # m/s², the standard value that defines the pound-force
 _POUND_IN_KG = 0.45359237
 _POUND_IN_N = _POUND_IN_KG * GRAVITY
 _INCH_IN_M = 0.0254
-_SNAP_DIGITS = 12
+_SNAP_DIGITS, _SNAP_WITHIN = 7, 1e-11
 
 
 @dataclass(frozen=True)
@@ -96,13 +96,17 @@ def _with_symbol(symbol: str, dimension: str) -> Unit:
 
 
 def snap(value: Num) -> Num:
-    """Drop round-off: in floats 3.3528 m is 10.999999999999998 ft, which is the wrong table row."""
-    if np.ndim(value) == 0:
-        return float(f"{value:.{_SNAP_DIGITS}g}")
+    """Drop round-off: in floats 3.3528 m is 10.999999999999998 ft, which is the wrong table row.
+
+    Only a hair's distance from a short decimal counts. Rounding other values would spoil their conversion back.
+    """
+    if isinstance(value, float) or np.ndim(value) == 0:
+        short = float(f"{value:.{_SNAP_DIGITS}g}")
+        return short if abs(short - value) <= _SNAP_WITHIN * abs(short) else float(value)
     with np.errstate(all="ignore"):
         scale = 10.0 ** (_SNAP_DIGITS - 1 - np.floor(np.log10(np.abs(value))))
-        snapped = np.round(value * scale) / scale
-    return np.where(np.isfinite(snapped), snapped, value)
+        short = np.round(value * scale) / scale
+        return np.where(np.abs(short - value) <= _SNAP_WITHIN * np.abs(short), short, value)
 
 
 @dataclass(frozen=True)

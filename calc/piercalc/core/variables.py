@@ -24,7 +24,7 @@ class Range:
 
     def holds(self, quantity: Quantity) -> Num:
         value = quantity.to(self.unit)
-        return np.logical_and(value > self.low if self.above else value >= self.low, value <= self.high)
+        return (value > self.low if self.above else value >= self.low) & (value <= self.high)
 
     def describe(self, unit: Unit) -> str:
         low, high = (Quantity(end, self.unit).in_(unit) for end in (self.low, self.high))

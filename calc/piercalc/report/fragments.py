@@ -14,6 +14,7 @@ from piercalc.core.result import Result
 from piercalc.core.steps import Input, Notice
 from piercalc.core.units import Quantity, System
 from piercalc.core.variables import Value
+from piercalc.model import Column, Pier
 from piercalc.report.chart_numbers import chart_sheet, csv_text
 from piercalc.report.markup import Verbatim, element, joined, sheet_html, symbols_html
 from piercalc.report.working import working_html
@@ -50,10 +51,12 @@ def plain_outputs(result: Result) -> list[Value]:
     return [each for each in outputs if any(item is not None for item in _items(each)) and not is_nested(each)]
 
 
-def outputs_html(result: Result, system: System, part: slice = slice(None)) -> Markup:  # noqa: B008
+def outputs_html(result: Result, system: System, part: slice = slice(None)) -> Markup:
+    """An output with a value for each direction is left to its method's table."""
+    single = [output for output in plain_outputs(result) if not isinstance(output.value, list | tuple)]
     rows = [
         element("div", element("dt", _labelled(output)) + element("dd", symbols_html(output.text(system))))
-        for output in plain_outputs(result)[part]
+        for output in single[part]
     ]
     return element("dl", joined(rows), "pc-outputs") if rows else Markup()
 
@@ -94,7 +97,8 @@ def prose_html(prose: Prose) -> Markup:
 
 def inputs_html(result: Result, system: System) -> Markup:
     """Every input that the method read, as it was typed, with its origin."""
-    return inputs_tables(result.inputs, system)
+    first = {Pier.title: 0, Column.title: 1}
+    return inputs_tables(sorted(result.inputs, key=lambda given: first.get(given.place, len(first))), system)
 
 
 def inputs_tables(inputs: Iterable[Input], system: System) -> Markup:

@@ -24,6 +24,7 @@ from piercalc.report.mathml import led, typeset
 
 # The room for an equation, in em, on a phone and on paper. shared.css switches between the two.
 NARROW, WIDE = 15, 29
+_ENTERED = {"linear": "at", "at_least": "of the step that starts at", "up_to": "up to"}
 _ALL_FIGURES = 17
 _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
 _EQUALS = tokens.infix("=")
@@ -176,8 +177,9 @@ def _lookup(step: Lookup, system: System) -> Markup:
     if len(step.cells) > 1:
         return _stated(step.result, system, f"Sum of cell × weight, for: {keys}.") + _cells(step, system)
     (cell,) = step.cells
-    at = ", ".join(_in_own_unit(key, system) for key in cell.at)
-    return _stated(step.result, system, f"Cell at {at} ({cell.provenance}), for: {keys}.")
+    headings = zip(step.rules, cell.at, strict=True)
+    at = ", ".join(f"{_ENTERED[rule]} {_in_own_unit(key, system)}" for rule, key in headings)
+    return _stated(step.result, system, f"The cell {at} ({cell.provenance}), for: {keys}.")
 
 
 def _cells(step: Lookup, system: System) -> Markup:

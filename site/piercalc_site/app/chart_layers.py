@@ -18,7 +18,7 @@ COLUMNS = {
     "areas": ("xs", "ys", "colour"),
     "lines": ("xs", "ys", "colour", "dash", "width"),
     "marks": ("x", "y", "colour", "shape", "size"),
-    "words": ("x", "y", "text", "colour", "anchor"),
+    "words": ("x", "y", "text", "colour", "anchor", "backing"),
 }
 _ON_PLOT = ("limit", "region", "contour")
 _TONES = {"good": "#00703c", "caution": "#936f38", "bad": "#b50909"}
@@ -73,8 +73,8 @@ def layers(chart: Chart) -> dict[str, dict[str, list[Any]]]:
         else:
             rows["lines"].append((x, y, style.colour, style.dash, 1.5 if series.kind in _ON_PLOT else 2.5))
         if series.kind in _ON_PLOT and series.label and (place := _label_place(series, chart)):
-            colour = INK if series.kind == "region" else style.colour
-            rows["words"].append((*place[:2], plain(series.label), colour, place[2]))
+            colour, backing = (INK, 0) if series.kind == "region" else (style.colour, 0.7)
+            rows["words"].append((*place[:2], plain(series.label), colour, place[2], backing))
     return {kind: {name: [row[i] for row in rows[kind]] for i, name in enumerate(COLUMNS[kind])} for kind in COLUMNS}
 
 

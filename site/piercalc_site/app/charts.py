@@ -44,7 +44,8 @@ class Plot(pn.viewable.Viewer):
             "lines": bk.MultiLine(xs="xs", ys="ys", line_color="colour", line_dash="dash", line_width="width"),
             "marks": bk.Scatter(x="x", y="y", marker="shape", size="size", fill_color="colour", line_color="white"),
             "words": bk.Text(
-                x="x", y="y", text="text", text_color="colour", anchor="anchor", padding=4,
+                x="x", y="y", text="text", text_color="colour", anchor="anchor", padding=3,
+                background_fill_color="white", background_fill_alpha="backing",
                 text_font=value(FONT), text_font_size=value("13px"),
             ),
         }  # fmt: skip

@@ -69,7 +69,7 @@ class ValidationSection(Section):
             return tag("progress", value=done, max=len(METHODS), aria_label="Methods rerun")
         cases = [case for outcome in self._outcomes for case in outcome.cases]
         held, missed = sum(case.holds for case in cases), sum(len(each.unreproduced) for each in self._outcomes)
-        words = f"{held:,} of {len(cases):,} published values hold. {missed} others are not reproduced, and are listed apart."
+        words = f"{held:,} of {len(cases):,} published values hold. Listed apart: {missed} that we do not reproduce."
         return alert("info" if held == len(cases) else "error", tag("p", words, id="validation-tally"))
 
     def _method(self, outcome: Outcome) -> Markup:
