@@ -1,6 +1,6 @@
 """Screening's speed and size against its targets: `python tests/benchmarks/screening.py [--national] [--browser]`.
 
-Times are CPU times, the best of several, and are compared within one run. Exits 1 on a miss.
+Times are the best of several, compared within one run: CPU times, except in the browser. Exits 1 on a miss.
 """
 
 import argparse
@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -90,7 +91,7 @@ def page_seconds(browser):
 
 
 def in_browser(path, folder):
-    """From choosing the file to holding the export, beside the CLI. The page's time is its whole process's."""
+    """From choosing the file to holding the export. The page runs many threads, so by the clock."""
     from playwright.sync_api import sync_playwright
 
     from browser.harness import PATIENCE_MS, launch_options, run_python, settled, visit
@@ -108,20 +109,20 @@ def in_browser(path, folder):
             page.get_by_role("tab", name="Inventory").click()
             settled(page)
             run_python(page, _TIME_TURNS)
-            start = page_seconds(browser)
+            start, cpu_start = time.perf_counter(), page_seconds(browser)
             page.set_input_files("#inventory-file", path)
             with page.expect_download():
                 page.get_by_role("button", name="Export CSV").click()
-            paged.append(page_seconds(browser) - start)
+            paged.append((time.perf_counter() - start, page_seconds(browser) - cpu_start))
             turns.append(run_python(page, "max(turns)"))
             context.close()
-            native.append(cli(path, 1)[0])
+            start = time.perf_counter()
+            cli(path, 1)
+            native.append(time.perf_counter() - start)
     hosting.stop()
-    yield (
-        f"55,000 bridges in the page in {min(paged):.1f} s, over the CLI's {min(native):.1f} s",
-        min(paged) / min(native),
-        4,
-    )
+    (seconds, cpu), baseline = min(paged), min(native)
+    what = f"55,000 bridges in the page: {seconds:.1f} s ({cpu:.1f} s of CPU), over the CLI's {baseline:.1f} s"
+    yield what, seconds / baseline, 4
     yield "the longest that an action would wait meanwhile, in seconds by the clock", min(turns), 1
 
 

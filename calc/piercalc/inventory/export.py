@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import IO, Any
 
 import numpy as np
@@ -22,10 +22,12 @@ from piercalc.version import VERSION
 
 MOST_SHEET_ROWS = 1_048_575
 _CSV_ROWS_A_STEP, _SHEET_ROWS_A_STEP = 2_000, 300
-_MOST_SHARED = 20_000
+_MOST_SHARED = 5_000
 _SPECIAL = re.compile(r'[",\r\n=+\-@\t]')
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 _SET_ASIDE_HEADER = ("file", "line", "name", "kind", "reason")
+
+_Maker = Callable[[Num], list[str]]  # gives some sites' cells
 
 
 def _csv_cell(text: str) -> str:
@@ -40,39 +42,64 @@ def _csv_texts(texts: list[str]) -> list[str]:
 
 
 def _csv_numbers(numbers: Num, digits: int) -> list[str]:
+    if np.isnan(numbers).all():
+        return [""] * len(numbers)
     return (f"%.{digits}g," * len(numbers) % tuple(numbers.tolist())).replace("nan", "").split(",")[:-1]
 
 
-def _csv_column(key: str, column: Words | Num) -> Callable[[Num], list[str]]:
-    """Gives some sites' cells. A column with few distinct values has them formatted once."""
+def _csv_column(key: str, column: Words | Num) -> Words | _Maker:
+    """A column with few distinct values has them formatted once. Any other is formatted as it is written."""
     if isinstance(column, Words):
-        texts, codes = np.array(column.texts, object), column.codes
-        if len(texts) > _MOST_SHARED:
-            return lambda sites: _csv_texts(texts[codes[sites]].tolist())
-        cells = _csv_texts(list(column.texts))
-    else:
-        digits = 8 if key in PLACE_KEYS else 6
+        if len(column.texts) <= _MOST_SHARED:
+            return Words(_csv_texts(list(column.texts)), column.codes % max(len(column.texts), 1))
+        texts = np.array(column.texts, object)
+        return lambda sites: _csv_texts(texts[column.codes[sites]].tolist())
+    digits = 8 if key in PLACE_KEYS else 6
+    if np.isnan(column).all():
+        return Words([""], np.zeros(len(column), int))
+    if key not in FREQUENCIES:
         distinct, codes = np.unique(column, return_inverse=True)
-        if len(distinct) > _MOST_SHARED:
-            return lambda sites: _csv_numbers(column[sites], digits)
-        cells = _csv_numbers(distinct, digits)
-    shared = np.array(cells, object)
-    return lambda sites: shared[codes[sites]].tolist()
+        if len(distinct) <= _MOST_SHARED:
+            return Words(_csv_numbers(distinct, digits), codes)
+    return lambda sites: _csv_numbers(column[sites], digits)
+
+
+def _merged(columns: Iterable[Words | _Maker]) -> list[_Maker]:
+    """Neighbours with few combinations become one piece of each line: joining pieces is most of the work."""
+    pieces: list[Words | _Maker] = []
+    for column in columns:
+        last = pieces[-1] if pieces else None
+        if (
+            isinstance(last, Words)
+            and isinstance(column, Words)
+            and len(last.texts) * len(column.texts) <= _MOST_SHARED
+        ):
+            texts = [f"{left},{right}" for left in last.texts for right in column.texts]
+            pieces[-1] = Words(texts, last.codes * len(column.texts) + column.codes)
+        else:
+            pieces.append(column)
+    return [_looking_up(piece) if isinstance(piece, Words) else piece for piece in pieces]
+
+
+def _looking_up(column: Words) -> _Maker:
+    cells = np.array(column.texts, object)
+    return lambda sites: cells[column.codes[sites]].tolist()
 
 
 def write_csv(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:
     """UTF-8, with frequencies to six figures."""
     columns, ranking = output_columns(screening, system), screening.ranking
     file.write((",".join(heading(key, system) for key in columns) + "\r\n").encode())
-    makers: dict[str, Callable[[Num], list[str]]] = {}
+    formatted: dict[str, Words | _Maker] = {}
     for key, column in columns.items():
         high = key.removesuffix("_low")
-        no_range = high in makers and np.array_equal(column, columns[high], equal_nan=True)
-        makers[key] = makers[high] if no_range else _csv_column(key, column)
+        no_range = high in formatted and np.array_equal(column, columns[high], equal_nan=True)
+        formatted[key] = formatted[high] if no_range else _csv_column(key, column)
         yield 0
+    makers = _merged(formatted.values())
     for start in range(0, len(ranking), _CSV_ROWS_A_STEP):
-        cells = {make: make(ranking[start : start + _CSV_ROWS_A_STEP]) for make in set(makers.values())}
-        rows = zip(*(cells[make] for make in makers.values()), strict=True)
+        cells = {make: make(ranking[start : start + _CSV_ROWS_A_STEP]) for make in set(makers)}
+        rows = zip(*(cells[make] for make in makers), strict=True)
         file.write(("\r\n".join(map(",".join, rows)) + "\r\n").encode())
         yield start / len(ranking)
 
