@@ -4,6 +4,7 @@ python3 build.py [--out DIR]         build the static site (default: dist)
 python3 build.py serve [--port N]    build it, and serve it on this computer
 python3 build.py test [OPTIONS]      run the linters, the type checks and every test (OPTIONS go to pytest)
 python3 build.py benchmark           time the site beside stock Pyodide
+python3 build.py benchmark screening time the screening of inventories
 python3 build.py browsers            run the published example in Firefox and WebKit
 """
 
@@ -82,6 +83,8 @@ def test(options: list[str]) -> int:
 
 def benchmark(options: list[str]) -> int:
     install_chromium()
+    if options[:1] == ["screening"]:
+        return run_script("benchmarks.screening", options[1:])
     return run_script("benchmarks.site_speed", options)
 
 

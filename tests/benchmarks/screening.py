@@ -1,4 +1,4 @@
-"""Screening's speed and size against its targets: `python tests/benchmarks/screening.py [--national] [--browser]`.
+"""Screening's speed and size against its targets: `python3 build.py benchmark screening [--national] [--browser]`.
 
 Times are the best of several, compared within one run: CPU times, except in the browser. Exits 1 on a miss.
 """
@@ -11,7 +11,6 @@ import tempfile
 import time
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
 from inventory_files import agency_lines, delimited_lines, many_records
 
 NBI_COLUMNS = 133

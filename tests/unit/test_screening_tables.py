@@ -224,10 +224,8 @@ def test_a_file_past_a_limit_is_refused_before_its_rows_are_read(monkeypatch, li
         screen(zipped({"a.csv": "".join(agency_lines(2000))}))
 
 
-def test_a_misspelt_column_and_fractions_for_percentages_get_notes():
-    notes = screened(row(trucks=0.25), header=[each.replace("capacity", "capcity") for each in HEADER]).notes
-    assert 'did you mean "capacity"' in notes[0]
-    assert "fractions" in notes[1]
+def test_fractions_for_percentages_get_a_note():
+    assert any("multiply them by 100" in note for note in screened(row(trucks=0.25)).notes)
 
 
 def test_a_curve_needs_its_radius():
@@ -253,3 +251,14 @@ def test_chunks_do_not_change_a_result_and_progress_only_rises():
 def test_the_worst_piers_hold_their_share_of_the_risk():
     chart = concentration(screened(*[row(name="a")] * 3, row(name="b")))
     assert list(chart.series[0].y) == pytest.approx([0, 75, 100])
+
+
+def test_a_misspelt_heading_is_refused_and_a_foreign_one_is_noted():
+    with pytest.raises(piercalc.InputError, match='accesses: the heading "acesses"'):
+        screened([*MEDIAN, 2], header=[*HEADER, "acesses"])
+    assert 'Columns not used: "district".' in screened([*MEDIAN, 2], header=[*HEADER, "district"]).notes
+
+
+def test_a_nameless_first_row_may_be_the_first_piers():
+    assert screened(MEDIAN).outcomes["below"] == 1
+    assert screened(row(name=""), MEDIAN).outcomes["below"] == 0

@@ -25,7 +25,7 @@ WARNINGS = {
     "beyond_table": "no capacity in the table is enough",
     "marginal": "reaches the limit with the force table's uncertain cells at their highest",
     "one_direction": "only one direction of an undivided road, so the risk is understated",
-    "nameless_row": "the row below it has no name and may be a lost direction",
+    "nameless_row": "a row beside it has no name and may be a lost direction",
     "wall": "a wall counts as one column for occupants",
     "copied": "lanes and direction (items 28B and 102) may be copied from the road on top",
     "zero_offset": "item 55B is 0, so 2 ft is used",

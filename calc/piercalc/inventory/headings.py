@@ -72,22 +72,27 @@ def find_columns(
                 places[key], heading = place, header[places[key]]
             key = ""
         if key not in keys:
-            near = get_close_matches(
-                heading_parts(heading[:200])[0], [each for each in keys if each not in places], 1, 0.8
-            )
-            ignored += [quoted(heading.strip()) + "".join(f' (did you mean "{each}"?)' for each in near)] * bool(
-                heading.strip()
-            )
+            ignored += [heading.strip()] * bool(heading.strip())
         elif key in places:
             faults.append(Fault(key, f"heads two columns, {places[key] + 1} and {place + 1}; keep one"))
         else:
             places[key], units[key] = place, unit
             faults += _unit_faults(key, unit)
+    faults += _misspellings(ignored, [key for key in keys if key not in places and key not in PLACE_KEYS])
     faults += [Fault(key, "is missing; add a column with this heading") for key in required if key not in places]
     if faults:
         raise InputError(*faults)
-    shown = ", ".join(ignored[:20]) + (f" and {len(ignored) - 20} more" if len(ignored) > 20 else "")
+    shown = ", ".join(map(quoted, ignored[:20])) + (f" and {len(ignored) - 20} more" if len(ignored) > 20 else "")
     return places, units, [f"Columns not used: {shown}."] if ignored else []
+
+
+def _misspellings(ignored: Sequence[str], absent: Sequence[str]) -> list[Fault]:
+    """Left unread, a column such as `acesses` would give way to its default and lower the risk."""
+    return [
+        Fault(key, f"the heading {quoted(heading)} looks like a misspelling of it; correct it, or remove the column")
+        for heading in ignored
+        for key in get_close_matches(heading_parts(heading[:200])[0], absent, 1, 0.8)
+    ]
 
 
 def _unit_faults(key: str, text: str) -> list[Fault]:

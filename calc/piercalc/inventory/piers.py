@@ -61,8 +61,11 @@ def read_piers(opened: Opened) -> Work[Sites]:
     rows = np.flatnonzero(np.append(reasons.codes, 1)[sites] == 0)
     rows = rows[np.argsort(sites[rows], kind="stable")]
     undivided = np.bincount(sites[rows], table.column("highway")[rows] == HIGHWAYS.index("undivided"), count)
-    above_nameless = np.isin(np.arange(count), sites[:-1][~named[1:]])
-    values["warnings"] = warning_bits(one_direction=undivided == 1, nameless_row=above_nameless, wall=values["wall"])
+    # A name is often written once, on a pier's first row. Rows before any name can only be the first pier's.
+    beside_nameless = np.isin(
+        np.arange(count), [*sites[:-1][~named[1:]], *(sites[named][:1] if not named[:1].all() else ())]
+    )
+    values["warnings"] = warning_bits(one_direction=undivided == 1, nameless_row=beside_nameless, wall=values["wall"])
     values["out_of_scope"] = np.zeros(count, bool)
     return Sites(
         "Agency table",
