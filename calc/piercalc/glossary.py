@@ -13,6 +13,7 @@ STRESS = Var(unit=u.KSI)
 MOMENT = Var(unit=u.KIP_INCH)
 TIME = Var(unit=u.SECOND)
 ANGLE = Var(unit=u.DEGREE)
+WEIGHT = Var(unit=u.KIP, si=u.TONNE)
 
 # The pier
 NAME = Var("Pier name")
@@ -110,3 +111,8 @@ TIE_SIZE = Var("Tie size", "d_s", u.INCH, "A US size such as #4, or a diameter."
 TIE_SPACING = Var("Tie spacing", "s", u.INCH, "Centre to centre; a spiral's pitch.").accepts(0, 120, above=True)
 LEGS_PARALLEL_TO_DEPTH = Var("Legs parallel to the depth", "m_h", help="Tie legs along the traffic.").accepts(2, 1_000)
 LEGS_PARALLEL_TO_WIDTH = Var("Legs parallel to the width", "m_b", help="Tie legs across the traffic.").accepts(2, 1_000)
+
+# The event that a research method rates
+TRUCK_WEIGHT = WEIGHT.named("W", "Truck weight")
+IMPACT_SPEED = Var("Impact speed", "V", u.MPH)
+SCALED_DISTANCE = Var("Scaled distance", "Z", u.METRE_PER_ROOT_KG, us=u.FOOT_PER_ROOT_POUND)

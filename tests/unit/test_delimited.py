@@ -2,7 +2,8 @@ import io
 
 import pytest
 
-from piercalc.core.delimited import decimal_mark, heading_parts, read_delimited, text_lines, with_point
+from piercalc.core.decimal_marks import decimal_mark, with_point
+from piercalc.core.delimited import heading_parts, read_delimited, text_lines
 from piercalc.core.errors import InputError, UnreadableError
 
 

@@ -49,7 +49,7 @@ def test_a_us_column_with_a_spiral_and_a_fixed_top_is_rated_with_notices():
         (hooped() | {"steel_strength": "551 MPa"}, {}, "steel strength"),
         (hooped() | {"ends": "fixed-free"}, {}, "fixed-free"),
         ({"shape": "rectangular"}, {}, "circular"),
-        (hooped(), {"speed": "121 km/h"}, "truck speed"),
+        (hooped(), {"speed": "121 km/h"}, "impact speed"),
         (hooped(), {"weight": "8.1 t"}, "truck weight"),
         (hooped(), {"charge": "1955 kg"}, "charge"),
         (hooped(), {"standoff": "2.49 m"}, "standoff"),
@@ -65,7 +65,7 @@ def test_anything_beyond_the_study_is_not_evaluated(column, inputs, words):
 
 def test_a_refusal_names_every_cause_with_the_exact_limit():
     reason = multi_hazard(US_COLUMN | {"tie_spacing": "12 in"}, speed="75 mph", system="us").reason
-    assert "tie spacing 12 in is over 11.811 in (300 mm); truck speed 75 mph is over 74.5645 mph (120 km/h)" in reason
+    assert "tie spacing 12 in is over 11.811 in (300 mm); impact speed 75 mph is over 74.5645 mph (120 km/h)" in reason
 
 
 @pytest.mark.parametrize("inputs", [{"speed": "30 km/h"}, {"charge": "50 kg"}, {"standoff": "30 m"}, {"weight": "2 t"}])

@@ -15,6 +15,7 @@ IN_PINT = {
     "kip-in": "kip*inch", "kip-ft": "kip*ft", "kN-m": "kN*m", "kip-s": "kip*s", "kN-s": "kN*s", "°": "degree",
     "ton": "short_ton", "t": "tonne", "km/h": "km/hour",
 }  # fmt: skip
+IN_PINT |= {"m/∛kg": "m / kg ** (1 / 3)", "ft/∛lb": "ft / lb ** (1 / 3)"}
 
 
 def test_every_unit_agrees_with_pint():

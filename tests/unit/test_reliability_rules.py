@@ -40,7 +40,7 @@ def test_one_warning_names_every_extrapolated_input_in_the_units_shown():
     result = reliability(C1, 60, 25, "us")
     text = message(result, "outside_range")
     assert result.extrapolated
-    assert all(words in text for words in ("spiral ratio", "bar size", "tie size", "vehicle weight 132,277 lb"))
+    assert all(words in text for words in ("spiral ratio", "bar size", "tie size", "truck weight 132.3 kip"))
     assert "height" not in text
 
 
@@ -178,7 +178,7 @@ def test_a_point_on_a_contour_has_that_contours_chance():
     assert len(contours) >= 5
     for line in contours:
         middle = len(line.x) // 2
-        chance = reliability(C3, line.y[middle], line.x[middle])["fragility_p3"]
+        chance = reliability(C3, line.y[middle], line.x[middle] / 3.6)["fragility_p3"]  # the axis is in km/h
         assert chance == pytest.approx(float(line.label.removesuffix(" %")) / 100, abs=0.002)
 
 

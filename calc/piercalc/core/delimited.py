@@ -1,10 +1,4 @@
-"""Delimited text as people save it: any encoding and separator, titles above the header, decimal commas.
-
-grid = read_delimited(text_lines(io.BytesIO(data)), lambda heading: heading_parts(heading)[0] in WANTED)
-batches = list(grid.batches)
-mark = decimal_mark(numeric_cells, grid.separator)
-value = parse_quantity(with_point(cell, mark))
-"""
+"""Delimited text as people save it: any encoding and separator, titles above the header, units below it."""
 
 from __future__ import annotations
 
@@ -18,8 +12,9 @@ from itertools import chain
 from operator import itemgetter
 from typing import IO, NamedTuple
 
+from piercalc.core.decimal_marks import FULL_WIDTH
 from piercalc.core.documents import refusal, unicode_encoding
-from piercalc.core.errors import UnreadableError, quoted
+from piercalc.core.errors import quoted
 from piercalc.core.parsing import unit_named
 
 SEPARATORS = "\t,;|"
@@ -29,22 +24,7 @@ _BLOCK = 1 << 15  # bytes; a block's cells then stay in the processor's cache
 _TALLEST_ROW = 20  # lines, where a quoted cell holds line breaks
 
 _CONTROLS = set(map(chr, (*range(1, 9), *range(14, 27))))
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
-_SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?!\d)")
-_LEADING_NUMBER = re.compile(r"([-+−–]?)([\d.,]*\d)(.*)", re.DOTALL)
-_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_OTHER_MARK = {".": ",", ",": "."}
-_GROUPED = {
-    mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+(?:[{mark}]\d+)?") for mark, other in _OTHER_MARK.items()
-}
-_PROVES = {
-    mark: re.compile(
-        rf"(?<![\d.,])(?:(?:0?|\d{{4,}})[{mark}]\d|\d+[{mark}](?:\d\d?|\d{{4,}})(?![\d.,])"
-        rf"|\d+[{other}]\d{{3}}(?:[{mark}]\d|[{other}]\d{{3}}))"
-    )
-    for mark, other in _OTHER_MARK.items()
-}
 
 
 class Damaged(NamedTuple):
@@ -103,7 +83,7 @@ def text_lines(stream: IO[bytes]) -> Iterator[list[str]]:
 
 def heading_parts(heading: str) -> tuple[str, str]:
     """`Lane width (ft)` as `lane_width` and `ft`."""
-    found = _HEADING.fullmatch(" ".join(heading.replace("\ufeff", "").translate(_FULL_WIDTH).split()))
+    found = _HEADING.fullmatch(" ".join(heading.replace("\ufeff", "").translate(FULL_WIDTH).split()))
     assert found
     return re.sub(r"[\s_-]+", "_", found[1].lower()), (found[2] or "").strip()
 
@@ -139,13 +119,13 @@ def with_units(header: Sequence[str], row: Sequence[str]) -> list[str] | None:
     units = [cell.strip(" ()[]-–") for cell in row]
     if len(row) != len(header) or re.search(r"\d", "".join(units)):
         return None
-    known = [unit_named(unit[:20]) for unit in units]
+    known = [unit_named(unit) for unit in units]
     if 2 * sum(map(bool, known)) < max(sum(map(bool, units)), 1):
         return None
     joined = []
     for heading, text, unit in zip(header, units, known, strict=True):
         own = heading_parts(heading)[1]
-        if own and unit and unit_named(own[:20]) != unit:
+        if own and unit and unit_named(own) != unit:
             raise refusal(f"The heading {quoted(heading)} has another unit, {quoted(text)}, below it. Keep one.")
         joined.append(f"{heading} ({text})" if text and not own else heading)
     return joined
@@ -212,40 +192,3 @@ def _sort(batch: Batch, rows: list[list[str]], lines: Sequence[int], header: lis
             row += [""] * (width - len(row))
         batch.rows.append(row)
         batch.lines.append(line)
-
-
-def decimal_mark(cells: Iterable[str], separator: str) -> str:
-    """The decimal mark that a file's numbers prove, or nothing if they prove neither or both.
-
-    Commas between the cells count as proof of a point.
-    """
-    text = "\n".join(cell for cell in cells if "." in cell or "," in cell)
-    proved = {mark for mark, proof in _PROVES.items() if proof.search(text)} | ({"."} if separator == "," else set())
-    return proved.pop() if len(proved) == 1 else ""
-
-
-def with_point(cell: str, mark: str, *, count: bool = False) -> str:
-    """A cell with its number rewritten with a decimal point and no thousands, and any unit kept.
-
-    `1,234` and `1.234` are read by the file's `mark`, and raise `UnreadableError` if there is none. A `count`, such
-    as vehicles a day, has no thousandths: there they are thousands, and raise if the mark says otherwise.
-    """
-    cell = cell.translate(_FULL_WIDTH).strip().removeprefix("'")
-    if spaced := _SPACED_THOUSANDS.match(cell):
-        cell = re.sub(r"\D", "", spaced[0]) + cell[spaced.end() :]
-    found = _LEADING_NUMBER.fullmatch(cell)
-    if not found:
-        return cell
-    sign, digits, rest = found.groups()
-    if _AMBIGUOUS.fullmatch(digits):
-        whole, fraction = digits[:-4], digits[-3:]
-        if (digits[-4] == mark) if count else not mark:
-            decimal = f"{whole}.{fraction}0" if fraction.strip("0") else whole
-            raise UnreadableError(f"is ambiguous: write {whole}{fraction} or {decimal}")
-        return f"{sign}{whole}{'.' if digits[-4] == mark else ''}{fraction}{rest}"
-    if count and mark != "," and re.fullmatch(r"\d{1,3},\d\d?", digits):
-        raise UnreadableError("is ambiguous: its comma is neither between thousands nor the file's decimal mark")
-    for decimal, grouped in _GROUPED.items():
-        if grouped.fullmatch(digits):
-            return sign + digits.replace(_OTHER_MARK[decimal], "").replace(",", ".") + rest
-    return sign + digits.replace(",", ".") + rest if digits.count(",") == 1 and "." not in digits else cell

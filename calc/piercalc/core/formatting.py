@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from piercalc.core.units import DEGREE, Quantity
 
 FIGURES = 4
+ALL_FIGURES = 17  # of a float
+_SOUND_FIGURES = 14  # the rest may be the round-off of a conversion
 _PLAIN_EXPONENTS = range(-7, 10)
 
 
@@ -27,12 +29,22 @@ def figures(number: float, count: int = FIGURES, *, zeros: bool = False) -> str:
 
 def against(number: float, limit: float, count: int = 2) -> str:
     """Enough figures that rounding cannot seem to reach or cross the limit."""
-    for digits in range(count, 17):
+    for digits in range(count, ALL_FIGURES):
         text = figures(number, digits, zeros=True)
         rounded = float(text.replace(",", ""))
         if (rounded < limit, rounded > limit) == (number < limit, number > limit):
             break
     return text
+
+
+def figures_apart(one: Callable[[int], str], other: Callable[[int], str], limit: int = _SOUND_FIGURES) -> int:
+    """The fewest figures at which two values print differently. Each is given as its text for a count of figures."""
+    return next((count for count in range(FIGURES, limit) if one(count) != other(count)), FIGURES)
+
+
+def typed(quantity: Quantity) -> str:
+    """As a project file holds it."""
+    return f"{quantity.value:.10g} {quantity.unit.symbol}"
 
 
 def with_unit(quantity: Quantity, count: int = FIGURES) -> str:

@@ -10,10 +10,8 @@ from functools import cache, reduce
 from typing import Any
 
 from piercalc.core.equation import Equation
-from piercalc.core.formatting import FIGURES, figures
+from piercalc.core.formatting import ALL_FIGURES, FIGURES, figures
 from piercalc.core.maths import VOCABULARY, Num
-
-_ALL_FIGURES = 17
 
 
 @cache
@@ -43,7 +41,7 @@ def symbolic_text(equation: Equation) -> str:
 
 def _rounded_enough(equation: Equation, numbers: Mapping[str, Num]) -> Mapping[str, Num]:
     printed = figures(equation.solve(numbers).value)
-    for count in range(FIGURES, _ALL_FIGURES):
+    for count in range(FIGURES, ALL_FIGURES):
         rounded = {name: _rounded(number, count) for name, number in numbers.items()}
         again = equation.solve(rounded).value
         if abs(again) < float("inf") and figures(again) == printed:

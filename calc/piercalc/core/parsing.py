@@ -59,7 +59,7 @@ _FEET_AND_INCHES = re.compile(r"""([0-9]+) ?(?:'|ft\.?|feet) ?-? ?([0-9][0-9./ -
 
 
 def unit_named(text: str) -> Unit | None:
-    return _UNITS.get(_tidy(text).replace(" ", "").rstrip("."))
+    return _UNITS.get(_tidy(text).replace(" ", "").rstrip(".")) if len(text) <= LONGEST_VALUE else None
 
 
 def parse_number(text: str) -> float:

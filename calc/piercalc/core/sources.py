@@ -30,6 +30,11 @@ class Source:
 
 
 NCHRP_892 = Document("NCHRP 892", "NCHRP Research Report 892 (Project 12-90), Appendices A-F")
+LRFD = Document(
+    "AASHTO LRFD",
+    "AASHTO LRFD Bridge Design Specifications, 8th edition; "
+    "these provisions have not been checked against a copy of the specification",
+)
 PROPOSED_LRFD = Document(
     "NCHRP 892 App. A",
     "NCHRP Research Report 892, Appendix A: proposed text of AASHTO LRFD Article 3.6.5, not the adopted edition",

@@ -73,6 +73,8 @@ DEGREE = Unit("°", "angle", np.pi / 180)
 RADIAN = Unit("rad", "angle", 1)
 KIP_SECOND = Unit("kip-s", "impulse", KIP.size)
 KILONEWTON_SECOND = Unit("kN-s", "impulse", 1e3)
+METRE_PER_ROOT_KG = Unit("m/∛kg", "scaled distance", 1)
+FOOT_PER_ROOT_POUND = Unit("ft/∛lb", "scaled distance", FOOT.size / _POUND_IN_KG ** (1 / 3))
 
 _SI_COUNTERPARTS = {
     INCH: MILLIMETRE, FOOT: METRE, SQUARE_INCH: SQUARE_MILLIMETRE, SQUARE_FOOT: SQUARE_METRE, INCH4: MILLIMETRE4,

@@ -27,7 +27,7 @@ class Range:
         return (value > self.low if self.above else value >= self.low) & (value <= self.high)
 
     def describe(self, unit: Unit) -> str:
-        low, high = (Quantity(end, self.unit).in_(unit) for end in (self.low, self.high))
+        low, high = (Quantity(end, self.unit).weighed(unit) for end in (self.low, self.high))
         if self.above:
             return f"above {figures(low.value)}, up to {with_unit(high)}"
         return f"{figures(low.value)} to {with_unit(high)}"
@@ -38,6 +38,7 @@ class Var:
     """A variable. It drives the form field, the CSV column, the working and the docs.
 
     `unit` is the one it is calculated in; `us` and `si` are those it is shown in, by default `unit`'s counterparts.
+    A weight may be calculated as a mass and shown as a force, or the reverse.
     In `symbol`, an underscore starts a subscript. `limits` is what may be typed; `covered` is the source's range.
     """
 
@@ -89,7 +90,7 @@ class Value:
 
     def number(self, system: System) -> Num:
         """The number in the unit shown."""
-        return self.value.to(self.var.shown(system)) if isinstance(self.value, Quantity) else self.value
+        return self.value.weighed(self.var.shown(system)).value if isinstance(self.value, Quantity) else self.value
 
     def text(self, system: System, count: int = FIGURES) -> str:
         value = self.value
@@ -102,7 +103,7 @@ class Value:
         if isinstance(value, str):
             return self.var.choices.get(value, value)
         if isinstance(value, Quantity):
-            return with_unit(value.in_(self.var.shown(system)), count)
+            return with_unit(value.weighed(self.var.shown(system)), count)
         if isinstance(value, list | tuple):
             return "; ".join(self.var.of(item).text(system, count) for item in value) or "none"
         if isinstance(value, Mapping):

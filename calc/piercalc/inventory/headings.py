@@ -13,7 +13,7 @@ from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.core.fields import Measure, Number
 from piercalc.core.parsing import unit_named
 from piercalc.core.record import Field
-from piercalc.core.units import ONE, Unit
+from piercalc.core.units import ONE
 from piercalc.core.variables import Var
 from piercalc.model import Column, Direction, Pier
 
@@ -53,7 +53,7 @@ def heading_key(heading: str) -> tuple[str, str] | None:
         return _KEYS[name], unit
     name, _, unit = name.replace("%", "_%").rpartition("_")
     name = name.rstrip("_,")
-    return (_KEYS[name], unit) if name in _KEYS and unit_named(unit[:20]) else None
+    return (_KEYS[name], unit) if name in _KEYS and unit_named(unit) else None
 
 
 def find_columns(
@@ -99,10 +99,6 @@ def _unit_faults(key: str, text: str) -> list[Fault]:
     field = FIELDS.get(key)
     if key == "aadt" and not _A_DAY.fullmatch(text):
         return [Fault(key, f"{quoted(text)} in the heading is not accepted; give the two-way total in vehicles a day")]
-    if isinstance(field, Measure) and text and (heading_unit(text) or ONE).dimension != field.var.unit.dimension:
+    if isinstance(field, Measure) and text and (unit_named(text) or ONE).dimension != field.var.unit.dimension:
         return [Fault(key, f"{quoted(text)} in the heading is not its unit; accepted: {field.accepted()}")]
     return []
-
-
-def heading_unit(text: str) -> Unit | None:
-    return unit_named(text[:20])

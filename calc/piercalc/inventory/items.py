@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from piercalc.core.delimited import with_point
+from piercalc.core.decimal_marks import with_point
 from piercalc.core.errors import UnreadableError
 from piercalc.core.parsing import parse_number
 from piercalc.inventory.sites import ROAD_CLASSES
@@ -60,6 +60,7 @@ _BY_NUMBER = {item.number: key for key, item in ITEMS.items()}
 _FHWA_HEADING = re.compile(r"[A-Z_]+_(?=\d{3})0*(\d+[A-Z]?)")
 _INFOBRIDGE_HEADING = re.compile(r"0*(\d+[A-Z]?)(?: ?[-–] ?|[ _]+)[A-Z]{3}.*", re.DOTALL)
 
+_CODE = re.compile(r"([0-9]{1,3})(?:\.0+)?(?:$|[ :–-]+[a-z(])")  # alone, or before its meaning in words
 _CLASS_CODES = ((1, 2, 6), (7, 8, 9), (11, 12, 14, 16), (17, 19))  # NCHRP 892 Appendix F, Table 8
 CLASS_OF_CODE = {
     code: place for place, codes in zip(range(len(ROAD_CLASSES)), _CLASS_CODES, strict=True) for code in codes
@@ -108,8 +109,8 @@ def _coded(meaning: Callable[[int], float], words: Mapping[str, float]) -> Calla
 
     def read(cell: str) -> float:
         text = unquoted(cell).lower()
-        if code := re.match(r"[0-9]{1,3}(?![0-9])", text):
-            return meaning(int(code[0]))
+        if code := _CODE.match(text):
+            return meaning(int(code[1]))
         return next((value for pattern, value in words.items() if re.match(pattern, text)), math.nan)
 
     return read

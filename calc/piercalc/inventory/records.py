@@ -12,7 +12,8 @@ from operator import itemgetter
 
 import numpy as np
 
-from piercalc.core.delimited import Batch, Damaged, Grid, decimal_mark, heading_parts, with_point
+from piercalc.core.decimal_marks import decimal_mark, with_point
+from piercalc.core.delimited import Batch, Damaged, Grid, heading_parts
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.maths import Num
 from piercalc.core.parsing import parse_number, unit_named
@@ -105,7 +106,7 @@ def _require_items(places: dict[str, int], infobridge: bool, state: str) -> None
 def _length_unit(heading: str) -> Unit:
     if not items.is_infobridge(heading):
         return METRE
-    unit = unit_named(heading_parts(heading)[1][:20])
+    unit = unit_named(heading_parts(heading)[1])
     if unit not in (FOOT, METRE):
         raise InputError(Fault(quoted(heading), "names no unit; end the heading with (ft.) or (m)"))
     return unit

@@ -10,15 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from piercalc.core.delimited import Damaged, decimal_mark, with_point
+from piercalc.core.decimal_marks import decimal_mark, with_point
+from piercalc.core.delimited import Damaged
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.fields import Choice, Count, Flag, Measure, Number
 from piercalc.core.maths import Num
+from piercalc.core.parsing import unit_named
 from piercalc.core.record import Field
 from piercalc.core.units import ONE, Quantity
 from piercalc.inventory.cells import Cells, Problems
 from piercalc.inventory.files import Opened
-from piercalc.inventory.headings import FIELDS, PLACE_KEYS, find_columns, heading_unit
+from piercalc.inventory.headings import FIELDS, PLACE_KEYS, find_columns
 from piercalc.inventory.runs import at_rows, first_rows
 from piercalc.inventory.sites import Columns
 from piercalc.inventory.work import Work, part
@@ -156,7 +158,7 @@ def _read_column(table: Table, key: str, required: bool) -> Work[Num]:
 
 def _plain_numbers(cells: Cells, field: Field[Any], unit_text: str) -> Num:
     """The cells that are plain digits within the field's limits, all at once: there can be many thousands."""
-    unit = heading_unit(unit_text) if isinstance(field, Measure) else ONE
+    unit = unit_named(unit_text) if isinstance(field, Measure) else ONE
     if unit is None or field.var.limits is None or isinstance(field, Count):
         return None
     given = Quantity(np.array([float(text) if _PLAIN(text) else math.nan for text in cells.texts]), unit)

@@ -8,9 +8,10 @@ from piercalc.core.equation import equation
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.maths import Num
 from piercalc.core.record import Gap, require
+from piercalc.core.rounding import tidied
 from piercalc.core.sources import GEOMETRY, Source
 from piercalc.core.trace import Trace
-from piercalc.core.units import Quantity, Unit
+from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.concrete.section import SECTION_FIELDS, section_of, square_inches
 from piercalc.model import Pier
@@ -18,7 +19,6 @@ from piercalc.model.section import GROSS_AREA, STEEL_AREA
 
 STEEL_RATIO = Var("Main steel ratio", "ρ_l")
 _FIELDS = (*SECTION_FIELDS, "height", "ends", "tie_type", "tie_spacing", "axial_load")
-_TRUSTED_DIGITS = 10
 
 
 @equation(STEEL_RATIO, GEOMETRY, Ast=STEEL_AREA, Ag=GROSS_AREA)
@@ -31,11 +31,6 @@ class RoundSection:
     gross_area: Quantity
     steel_area: Quantity
     steel_ratio: float
-
-
-def tidied(quantity: Quantity, unit: Unit) -> Quantity:
-    """Without the round-off of a trip through inches, which would push a value at a range's end outside it."""
-    return Quantity(float(f"{quantity.to(unit):.{_TRUSTED_DIGITS}g}"), unit)
 
 
 def round_section(pier: Pier, own_gaps: list[Gap], simulated_ties: str, source: Source, trace: Trace) -> RoundSection:

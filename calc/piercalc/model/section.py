@@ -8,22 +8,20 @@ from typing import TYPE_CHECKING
 from piercalc import glossary as g
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, pi
-from piercalc.core.sources import GEOMETRY, Document
+from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.units import INCH
+from piercalc.core.variables import Var
 
 if TYPE_CHECKING:
     from piercalc.model.column import Column
 
 Point = tuple[float, float]
 LAYOUT_FIELDS = ("cover", "tie_size", "bar_size", "bars", "bars_along_depth", "bars_along_width")
-LRFD = Document(
-    "AASHTO LRFD",
-    "AASHTO LRFD Bridge Design Specifications, 8th edition; "
-    "these provisions have not been checked against a copy of the specification",
-)
 GROSS_AREA = g.AREA.named("A_g", "Gross area")
 STEEL_AREA = g.AREA.named("A_st", "Area of the main bars")
 BAR_AREA = g.AREA.named("A_b", "Area of one bar")
+TIE_AREA = g.AREA.named("A_v", "Area of the tie legs")
+LEGS = Var("Tie legs along the load", "m")
 SQUASH_LOAD = g.FORCE.named("P_0", "Axial strength with no moment")
 
 
@@ -40,6 +38,11 @@ def rectangle_area(b: Num, h: Num) -> Num:
 @equation(STEEL_AREA, GEOMETRY, n=g.BARS, Ab=BAR_AREA)
 def bars_area(n: Num, Ab: Num) -> Num:
     return n * Ab
+
+
+@equation(TIE_AREA, GEOMETRY, m=LEGS, At=g.AREA.named("A_t", "Area of one tie leg"))
+def tie_area(m: Num, At: Num) -> Num:
+    return m * At
 
 
 @equation(

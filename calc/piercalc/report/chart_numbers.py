@@ -9,9 +9,9 @@ from itertools import zip_longest
 
 from piercalc.core.exhibits import Chart, Download, Series, Sheet
 from piercalc.core.formatting import figures
+from piercalc.report.geometry import Point
 
 MOST_ROWS = 14  # for one series
-Point = tuple[float, float]
 
 
 def points_of(series: Series) -> list[Point]:

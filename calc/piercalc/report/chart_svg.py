@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 from piercalc.core.exhibits import Chart, Series
 from piercalc.core.formatting import figures
 from piercalc.report.chart_axes import Ruler, ticks
-from piercalc.report.chart_numbers import Point
+from piercalc.report.geometry import Point, encloses
 from piercalc.report.markup import symbols_html
 
 WIDTH, FONT = 640, 11
@@ -144,7 +144,7 @@ class _Plot:
         if self.series[index].kind == "region":
             outline = [point for run in self.runs[index] for point in run]
             mesh = [(x, y) for x in range(int(self.x.start), _RIGHT, 24) for y in range(_TOP, _BOTTOM, 14)]
-            centres: list[Point] = [point for point in mesh if _encloses(outline, point)]
+            centres: list[Point] = [point for point in mesh if encloses(outline, point)]
             middle = [sum(each) / len(centres) for each in zip(*centres, strict=True)]
             centres.sort(key=lambda point: abs(point[0] - middle[0]) + 2 * abs(point[1] - middle[1]))
         elif self.series[index].kind == "contour":
@@ -186,12 +186,3 @@ def _dense(run: Sequence[Point]) -> Iterator[Point]:
 
 def _overlap(one: _Box, other: _Box) -> bool:
     return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
-
-
-def _encloses(outline: Sequence[Point], point: Point) -> bool:
-    """A ray from a point inside crosses the outline an odd number of times."""
-    x, y = point
-    edges = pairwise([*outline, outline[0]])
-    return (
-        sum((y1 > y) != (y2 > y) and x < x1 + (y - y1) * (x2 - x1) / (y2 - y1) for (x1, y1), (x2, y2) in edges) % 2 == 1
-    )

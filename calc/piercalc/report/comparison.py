@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from piercalc.core.errors import InputError, NotEvaluatedError, quoted
 from piercalc.core.exhibits import Marked, Sheet
-from piercalc.core.formatting import FIGURES, in_sentence
+from piercalc.core.formatting import figures_apart, in_sentence
 from piercalc.core.record import Part, Parts, Record
 from piercalc.core.result import Result
 from piercalc.core.trace import Trace
@@ -22,7 +23,6 @@ from piercalc.report.fragments import as_typed, is_nested
 from piercalc.report.markup import Verbatim
 
 ROUND_OFF = 1e-9
-_MOST_FIGURES = 11
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ def _differing_results(first: Result, second: Result, system: System) -> Iterato
 
 def _apart(one: Value, other: Value, system: System) -> list[str]:
     """Enough figures to show the difference."""
-    count = next((n for n in range(FIGURES, _MOST_FIGURES) if one.text(system, n) != other.text(system, n)), FIGURES)
+    count = figures_apart(partial(one.text, system), partial(other.text, system))
     return ["none" if each.value is None else each.text(system, count) for each in (one, other)]
 
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import groupby, pairwise
 
 from markupsafe import Markup
 
 from piercalc.core.equation import Equation
 from piercalc.core.exhibits import Marked, Sheet
-from piercalc.core.formatting import FIGURES, figures, in_sentence
+from piercalc.core.formatting import ALL_FIGURES, FIGURES, figures, figures_apart, in_sentence
 from piercalc.core.formula import expression, substitution
 from piercalc.core.result import Result
 from piercalc.core.sources import Source
@@ -25,7 +25,6 @@ from piercalc.report.mathml import led, typeset
 # The room for an equation, in em, on a phone and on paper. shared.css switches between the two.
 NARROW, WIDE = 15, 29
 _ENTERED = {"linear": "at", "at_least": "of the step that starts at", "up_to": "up to"}
-_ALL_FIGURES = 17
 _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
 _EQUALS = tokens.infix("=")
 _Explained = dict[str, Var]  # What each symbol last stood for.
@@ -101,7 +100,7 @@ def _answer(value: Value, system: System, *, follows: bool) -> str:
     underlined = [Piece(f'<mrow class="pc-value">{digits.markup}</mrow>', digits.width)]
     answer = _maths(led(_EQUALS, underlined) if follows else underlined, "pc-result")
     if isinstance(value.value, Quantity) and (shown := value.var.shown(system)) != quantity.unit:
-        answer += _maths(led(_EQUALS, [_amount(quantity.in_(shown))]), "pc-converted")
+        answer += _maths(led(_EQUALS, [_amount(quantity.weighed(shown))]), "pc-converted")
     return answer
 
 
@@ -187,7 +186,7 @@ def _cells(step: Lookup, system: System) -> Markup:
         return sum(cell.value * float(f"{cell.weight:.{count}g}") for cell in step.cells)
 
     printed = figures(step.result.value.value)
-    count = next((n for n in range(FIGURES, _ALL_FIGURES) if figures(reading(n)) == printed), _ALL_FIGURES)
+    count = next((n for n in range(FIGURES, ALL_FIGURES) if figures(reading(n)) == printed), ALL_FIGURES)
     rows = [
         [
             *(_in_own_unit(key, system) for key in cell.at),
@@ -206,10 +205,8 @@ def _check(step: Check, system: System) -> Markup:
     left, right = _quantity(step.left), _quantity(step.right)
     assert left is not None and right is not None  # noqa: PT018
     unit = step.left.var.shown(system) if isinstance(step.left.value, Quantity) else left.unit
-    left, right = left.in_(unit), right.in_(unit)
-    count = next(
-        (n for n in range(FIGURES, _ALL_FIGURES) if figures(left.value, n) != figures(right.value, n)), FIGURES
-    )
+    left, right = left.weighed(unit), right.weighed(unit)
+    count = figures_apart(partial(figures, left.value), partial(figures, right.value), ALL_FIGURES)
 
     def side(value: Value, quantity: Quantity) -> list[Piece]:
         amount = _amount(quantity, count)

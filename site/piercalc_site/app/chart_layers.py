@@ -9,7 +9,7 @@ import numpy as np
 from markupsafe import Markup
 
 from piercalc.core.exhibits import Chart, Series
-from piercalc.report.chart_svg import _encloses
+from piercalc.report.geometry import encloses
 from piercalc.report.fragments import symbols_html
 from piercalc_site.app.markup import tag
 
@@ -84,11 +84,11 @@ def _label_place(series: Series, chart: Chart) -> tuple[float, float, str] | Non
     points = [(float(x), float(y)) for x, y in zip(series.x, series.y, strict=True)]
     if series.kind == "region":
         mesh = [(left + a * (right - left), bottom + b * (top - bottom)) for a in _MESH for b in _MESH]
-        inside = np.array([point for point in mesh if _encloses(points, point)])
+        inside = np.array([point for point in mesh if encloses(points, point)])
         if not len(inside):
             return None
         distances = np.abs((inside - inside.mean(axis=0)) / (right - left, top - bottom)).sum(axis=1)
-        x, y = inside.mean(axis=0) if _encloses(points, tuple(inside.mean(axis=0))) else inside[distances.argmin()]
+        x, y = inside.mean(axis=0) if encloses(points, tuple(inside.mean(axis=0))) else inside[distances.argmin()]
         return float(x), float(y), "center"
     if series.kind == "limit":
         points = [(min(max(x, left), right), min(max(y, bottom), top)) for x, y in points]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import partial
 
 from piercalc.core.errors import NotEvaluatedError
-from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.formatting import figures_apart, in_sentence, listed
 from piercalc.core.sources import GEOMETRY, Source
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
@@ -158,6 +159,6 @@ def _at_least(
 
 def _less_than(given: Value, needed: Value, trace: Trace) -> str:
     """With enough figures that the two never read the same."""
-    count = next((count for count in range(4, 12) if trace.show(given, count) != trace.show(needed, count)), 12)
+    count = figures_apart(partial(trace.show, given), partial(trace.show, needed))
     shown = trace.show(given, count), trace.show(needed, count)
     return f"The {in_sentence(given.var.label)} is {shown[0]}, less than the {shown[1]} needed."

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable
 from typing import Any
 
 from piercalc.core.errors import InputError, NotEvaluatedError
-from piercalc.core.formatting import listed
+from piercalc.core.formatting import listed, typed
+from piercalc.core.rounding import rounded_down, rounded_up
 from piercalc.core.trace import Trace
-from piercalc.core.units import FOOT, INCH, METRE, MILLIMETRE, Quantity, System
+from piercalc.core.units import FOOT, INCH, METRE, MILLIMETRE, Quantity
 from piercalc.methods.barrier.compliance import Review, review_all
 from piercalc.methods.case import Case
 from piercalc.model.barrier import LEVEL
@@ -63,9 +62,9 @@ def _proposal(case: Case, level: str, cleared: tuple[str, ...]) -> Changes:
     for path, review in zip(paths, _reviews(case, changes, level), strict=True):
         changes[f"{path}.level"] = level
         if review.provided is None or "length" in review.short:
-            changes[f"{path}.length"] = _rounded("length", review.layout.upstream, case.system, math.ceil)
+            changes[f"{path}.length"] = typed(rounded_up(review.layout.upstream, _STEPS["length"][case.system]))
         if review.least_height and ("height" in review.short or not review.layout.site.has("height")):
-            changes[f"{path}.height"] = _rounded("height", review.least_height, case.system, math.ceil)
+            changes[f"{path}.height"] = typed(rounded_up(review.least_height, _STEPS["height"][case.system]))
         if review.post_spacing:
             changes[f"{path}.post_spacing"] = review.post_spacing
     return changes
@@ -74,7 +73,7 @@ def _proposal(case: Case, level: str, cleared: tuple[str, ...]) -> Changes:
 def _round_offset(case: Case, changes: Changes, path: str, review: Review) -> str:
     """Outward if there is room, so that a barrier on the shy line is not rounded to inside it."""
     layout = review.layout
-    outward = _rounded("offset", layout.offset, case.system, math.ceil)
+    outward = typed(rounded_up(layout.offset, _STEPS["offset"][case.system]))
     try:
         moved = _reviews(case, {**changes, path: outward}, layout.level)[layout.site.index]
     except InputError:
@@ -83,7 +82,7 @@ def _round_offset(case: Case, changes: Changes, path: str, review: Review) -> st
     keeps_setback = moved and (least is None or moved.setback is None or moved.setback >= least)
     if moved and keeps_setback and _stands_clear(moved) and "deflection room" not in moved.short:
         return outward
-    return _rounded("offset", layout.offset, case.system, math.floor)
+    return typed(rounded_down(layout.offset, _STEPS["offset"][case.system]))
 
 
 def _stands_clear(review: Review) -> bool:
@@ -95,8 +94,3 @@ def _reviews(case: Case, changes: Changes, level: str) -> list[Review]:
     varied = case.varied(changes)
     varied.profile = case.profile.watched(None)
     return review_all(varied, level, Trace(case.system))
-
-
-def _rounded(name: str, length: Quantity, system: System, way: Callable[[float], int]) -> str:
-    step = _STEPS[name][system]
-    return f"{way(round(length.to(step.unit) / step.value, 9)) * step.value:g} {step.unit.symbol}"

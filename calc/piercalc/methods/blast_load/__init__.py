@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from piercalc import glossary as g
 from piercalc.core.record import require
 from piercalc.core.result import Findings, Headline
 from piercalc.core.trace import Trace
@@ -33,7 +34,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         "governing_impulse": w.GOVERNING_IMPULSE.of(wave.governing_impulse),
         "reflected_impulse": w.REFLECTED_IMPULSE.of(wave.reflected_impulse),
         "range": _REGIME.of(wave.regime),
-        "scaled_distance": w.SCALED_DISTANCE.of(wave.scaled_distance),
+        "scaled_distance": g.SCALED_DISTANCE.of(wave.scaled_distance),
         "reflection_coefficient": w.REFLECTION.of(wave.reflection),
         "impulse": w.IMPULSE.of(wave.impulse),
         "check_impulse": w.CHECK_IMPULSE.of(wave.check_impulse),

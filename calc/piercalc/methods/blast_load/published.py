@@ -8,9 +8,9 @@ from functools import partial
 from piercalc.core import units as u
 from piercalc.core.published import Erratum, PublishedValue, Unreproduced
 from piercalc.core.trace import Trace
-from piercalc.core.units import Quantity
+from piercalc.core.units import METRE_PER_ROOT_KG, Quantity
 from piercalc.core.variables import as_quantity
-from piercalc.methods.blast_load.wave import SCALED, decay_factor, wave_from
+from piercalc.methods.blast_load.wave import decay_factor, wave_from
 from piercalc.methods.strain_rate.sources import WEI
 
 _UNSTATED_FACTOR = 1.185
@@ -42,7 +42,8 @@ def _table_2() -> Iterator[tuple[PublishedValue, Unreproduced]]:
 CASES = (
     *(held for held, _ in _table_2()),
     PublishedValue(
-        str(WEI.eq(30)), "Decay factor at Z = 0.952", 4, lambda: decay_factor(Z=Quantity(0.952, SCALED)).value, 0.04,
+        str(WEI.eq(30)), "Decay factor at Z = 0.952", 4,
+        lambda: decay_factor(Z=Quantity(0.952, METRE_PER_ROOT_KG)).value, 0.04,
         "1 %: the equation is a fit to a table that holds this value.",
     ),
 )  # fmt: skip

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.errors import NotEvaluatedError
@@ -19,13 +20,10 @@ from piercalc.methods.strain_rate.sources import WEI
 KINNEY_GRAHAM = Document(
     "Kinney and Graham", "Kinney and Graham, Explosive Shocks in Air, as recalled; not checked against a copy"
 )
-SCALED = Unit("m/∛kg", "scaled distance", 1)
 MPA_MS = Unit("MPa-ms", "specific impulse", 1e3)
 PRESSURE = Var("Overpressure", "P", u.MEGAPASCAL, us=u.PSI)
 _IMPULSE = Var(unit=MPA_MS, us=Unit("psi-ms", MPA_MS.dimension, u.PSI.size * u.MILLISECOND.size))
-_US_SCALED = Unit("ft/∛lb", SCALED.dimension, u.FOOT.size / u.POUND_MASS.size ** (1 / 3))
 
-SCALED_DISTANCE = Var("Scaled distance", "Z", SCALED, us=_US_SCALED)
 PEAK = PRESSURE.named("P_0", "Peak incident overpressure")
 REFLECTED_PEAK = PRESSURE.named("P_r", "Peak reflected overpressure")
 DURATION = Var("Duration of the positive phase", "t_d", u.MILLISECOND)
@@ -52,19 +50,19 @@ def ground_charge(W: Num) -> Num:
     return 1.8 * W
 
 
-@equation(SCALED_DISTANCE, WEI.eq(31), d=STANDOFF, W=_EFFECTIVE)
+@equation(g.SCALED_DISTANCE, WEI.eq(31), d=STANDOFF, W=_EFFECTIVE)
 def scaled_distance(d: Num, W: Num) -> Num:
     return d / W ** (1 / 3)
 
 
-@equation(PEAK, WEI.eq(28), P_a=_ATMOSPHERE, Z=SCALED_DISTANCE)
+@equation(PEAK, WEI.eq(28), P_a=_ATMOSPHERE, Z=g.SCALED_DISTANCE)
 def peak_pressure(P_a: Num, Z: Num) -> Num:
     return (
         808 * P_a * (1 + (Z / 4.5) ** 2) / sqrt((1 + (Z / 0.048) ** 2) * (1 + (Z / 0.32) ** 2) * (1 + (Z / 1.35) ** 2))
     )
 
 
-@equation(DURATION, WEI.eq(29), W=_EFFECTIVE, Z=SCALED_DISTANCE)
+@equation(DURATION, WEI.eq(29), W=_EFFECTIVE, Z=g.SCALED_DISTANCE)
 def duration(W: Num, Z: Num) -> Num:
     return (
         980 * W ** (1 / 3) * (1 + (Z / 0.54) ** 10)
@@ -72,7 +70,7 @@ def duration(W: Num, Z: Num) -> Num:
     )  # fmt: skip
 
 
-@equation(DECAY, WEI.eq(30), Z=SCALED_DISTANCE)
+@equation(DECAY, WEI.eq(30), Z=g.SCALED_DISTANCE)
 def decay_factor(Z: Num) -> Num:
     return 0.3306 * Z**4 - 3.1838 * Z**3 + 11.755 * Z**2 - 20.308 * Z + 15.12
 
@@ -102,7 +100,7 @@ def reflected_impulse(R_c: Num, i: Num) -> Num:
     return R_c * i
 
 
-@equation(CHECK_IMPULSE, KINNEY_GRAHAM.at("incident impulse"), W=_EFFECTIVE, Z=SCALED_DISTANCE)
+@equation(CHECK_IMPULSE, KINNEY_GRAHAM.at("incident impulse"), W=_EFFECTIVE, Z=g.SCALED_DISTANCE)
 def closed_form_impulse(W: Num, Z: Num) -> Num:
     return 0.0067 * W ** (1 / 3) * sqrt(1 + (Z / 0.23) ** 4) / (Z**2 * (1 + (Z / 1.55) ** 3) ** (1 / 3))
 
@@ -136,7 +134,7 @@ class Wave:
 def wave_from(charge: Quantity, standoff: Quantity, burst: str, trace: Trace) -> Wave:
     with trace.group("Incident wave"):
         W = trace.step(ground_charge, W=charge) if burst == "ground" else charge
-        Z = Quantity(u.snap(trace.step(scaled_distance, d=standoff, W=W).value), SCALED)
+        Z = Quantity(u.snap(trace.step(scaled_distance, d=standoff, W=W).value), u.METRE_PER_ROOT_KG)
         regime = _regime(Z, trace)
         peak, lasts = trace.step(peak_pressure, P_a=_SEA_LEVEL, Z=Z), trace.step(duration, W=W, Z=Z)
         if regime == "triangular":
@@ -164,7 +162,7 @@ def wave_from(charge: Quantity, standoff: Quantity, burst: str, trace: Trace) ->
 
 def _regime(Z: Quantity, trace: Trace) -> Regime:
     def shown(scaled: float) -> str:
-        return SCALED_DISTANCE.of(Quantity(scaled, SCALED)).text(trace.system)
+        return g.SCALED_DISTANCE.of(Quantity(scaled, u.METRE_PER_ROOT_KG)).text(trace.system)
 
     here, (fit_starts, fit_ends) = f"The scaled distance, {shown(Z.value)},", _DECAY_FIT
     if Z.value < _NEAREST:
@@ -180,7 +178,7 @@ def _regime(Z: Quantity, trace: Trace) -> Regime:
         "close_in",
         f"{here} is under {shown(fit_starts)}: close in. The load is indicative only, not for final design. "
         "The decay factor is extrapolated, and real reflection is likely to be higher.",
-        when=Z.value < fit_starts, outside=True, variable=SCALED_DISTANCE.label, source=WEI.eq(30),
+        when=Z.value < fit_starts, outside=True, variable=g.SCALED_DISTANCE.label, source=WEI.eq(30),
     )  # fmt: skip
     trace.warn(
         "impulse_understated",

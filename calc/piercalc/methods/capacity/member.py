@@ -10,11 +10,10 @@ from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.maths import Num, pi
 from piercalc.core.record import require
-from piercalc.core.sources import GEOMETRY
+from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, KIP, KSI, ONE, Quantity
-from piercalc.core.variables import Range, Var, as_quantity
-from piercalc.methods.concrete import LRFD
+from piercalc.core.variables import Range, as_quantity
 from piercalc.methods.concrete.section import SECTION_FIELDS, Section, axial_strength, inches, section_of, square_inches
 from piercalc.model import Column, Pier
 from piercalc.model.bars import Bar
@@ -39,8 +38,6 @@ ABOVE = g.SMALL_LENGTH.named("A", "Length above the load")
 TENSION_DEPTH = g.SMALL_LENGTH.named("d_e", "Depth to the tension steel")
 TENSION_AREA = g.AREA.named("A_s", "Area of the tension steel")
 SHEAR_DEPTH = g.SMALL_LENGTH.named("d_v", "Shear depth")
-TIE_AREA = g.AREA.named("A_v", "Area of the tie legs")
-LEGS = Var("Tie legs along the load", "m")
 
 
 @equation(BELOW, GEOMETRY, y=IMPACT_HEIGHT, e=EMBEDMENT)

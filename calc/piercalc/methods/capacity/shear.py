@@ -9,24 +9,16 @@ import numpy as np
 from piercalc import glossary as g
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, clip, maximum, minimum, radians, sqrt, tan
-from piercalc.core.sources import GEOMETRY
+from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.capacity.beam import MOMENT_ARM, SHEAR_SHARE
-from piercalc.methods.capacity.member import (
-    LEGS,
-    SHEAR_DEPTH,
-    TENSION_AREA,
-    TENSION_DEPTH,
-    TIE_AREA,
-    Member,
-    tension_steel,
-)
-from piercalc.methods.concrete import LRFD
+from piercalc.methods.capacity.member import SHEAR_DEPTH, TENSION_AREA, TENSION_DEPTH, Member, tension_steel
 from piercalc.methods.concrete.bending import MOMENT_STRENGTH
 from piercalc.methods.concrete.roots import crossing
 from piercalc.methods.concrete.section import inches, ksi, square_inches
+from piercalc.model.section import TIE_AREA, tie_area
 
 RESISTANCE, GENERAL = LRFD.at("Art. 5.7.3.3"), LRFD.at("Art. 5.7.3.4.2")
 MINIMUM_TIES = LRFD.at("Art. 5.7.2.5")
@@ -47,11 +39,6 @@ _FC, _FYT, _SPACING = g.CONCRETE_STRENGTH, g.TIE_STRENGTH, g.TIE_SPACING
 @equation(SHEAR_DEPTH, LRFD.at("Art. 5.7.2.8"), de=TENSION_DEPTH, h=g.DEPTH)
 def shear_depth(de: Num, h: Num) -> Num:
     return maximum(0.9 * de, 0.72 * h)
-
-
-@equation(TIE_AREA, GEOMETRY, m=LEGS, At=g.AREA.named("A_t", "Area of one tie leg"))
-def tie_area(m: Num, At: Num) -> Num:
-    return m * At
 
 
 @equation(_LEAST_TIES, MINIMUM_TIES, fc=_FC, b=g.WIDTH, s=_SPACING, fyt=_FYT)

@@ -5,10 +5,9 @@ from __future__ import annotations
 from piercalc import glossary as g
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, acos, clip, cos, minimum, sin, total
-from piercalc.core.sources import GEOMETRY
+from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.units import RADIAN
 from piercalc.core.variables import Var
-from piercalc.methods.concrete import LRFD
 
 ASSUMPTIONS, STRESS_BLOCK = LRFD.at("Art. 5.6.2.1"), LRFD.at("Art. 5.6.2.2")
 NEUTRAL_AXIS = g.SMALL_LENGTH.named("x", "Depth of the neutral axis")

@@ -20,7 +20,6 @@ from piercalc.core.variables import Var
 from piercalc.methods.concrete import bending
 from piercalc.methods.concrete.roots import crossing
 from piercalc.model.column import Column
-from piercalc.model.section import GROSS_AREA as GROSS_AREA
 from piercalc.model.section import (
     LAYOUT_FIELDS,
     bar_inset,

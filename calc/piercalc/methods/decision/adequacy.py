@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from piercalc import glossary as g
 from piercalc.core.formatting import listed
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, SQUARE_FOOT, Quantity
-from piercalc.core.variables import Var
 from piercalc.methods.decision.path import Answer, compared, not_entered
 from piercalc.model import Column, Pier
-from piercalc.model.section import circle_area, rectangle_area
+from piercalc.model.section import GROSS_AREA, circle_area, rectangle_area
 from piercalc.profile import Profile
 
 ROUTE = "adequate"
-PLAN_AREA = Var("Gross area", "A_g", SQUARE_FOOT)
+PLAN_AREA = replace(GROSS_AREA, unit=SQUARE_FOOT)
 SOLID_TO = Quantity(5, FOOT)
 LARGEST_USUAL = Quantity(12, FOOT)
 _ATTESTATIONS = {

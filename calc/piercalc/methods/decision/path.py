@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from piercalc.core.errors import NotEvaluatedError
-from piercalc.core.formatting import FIGURES, figures
+from piercalc.core.formatting import figures, figures_apart
 from piercalc.core.record import Gap, require
 from piercalc.core.sources import Source
 from piercalc.core.units import System
@@ -84,7 +85,7 @@ def not_entered(*gaps: Iterable[Gap]) -> str:
 def compared(value: Value, limit: Value, system: System, *, equal_is_under: bool = False) -> str:
     """As in "599.96 < 600 kip": enough figures that two different numbers never print alike."""
     left, right = value.number(system), limit.number(system)
-    count = next((count for count in range(FIGURES, 14) if figures(left, count) != figures(right, count)), FIGURES)
+    count = figures_apart(partial(figures, left), partial(figures, right))
     if equal_is_under:
         relation = "≤" if value.value <= limit.value else ">"
     else:

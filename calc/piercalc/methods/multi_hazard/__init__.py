@@ -10,6 +10,7 @@ from piercalc.core import units as u
 from piercalc.core.exhibits import Tone
 from piercalc.core.formatting import against
 from piercalc.core.result import Findings, Headline
+from piercalc.core.rounding import tidied
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Value, Var
@@ -30,7 +31,7 @@ from piercalc.methods.multi_hazard.sizing import (
     thinnest_wrap,
 )
 from piercalc.methods.multi_hazard.study import Study
-from piercalc.methods.round_column import round_section, tidied
+from piercalc.methods.round_column import round_section
 
 __all__ = ["Inputs", "evaluate"]
 

@@ -9,13 +9,13 @@ from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, maximum, minimum
-from piercalc.core.sources import OUR_RULE, Document
+from piercalc.core.rounding import tidied
+from piercalc.core.sources import LRFD, OUR_RULE, Document
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.concrete import LRFD
 from piercalc.methods.multi_hazard.inputs import CHARGE, SPEED, TARGET
-from piercalc.methods.round_column import STEEL_RATIO, tidied
+from piercalc.methods.round_column import STEEL_RATIO
 from piercalc.model.section import SQUASH_LOAD, squash_load
 
 MATC = Document(

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.fields import Choice, Measure, Weight
 from piercalc.core.record import Part, Record
 from piercalc.core.variables import Var
 
-SPEED = Var("Truck speed", "v_0", u.KMH, "A single-unit truck strikes first.").accepts(0, 250, above=True)
-TRUCK = Var("Truck weight", "m", u.KILOGRAM).accepts(0, 500_000, above=True)
+SPEED = replace(g.IMPACT_SPEED.named("v_0").in_(u.KMH), help="A single-unit truck strikes first.").accepts(
+    0, 250, above=True
+)
+TRUCK = g.TRUCK_WEIGHT.named("m").in_(u.KILOGRAM).accepts(0, 500_000, above=True)
 CHARGE = Var("Charge", "W", u.KILOGRAM, "TNT equivalent, as the owner specifies it.").accepts(0, 1_000_000)
 STANDOFF = Var("Standoff", "R", u.METRE, "From the charge to the column's face.").accepts(0, 1_000, above=True)
 TARGET = Var("Target level", choices={"P1": "P1 immediate use", "P2": "P2 damage control"})

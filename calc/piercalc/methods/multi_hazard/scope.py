@@ -11,13 +11,14 @@ from piercalc.core.equation import equation
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import in_sentence, listed, with_unit
 from piercalc.core.maths import Num
+from piercalc.core.rounding import tidied
 from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity, Unit
 from piercalc.core.variables import Var
 from piercalc.methods.multi_hazard.damage import AXIAL_RATIO, LARGEST_FITTED, MATC, Damage, Design
 from piercalc.methods.multi_hazard.inputs import CHARGE, SPEED, STANDOFF, TRUCK, Inputs
-from piercalc.methods.round_column import STEEL_RATIO, tidied
+from piercalc.methods.round_column import STEEL_RATIO
 from piercalc.model.column import Column
 
 SIMULATED_STANDOFF, SIMULATED_TRUCK = Quantity(2.5, u.METRE), Quantity(8000.0, u.KILOGRAM)
@@ -25,7 +26,6 @@ SLOWEST, LIGHTEST_CHARGE = Quantity(65.0, u.KMH), Quantity(578.704, u.KILOGRAM)
 MOST_AXIAL_RATIO, USUAL_AXIAL_RATIO = 0.12, 0.06
 _ROUNDED_LIGHTEST = Quantity(578.0, u.KILOGRAM), Quantity(579.0, u.KILOGRAM)  # either counts as the lightest charge
 _MOST_DISAGREEMENT = 0.15
-SCALED_DISTANCE = Var("Scaled distance", "Z", Unit("m/∛kg", "scaled distance", 1))
 
 FLAG = Var(
     "Flags",
@@ -46,7 +46,7 @@ WARNINGS = {
 }
 
 
-@equation(SCALED_DISTANCE, MATC.eq("1.1"), R=STANDOFF, W=CHARGE)
+@equation(g.SCALED_DISTANCE, MATC.eq("1.1"), R=STANDOFF, W=CHARGE)
 def scaled_distance(R: Num, W: Num) -> Num:
     return R / W ** (1 / 3)
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
+from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.fields import Choice, Measure, Weight
 from piercalc.core.record import Part, Record
@@ -14,10 +17,8 @@ VEHICLE = Var(
     help="The source prints no pulse for a single-unit truck, so that needs a base shear from your own analysis.",
     choices={"tractor_semitrailer": "Tractor-semitrailer", "single_unit": "Single-unit truck"},
 )
-SPEED = Var("Impact speed", "V", u.MPH, "Fitted from 30 to 70 mph (48 to 113 km/h).").accepts(0, 200, above=True)
-WEIGHT = Var("Truck weight", "W", u.KIP, "Gross. Fitted from 40 to 80 kip (178 to 356 kN).").accepts(
-    0, 2_000, above=True
-)
+SPEED = replace(g.IMPACT_SPEED, help="Fitted from 30 to 70 mph (48 to 113 km/h).").accepts(0, 200, above=True)
+WEIGHT = replace(g.TRUCK_WEIGHT, help="Gross. Fitted from 40 to 80 kip (18.2 to 36.2 t).").accepts(0, 2_000, above=True)
 TARGET = Var(
     "Target level", help="The worst damage that the owner accepts.", choices={each.key: each.name for each in TARGETS}
 )

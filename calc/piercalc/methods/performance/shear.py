@@ -8,16 +8,15 @@ from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, minimum, sqrt
-from piercalc.core.sources import FHWA_2018, GEOMETRY, OUR_RULE
+from piercalc.core.sources import FHWA_2018, OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
-from piercalc.core.variables import Var
 from piercalc.methods.performance.scope import SIZE, Section
+from piercalc.model.section import TIE_AREA, tie_area
 
 ACI_SHEAR = FHWA_2018.at("ACI 318-11 as in Table 15")
 ACI_LIMITS = OUR_RULE.at("limits of ACI 318-11")
 DEPTH = g.SMALL_LENGTH.named("d", "Effective depth")
-TIE_AREA = g.AREA.named("A_v", "Area of the tie legs")
 CONCRETE_SHEAR = g.FORCE.named("V_c", "Concrete's shear capacity")
 TIE_SHEAR = g.FORCE.named("C_s", "Ties' shear capacity")
 TIE_CAP = g.FORCE.named("C_s,max", "Most that ties can add")
@@ -39,11 +38,6 @@ def concrete_shear(f_c: Num, b: Num, d: Num) -> Num:
 @equation(TIE_CAP, ACI_LIMITS, f_c=g.CONCRETE_STRENGTH, b=SIZE, d=DEPTH)
 def tie_cap(f_c: Num, b: Num, d: Num) -> Num:
     return 8 * sqrt(1000 * f_c) * b * d / 1000
-
-
-@equation(TIE_AREA, GEOMETRY, n=Var("Legs along the traffic", "n"), A_b=g.AREA.named("A_b", "Area of one leg"))
-def tie_area(n: Num, A_b: Num) -> Num:
-    return n * A_b
 
 
 @equation(TIE_SHEAR, ACI_SHEAR, A_v=TIE_AREA, f_y=g.TIE_STRENGTH, d=DEPTH, s=g.TIE_SPACING, cap=TIE_CAP)
@@ -80,7 +74,7 @@ def shear_of(section: Section, trace: Trace) -> Shear:
         depth = trace.step(effective_depth, b=section.size)
         concrete = trace.step(concrete_shear, f_c=section.concrete, b=section.size, d=depth)
         cap = trace.step(tie_cap, f_c=section.concrete, b=section.size, d=depth)
-        area = trace.step(tie_area, n=section.legs, A_b=section.tie.area)
+        area = trace.step(tie_area, m=section.legs, At=section.tie.area)
         ties = trace.step(tie_shear, A_v=area, f_y=strength, d=depth, s=section.spacing, cap=cap)
         total = trace.step(shear_capacity, V_c=concrete, C_s=ties)
     trace.note(

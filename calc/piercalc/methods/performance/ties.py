@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 from piercalc import glossary as g
@@ -10,6 +9,7 @@ from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.formatting import with_unit
 from piercalc.core.maths import Num, maximum, minimum
+from piercalc.core.rounding import rounded_down
 from piercalc.core.sources import FHWA_2018, OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity, System
@@ -22,12 +22,12 @@ from piercalc.methods.performance.shear import (
     ACI_LIMITS,
     CONCRETE_SHEAR,
     DEPTH,
-    TIE_AREA,
     TIE_CAP,
     WIDEST_SPACING,
     Shear,
     widest_spacing,
 )
+from piercalc.model.section import TIE_AREA
 
 REQUIRED_TIES = g.FORCE.named("C_s,req", "Tie capacity to exceed for the target")
 REQUIRED_SPACING = g.SMALL_LENGTH.named("s_req", "Widest spacing of these ties for the target")
@@ -81,8 +81,7 @@ class Ties:
         """The spacing rounded down to a figure for a drawing, or `None` if concrete could not pass between."""
         if self.spacing is None:
             return None
-        step = _SPACING_STEPS[system]
-        rounded = step * math.floor(u.snap(self.spacing.to(step.unit) / step.value))
+        rounded = rounded_down(self.spacing, _SPACING_STEPS[system])
         return rounded if rounded >= section.tie.diameter + _LEAST_GAP else None
 
     def advice(self, section: Section, target: Level, system: System) -> str:

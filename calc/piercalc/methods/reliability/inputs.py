@@ -59,7 +59,7 @@ class Hazard(Record):
 class Inputs(Record):
     title = "Reliability"
 
-    weight = Weight(replace(_WEIGHT, help="The models were fitted to trucks of 8 to 50 t (17,600 to 110,000 lb)."))
+    weight = Weight(replace(_WEIGHT, help="The models were fitted to trucks of 8 to 50 t (17.7 to 110 kip)."))
     speed = Measure(replace(_SPEED, help="The part of it that is aimed at the column's axis."))
     impact_height = Measure(
         replace(t.IMPACT_HEIGHT, help="Above the top of the footing, so add any embedment.").accepts(0.1, 10),

@@ -6,13 +6,14 @@ from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import in_sentence
+from piercalc.core.rounding import tidied
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.reliability import terms as t
 from piercalc.methods.reliability.member import Member
 from piercalc.methods.reliability.terms import SHARMA
-from piercalc.methods.round_column import RoundSection, tidied
+from piercalc.methods.round_column import RoundSection
 from piercalc.model.column import Column
 
 MASSES = 8.0, 50.0  # t

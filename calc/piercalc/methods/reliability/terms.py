@@ -4,6 +4,7 @@ from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.sources import Document
 from piercalc.core.variables import Var
+from piercalc.model import section
 
 SHARMA = Document(
     "Sharma 2012",
@@ -16,8 +17,8 @@ LENGTH = Var(unit=u.METRE)
 SMALL_LENGTH = g.SMALL_LENGTH.in_(u.METRE)
 AREA = g.AREA.in_(u.SQUARE_METRE)
 STRESS = g.STRESS.in_(u.KILOPASCAL)
-MASS = Var(unit=u.TONNE, us=u.POUND_MASS, si=u.TONNE)
-VELOCITY = Var(unit=u.METRE_PER_SECOND)
+MASS = g.WEIGHT.in_(u.TONNE)
+VELOCITY = Var(unit=u.METRE_PER_SECOND, si=u.KMH)
 SECOND_MOMENT = Var(unit=u.Unit("m⁴", "second moment", 1))
 STIFFNESS = Var(unit=u.Unit("kN/m", "stiffness", 1e3))
 
@@ -27,14 +28,14 @@ COVER = g.COVER.in_(u.METRE)
 PITCH = g.TIE_SPACING.in_(u.METRE)
 SPIRAL_DIAMETER = g.TIE_SIZE.in_(u.METRE)
 SPIRAL_AREA = AREA.named("A_sp", "Area of the spiral bar")
-GROSS_AREA = AREA.named("A_g", "Gross area")
+GROSS_AREA = section.GROSS_AREA.in_(u.SQUARE_METRE)
 CONCRETE_STRENGTH = g.CONCRETE_STRENGTH.in_(u.KILOPASCAL)
 SPIRAL_STRENGTH = g.TIE_STRENGTH.in_(u.KILOPASCAL)
-AXIAL_LOAD = FORCE.named("N", "Axial load")
+AXIAL_LOAD = g.AXIAL_LOAD.in_(u.KILONEWTON)
 TENSILE_STRENGTH = STRESS.named("f′_t", "Concrete tensile strength")
 MODULUS = STRESS.named("E_c", "Concrete modulus")
 IMPACT_HEIGHT = LENGTH.named("H_b", "Impact height")
-VEHICLE_MASS = MASS.named("m_v", "Vehicle weight")
-VEHICLE_SPEED = VELOCITY.named("v_0", "Impact speed")
+VEHICLE_MASS = g.TRUCK_WEIGHT.named("m_v").in_(u.TONNE)
+VEHICLE_SPEED = g.IMPACT_SPEED.named("v_0").in_(u.METRE_PER_SECOND)
 
 LEVELS = {"P1": "P1 fully operational", "P2": "P2 operational with damage", "P3": "P3 collapse prevention"}

@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from piercalc.core.formatting import listed
+from piercalc.core.formatting import listed, typed
+from piercalc.core.rounding import rounded_down, rounded_up, steps_in
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, INCH, METRE, MILLIMETRE, SQUARE_INCH, Quantity, System
 from piercalc.methods.case import Case
-from piercalc.methods.remedies.option import Changes, rounded_down, rounded_up, steps_in, typed
+from piercalc.methods.remedies.option import Changes
 from piercalc.methods.remedies.stock import bars_from
 from piercalc.model import Column, Pier
 from piercalc.model.bars import Bar

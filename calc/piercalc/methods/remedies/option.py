@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from piercalc.core.units import Quantity, snap
 from piercalc.methods.capacity import rated_member
 from piercalc.methods.case import Case
 
@@ -51,20 +49,3 @@ class Trials:
         """A variation that cannot be built meets nothing."""
         varied = self(changes)
         return not varied.pier.faults and goal.is_met(varied)
-
-
-def steps_in(value: Quantity, step: Quantity) -> float:
-    return float(snap(value.to(step.unit) / step.value))
-
-
-def rounded_up(value: Quantity, step: Quantity) -> Quantity:
-    return step * math.ceil(steps_in(value, step))
-
-
-def rounded_down(value: Quantity, step: Quantity) -> Quantity:
-    return step * math.floor(steps_in(value, step))
-
-
-def typed(value: Quantity) -> str:
-    """As a project file holds it."""
-    return f"{value.value:.10g} {value.unit.symbol}"

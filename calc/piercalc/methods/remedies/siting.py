@@ -9,7 +9,8 @@ from dataclasses import replace
 import numpy as np
 
 from piercalc.core.errors import NotEvaluatedError
-from piercalc.core.formatting import listed
+from piercalc.core.formatting import listed, typed
+from piercalc.core.rounding import rounded_up, steps_in
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, METRE, Quantity
 from piercalc.methods.barrier import has_barrier
@@ -18,7 +19,7 @@ from piercalc.methods.case import Case
 from piercalc.methods.collapse.risk import Risk
 from piercalc.methods.decision.protection import has_tl5
 from piercalc.methods.remedies.goals import moved
-from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, rounded_up, steps_in, typed
+from piercalc.methods.remedies.option import Changes, Goal, Option, Trials
 from piercalc.methods.remedies.outcome import outcome
 from piercalc.methods.remedies.strength import none_in_range
 from piercalc.methods.roadside.approach import nearest_offset

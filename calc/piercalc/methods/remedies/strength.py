@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from piercalc.core.formatting import typed
+from piercalc.core.rounding import rounded_up
 from piercalc.core.trace import Trace
 from piercalc.core.units import KILONEWTON, KIP, Quantity
 from piercalc.methods.remedies.goals import EXEMPT, may_stand_unshielded
 from piercalc.methods.remedies.growth import growth_in_words, larger_columns
-from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, rounded_up, typed
+from piercalc.methods.remedies.option import Changes, Goal, Option, Trials
 from piercalc.methods.remedies.outcome import outcome
 from piercalc.methods.remedies.ties import least_ties, most_ties, ties_in_words
 

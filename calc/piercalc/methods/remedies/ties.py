@@ -6,11 +6,13 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator
 
+from piercalc.core.formatting import typed
+from piercalc.core.rounding import steps_in
 from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, MILLIMETRE, Quantity, System
 from piercalc.methods.capacity.detailing import breaches_of
 from piercalc.methods.case import Case
-from piercalc.methods.remedies.option import Changes, Goal, Trials, member_in, steps_in, typed
+from piercalc.methods.remedies.option import Changes, Goal, Trials, member_in
 from piercalc.methods.remedies.stock import bars_from
 from piercalc.model import Column
 from piercalc.model.bars import Bar

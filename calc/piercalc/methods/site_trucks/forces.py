@@ -57,7 +57,7 @@ def rough_chance(R: Num, m: Num, cv: Num, n: Num, sigma: Num, mu: Num) -> Num:
     return normal_cdf((1 - R / m) / sqrt(cv**2 + (n * sigma / mu) ** 2))
 
 
-@equation(ENERGY, NCHRP_892.at("App. D, impact conditions"), W=g.FORCE.named("W", "Truck weight"), V=SPEED)
+@equation(ENERGY, NCHRP_892.at("App. D, impact conditions"), W=g.TRUCK_WEIGHT, V=SPEED)
 def kinetic_energy(W: Num, V: Num) -> Num:
     return W / 32.2 * (V * 5280 / 3600) ** 2 / 2
 

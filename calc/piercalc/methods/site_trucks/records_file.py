@@ -8,7 +8,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from piercalc.core.delimited import Grid, decimal_mark, heading_parts, read_delimited, text_lines, with_point
+from piercalc.core.decimal_marks import decimal_mark, with_point
+from piercalc.core.delimited import Grid, heading_parts, read_delimited, text_lines
 from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.parsing import parse_number, parse_quantity, unit_named
@@ -89,7 +90,7 @@ def _heading_unit(heading: str) -> Unit | None:
     spelling = bracketed or (found and found["unit"])
     if not spelling:
         return None
-    unit = unit_named(spelling[:20])
+    unit = unit_named(spelling)
     if unit is None or unit.dimension != "speed":
         raise refusal(f"The heading {quoted(heading)} does not give a unit of speed. {_LAYOUT}")
     return unit

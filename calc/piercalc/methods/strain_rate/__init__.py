@@ -7,11 +7,11 @@ from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import in_sentence
 from piercalc.core.record import require
 from piercalc.core.result import Findings, Headline
+from piercalc.core.rounding import tidied
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Range, Var
 from piercalc.methods.case import Case
-from piercalc.methods.round_column import tidied
 from piercalc.methods.strain_rate.damage import DAMAGE_INDEX, EFFECTIVE_STRESS, damage_at
 from piercalc.methods.strain_rate.exhibits import exhibits
 from piercalc.methods.strain_rate.inputs import MEAN_STRENGTH, RATE, Inputs, Point

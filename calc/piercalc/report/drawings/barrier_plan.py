@@ -15,9 +15,10 @@ from piercalc.model import Pier
 from piercalc.model.barrier import LEVEL
 from piercalc.model.roads import Road, roads_of
 from piercalc.report.drawings import canvas as c
-from piercalc.report.drawings.canvas import Canvas, Drawing, Point
+from piercalc.report.drawings.canvas import Canvas, Drawing
 from piercalc.report.drawings.known import feet, known, written
 from piercalc.report.drawings.road_view import RoadView, Stream
+from piercalc.report.geometry import Point
 
 _GUTTER, _ROW = 40, 25
 

@@ -12,6 +12,7 @@ from piercalc.model import Pier
 from piercalc.report.drawings import canvas as c
 from piercalc.report.drawings.canvas import Canvas, Drawing
 from piercalc.report.drawings.known import Outline, column_of, feet, known, labelled, written
+from piercalc.report.geometry import Point
 
 _AXIS, _TOP, _TALL = 350, 44, 270
 _LEAST_SCALE = 9  # drawing units to the foot; a taller column is broken
@@ -77,7 +78,7 @@ class _Elevation:
         self._label((left - 9, middle), labelled("Embedment", self.embedment, self.system), c.PRIMARY, "end")
         canvas.text((c.WIDTH - c.MARGIN, self.ground + 18), "Ground", "end", c.DARK, size=13)
 
-    def _label(self, at: c.Point, words: str, colour: str, anchor: c.Anchor = "start") -> None:
+    def _label(self, at: Point, words: str, colour: str, anchor: c.Anchor = "start") -> None:
         self.canvas.text(at, words, anchor, colour)
         self.words.append(words)
 

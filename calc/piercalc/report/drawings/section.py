@@ -8,8 +8,9 @@ from piercalc.core.units import INCH, System
 from piercalc.model import Column, Pier
 from piercalc.model.bars import Bar
 from piercalc.model.section import LAYOUT_FIELDS, bar_centres, inset_of
-from piercalc.report.drawings.canvas import DARK, INK, LIGHT, PRIMARY, WHITE, Canvas, Drawing, Point, spread
+from piercalc.report.drawings.canvas import DARK, INK, LIGHT, PRIMARY, WHITE, Canvas, Drawing, spread
 from piercalc.report.drawings.known import Outline, column_of, counted, known, labelled, written
+from piercalc.report.geometry import Point
 
 _CENTRE_X, _LABELS_X = 250, 420
 _WIDEST, _TALLEST, _LEAST_HEIGHT = 240, 220, 110
