@@ -6,13 +6,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import ExitStack
 from typing import Any
 
 from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError
 from piercalc.inventory.assumptions import Assumptions, assumptions_for
 from piercalc.inventory.bridges import read_bridges
-from piercalc.inventory.files import Source, open_grid, reading
+from piercalc.inventory.files import Source, open_grid
 from piercalc.inventory.headings import heading_key
 from piercalc.inventory.items import item_named
 from piercalc.inventory.join import read_join
@@ -60,7 +61,7 @@ def read_sites(source: Source, join: Source | None = None, state: str = "") -> W
     """The file's kind is recognised by its content."""
     state = chosen_state(state) if state else ""
     joined = None if join is None else (yield from part(read_join(join), 0, 0.05))
-    with reading() as stack:
+    with ExitStack() as stack:
         opened = yield from part(
             open_grid(source, lambda cell: item_named(cell) or heading_key(cell), stack), 0.05, 0.05
         )

@@ -26,6 +26,7 @@ from piercalc.inventory.work import Work, part
 _REASONS = {
     "": "",
     "disagree": "Its “on” record is repeated with different spans or clearances",
+    "stateless": "A record with this structure number has a state that cannot be read (item 1)",
     "no_highway": "No highway beneath (item 42B)",
     "culvert": "A culvert (item 43B)",
     "one_span": "One span, so no pier (items 45 and 46)",
@@ -66,6 +67,7 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     in_scope = ~np.logical_or.reduce(list(_exclusions(values, np.append(under_row >= 0, False)[sites]).values()))
     tests = {
         "disagree": _any(sites, on & ~same, count) & _any(sites, on & in_scope, count),
+        "stateless": _may_lack_a_record(states, names),
         **_exclusions(bridge, under_row >= 0),
         "spoiled": joined.spoiled,
         "no_service": np.isnan(bridge["highway_beneath"]) & ~_any(road["site"], True, count),
@@ -128,6 +130,15 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
 def _any(sites: Num, rows: Num, count: int) -> Num:
     """Whether each site has one of those rows."""
     return np.bincount(sites[np.broadcast_to(rows, len(sites))], minlength=count) > 0
+
+
+def _may_lack_a_record(states: list[str], names: list[str]) -> Num:
+    """A record with no readable state parts from its bridge, and may take the busiest road with it."""
+    if all(states) or not any(states):
+        return np.zeros(len(names), bool)
+    stated = {name for state, name in zip(states, names, strict=True) if state}
+    parted = stated & {name for state, name in zip(states, names, strict=True) if not state}
+    return np.array([name in parted for name in names], bool)
 
 
 def _exclusions(items: Columns, has_road: Num) -> dict[str, Num]:

@@ -5,9 +5,8 @@ from __future__ import annotations
 import io
 import os
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path, PurePosixPath
@@ -17,6 +16,7 @@ from piercalc.core.delimited import Batch, Grid, read_delimited, text_lines
 from piercalc.core.documents import refusal
 from piercalc.core.errors import InputError, quoted
 from piercalc.core.formatting import listed
+from piercalc.inventory.archive import DamagedArchiveError, open_archive, open_member
 from piercalc.inventory.fixed_width import fixed_width_grid, is_fixed_width
 from piercalc.inventory.work import Work
 
@@ -32,7 +32,6 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "packed with gzip",
     b"%PDF": "a PDF",
 }
-_BROKEN_ZIP = zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError
 
 Source = str | os.PathLike[str] | bytes
 Known = Callable[[str], object]
@@ -62,18 +61,6 @@ def _refuse_past(size: int, limit: int, what: str) -> None:
         raise refusal(f"The {what} holds {size / 1e6:,.0f} MB unpacked; the limit is {limit // 10**6:,} MB.")
 
 
-@contextmanager
-def reading() -> Iterator[ExitStack]:
-    """Keeps files open. A zip file can turn out to be damaged at any point in it."""
-    try:
-        with ExitStack() as stack:
-            yield stack
-    except _BROKEN_ZIP:
-        raise refusal(
-            "The zip file or workbook is damaged, cut short, or packed in a way that cannot be read."
-        ) from None
-
-
 def open_grid(source: Source, known: Known, stack: ExitStack) -> Work[Opened | None]:
     """`None` if the file has no header of `known` headings and is not a fixed-width inventory."""
     stream: IO[bytes]
@@ -85,15 +72,15 @@ def open_grid(source: Source, known: Known, stack: ExitStack) -> Work[Opened | N
         stream = io.BytesIO(stream.read(LARGEST_TEXT + 1))
     size = stream.seek(0, io.SEEK_END)
     if _head(stream).startswith(_ZIP) and not _head(stream)[2:3].isalnum():
-        archive = stack.enter_context(zipfile.ZipFile(stream))
+        archive = open_archive(stream, stack)
         if _WORKBOOK_PART not in archive.namelist():
             member = _data_member(archive, known)
-            stream, size = stack.enter_context(archive.open(member)), member.file_size
+            stream, size = open_member(archive, member, stack), member.file_size
             if not _head(stream).startswith(_ZIP + b"\x03"):
                 return (yield from _open_text(stream, size, known))
             _refuse_past(size, LARGEST_WORKBOOK, "workbook")
             stream = io.BytesIO(stream.read())
-            archive = stack.enter_context(zipfile.ZipFile(stream))
+            archive = open_archive(stream, stack)
         return _open_workbook(stream, archive, known, stack)
     return (yield from _open_text(stream, size, known))
 
@@ -136,12 +123,14 @@ def _data_member(archive: zipfile.ZipFile, known: Known) -> zipfile.ZipInfo:
 
 
 def _holds_table(archive: zipfile.ZipFile, member: zipfile.ZipInfo, known: Known) -> bool:
-    with archive.open(member) as stream:
+    with ExitStack() as stack:
+        stream = open_member(archive, member, stack)
         try:
-            grid = _text_grid(stream, known)
+            return _is_table(_text_grid(stream, known), known)
+        except DamagedArchiveError:
+            raise
         except InputError:
             return member.filename.lower().endswith(".xlsx")
-        return _is_table(grid, known)
 
 
 def _open_text(stream: IO[bytes], size: int, known: Known) -> Work[Opened | None]:

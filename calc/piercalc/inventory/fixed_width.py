@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from operator import itemgetter
 
 from piercalc.core.delimited import Batch, Damaged, Grid
@@ -12,6 +13,7 @@ from piercalc.inventory.items import ITEMS
 FIXED_WIDTH = "fixed"  # stands for the separator
 RECORD_LENGTH = 432
 _SHORTEST = ITEMS["highway_beneath"].last
+_UNIFORM = 0.75  # the share of records that must agree on a length for it to be required
 _RECORD = re.compile(r"\d\d[\d ][^\t;|]{15}[12A-Za-z]")
 _cut = itemgetter(*(slice(item.first - 1, item.last) for item in ITEMS.values()))
 _CLEARANCES = [list(ITEMS).index(key) for key in ("right", "left")]
@@ -32,12 +34,30 @@ def fixed_width_grid(blocks: Iterable[list[str]], first: list[str]) -> Grid:
     # An editor may have trimmed every line's trailing blanks. If not, a short line has lost something.
     trimmed = not any(line.endswith(" ") for line in records) and any(len(line) < RECORD_LENGTH for line in records)
     usual = sorted(map(len, records))[len(records) // 2]
-    shortest = _SHORTEST if trimmed and usual < RECORD_LENGTH else min(usual, RECORD_LENGTH)
+    ragged = trimmed and usual < RECORD_LENGTH
+    shortest, lengths = (_SHORTEST, {}) if ragged else (min(usual, RECORD_LENGTH), _uniform_lengths(records, usual))
     header = [f"ITEM_{item.number:0>{3 + item.number[-1].isalpha()}}" for item in ITEMS.values()]
-    return Grid(header, FIXED_WIDTH, _batches(blocks, first.index(records[0]) + 1, shortest))
+    return Grid(header, FIXED_WIDTH, _batches(blocks, first.index(records[0]) + 1, shortest, lengths))
 
 
-def _batches(blocks: Iterable[list[str]], first_record: int, shortest: int) -> Iterator[Batch]:
+def _is_on(line: str) -> bool:
+    return line[ITEMS["record"].first - 1 : ITEMS["record"].last] == "1"
+
+
+def _uniform_lengths(records: list[str], usual: int) -> dict[bool, int]:
+    """The one length of the "on" records and of the others, if the file keeps to them. Some years add to the Guide's.
+
+    In a record of another length, every item after the slip stands in the wrong place.
+    """
+    counts = Counter((_is_on(line), len(line)) for line in records)
+    candidates = [usual, *(length for _, length in counts)]
+    lengths = {on: max(candidates, key=lambda length: counts[on, length]) for on in (True, False)}
+    return lengths if sum(counts[each] for each in lengths.items()) >= _UNIFORM * len(records) else {}
+
+
+def _batches(
+    blocks: Iterable[list[str]], first_record: int, shortest: int, lengths: Mapping[bool, int]
+) -> Iterator[Batch]:
     number = 0
     for block in blocks:
         batch = Batch()
@@ -46,8 +66,11 @@ def _batches(blocks: Iterable[list[str]], first_record: int, shortest: int) -> I
             if not line.strip() or (number < first_record and not _RECORD.match(line)):
                 continue
             cells = list(_cut(line))
-            if len(line) < shortest:
-                batch.damaged.append(Damaged(number, cells, f"has {len(line)} characters, not {RECORD_LENGTH}"))
+            expected = lengths.get(_is_on(line))
+            if (len(line) != expected) if expected else (len(line) < shortest):
+                batch.damaged.append(
+                    Damaged(number, cells, f"has {len(line)} characters, not {expected or RECORD_LENGTH}")
+                )
                 continue
             for place in _CLEARANCES:
                 if tenths := cells[place].strip():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError
 from piercalc.core.maths import Num
-from piercalc.inventory.files import Source, open_grid, reading
+from piercalc.inventory.files import Source, open_grid
 from piercalc.inventory.headings import heading_key
 from piercalc.inventory.items import unquoted
 from piercalc.inventory.sites import Columns, SetAside
@@ -46,7 +47,7 @@ def nothing_joined(count: int) -> Joined:
 
 def read_join(source: Source) -> Work[Table]:
     try:
-        with reading() as stack:
+        with ExitStack() as stack:
             opened = yield from open_grid(source, heading_key, stack)
             if opened is None:
                 raise refusal("It has no header. It needs structure_number, and a column for each value to join.")
