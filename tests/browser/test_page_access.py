@@ -63,6 +63,12 @@ def test_a_field_user_sees_the_sketch_and_the_measurements_first(tablet):
     assert keyboards == {"Offset": "decimal", "Lanes": "numeric", "Grade": "text"}  # only text has a minus sign
     field(tablet, "Capacity").scroll_into_view_if_needed()
     expect(verdicts(tablet)).to_be_in_viewport(ratio=1)
+    go(tablet, "Decision")
+    field(tablet, "Capacity").evaluate("field => field.scrollIntoView({block: 'center'})")
+    place = field(tablet, "Capacity").bounding_box()["y"]
+    enter(tablet, "Capacity", "100")  # The options appear above the form.
+    expect(tablet.get_by_role("button", name="Apply").first).to_be_attached()
+    assert field(tablet, "Capacity").bounding_box()["y"] == pytest.approx(place, abs=2)
 
 
 def tab_to(page, target):

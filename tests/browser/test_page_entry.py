@@ -22,7 +22,10 @@ def type_in(page, label, text, index=0):
 def test_the_published_example_typed_key_by_key_into_blank_fields(page):
     press(page, "New")
     expect(verdicts(page)).not_to_contain_text("0.000")
+    place = field(page, "Columns").bounding_box()
     type_in(page, "Columns", "3")
+    assert field(page, "Columns").bounding_box() == place
+    expect(page.get_by_role("button", name="Undo this")).to_have_count(0)  # It would undo the typing instead.
     choose(page, "Shape", "Circular")
     type_in(page, "Diameter", "2'-0\"")
     choose(page, "Highway type", "Undivided")
@@ -39,7 +42,11 @@ def test_the_published_example_typed_key_by_key_into_blank_fields(page):
     expect(card(page, "occupant")).to_contain_text("Shield: TL-3 guardrail")
     expect(card(page, "occupant")).to_contain_text("0.00070 ≥ 0.0001 a year")
     choose(page, "Importance", "Typical")
+    page.evaluate("scrollTo(0, document.body.scrollHeight)")
+    place = field(page, "Capacity").bounding_box()
     type_in(page, "Capacity", "275 kips")
+    assert field(page, "Capacity").bounding_box() == place
+    expect(field(page, "Computed by")).to_be_disabled()
     expect(card(page, "decision")).to_contain_text("0.00049 < 0.001 a year")
     go(page, "Occupants")
     row = page.get_by_role("table", name="Worksheet C").get_by_role("row").nth(2)
@@ -90,6 +97,11 @@ def test_a_choice_sets_aside_the_fields_it_rules_out_and_brings_them_back(page):
     assert "diameter" not in saved(page)["piers"][0]["column"]
     choose(page, "Shape", "Circular")
     expect(field(page, "Diameter")).to_have_value("24")
+    enter(page, "Capacity", "")
+    expect(field(page, "Computed by")).to_have_value("lrfd")
+    choose(page, "Kind of support", "Wall pier")  # No method computes a wall's capacity.
+    expect(field(page, "Computed by")).to_have_count(0)
+    expect(field(page, "Capacity")).not_to_have_attribute("placeholder", "computed")
 
 
 def test_directions_share_a_road_until_they_are_told_apart(page):

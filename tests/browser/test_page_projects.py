@@ -67,6 +67,8 @@ def test_piers_are_copied_renamed_compared_removed_and_brought_back(page):
     expect(differences).not_to_contain_text("lane width")
     choose(page, "With", "Itself, before the last change")
     expect(differences).not_to_contain_text("12 ft")
+    choose(page, "With", "Itself, before the last 2 changes")
+    expect(differences).to_contain_text("12 ft")
     go(page, "Details and package")
     press(page, "Add a blank pier")
     choose(page, "Pier on show", "Pier 1")
@@ -77,6 +79,20 @@ def test_piers_are_copied_renamed_compared_removed_and_brought_back(page):
     assert [pier["name"] for pier in saved(page)["piers"]] == ["Pier 1", "Moved_2 ft", "Pier 3"]
     press(page, "Redo")
     assert len(saved(page)["piers"]) == 2
+
+
+def test_a_screened_pier_replaces_the_untouched_example_but_not_the_users_work(page):
+    go(page, "Inventory")
+    expect(verdicts(page)).to_contain_text("Your pier · Structure")
+    table = {"name": "piers.csv", "mimeType": "text/csv", "buffer": download(page, "Template for your own piers")}
+    page.locator("#panel input[type=file]").first.set_input_files(table)
+    press(page, re.compile("^Open as pier"))
+    first = saved(page)
+    assert len(first["piers"]) == 1
+    assert "Example Problem" not in json.dumps(first)
+    go(page, "Inventory")
+    press(page, re.compile("^Open as pier"), 1)
+    assert saved(page)["piers"][:-1] == first["piers"]
 
 
 def test_the_package_is_the_command_lines_and_opens_again(page, tmp_path):

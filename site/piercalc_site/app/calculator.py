@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from piercalc.project.files import example
 from piercalc_site.app.editing import Editing
-from piercalc_site.app.files import OPENING_EXAMPLE, Files, draft_of
+from piercalc_site.app.files import Files, draft_of
 from piercalc_site.app.piers import Piers
 from piercalc_site.app.stage import Stage
-from piercalc_site.app.store import Message, Store
+from piercalc_site.app.store import OPENING_EXAMPLE, Message, Store
 from piercalc_site.app.toolbar import message, toolbar
 from piercalc_site.app.verdicts import verdicts
 from piercalc_site.app.view import Action, Controller, View
@@ -35,7 +37,8 @@ class Calculator:
         if name not in QUIET_ACTIONS:
             store.message = None
         elif name == "edit" and store.message and store.message.extra:
-            store.message = None  # Its Undo or its link would no longer be about what the page shows.
+            # Its link or its Undo would no longer be about what the page shows.
+            store.message = None if store.message.extra == "link" else replace(store.message, extra="lapsed undo")
         self._handlers[name](action)
         if name == "start":
             self._open_section(action.get("section"))

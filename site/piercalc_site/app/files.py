@@ -18,7 +18,6 @@ from piercalc_site.app.store import Document, Message, Store
 from piercalc_site.app.view import Action, Controller, take_upload
 
 DRAFT_FORMAT = 1
-OPENING_EXAMPLE = "published"
 
 
 def draft_of(store: Store) -> str:
@@ -70,7 +69,7 @@ class Files(Controller):
 
     def on_example(self, action: Action) -> None:
         document = {**example(action["name"]).document, "units": self.store.units}
-        self._show(document, "Opened the example.")
+        self._show(document, "Opened the example in place of your project.")
         if not action.get("stay"):
             self.store.section = "site"
         self.stage.emit("focus", selector="#message-undo")

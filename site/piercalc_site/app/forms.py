@@ -14,7 +14,7 @@ from piercalc.core.formatting import in_sentence
 from piercalc.core.parsing import parse_number, parse_quantity
 from piercalc.core.record import Field, Part, Parts, Record
 from piercalc.core.units import ONE, System
-from piercalc.model.pier import Capacity
+from piercalc.model.pier import Capacity, Pier
 from piercalc.report.fragments import symbols_html
 from piercalc_site.app.markup import (
     Content,
@@ -157,7 +157,7 @@ class Form:
 
     def _placeholder(self, record: Record, field: Field[Any], unit: str) -> str | None:
         if isinstance(field, Capacity):
-            return "computed"
+            return None if isinstance(record, Pier) and record.is_wall else "computed"
         if field.same_as:
             return f"= {in_sentence(record.fields[field.same_as].var.label)}"
         if field.default is None:

@@ -8,7 +8,8 @@ from typing import Any
 
 from piercalc.core.documents import with_entry
 from piercalc.project.document import MOST_PIERS
-from piercalc_site.app.store import Message, Store
+from piercalc.project.files import example
+from piercalc_site.app.store import OPENING_EXAMPLE, Message, Store
 from piercalc_site.app.view import Action, Controller
 
 _STEM_LENGTH = 180
@@ -25,6 +26,19 @@ def add_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
         store.message = Message("warning", f"A project can hold at most {MOST_PIERS:,} piers.")
         return
     store.change(with_entry(store.document, f"piers[{place}]", dict(pier)), place)
+    store.section = "site"
+    store.message = Message("info", said, extra="undo")
+
+
+def bring_in_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
+    """Add a pier from elsewhere. It replaces an untouched example or blank pier, which would head its package."""
+    document, opening = store.document, example(OPENING_EXAMPLE).document
+    if document["piers"] not in (opening["piers"], [blank_pier("Pier 1")]):
+        add_pier(store, pier, said)
+        return
+    if store.title == opening["info"]["project"]:
+        document = with_entry(document, "info.project", None)
+    store.change({**document, "piers": [dict(pier)]}, 0)
     store.section = "site"
     store.message = Message("info", said, extra="undo")
 

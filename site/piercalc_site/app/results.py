@@ -132,7 +132,8 @@ class Board(Controller):
         go = button("Go to the field", "go_to", target=path) if path else None
         unasked = METHODS_BY_ID[result.method].own_inputs and result.method not in self.store.case.pier.raw
         example = button("Open an example", "example", name="every-method", stay="yes") if unasked else None
-        advice = "Enter its inputs to run it." if unasked else why if result.faults else result.reason
+        invitation = "Enter its inputs to run it, or open an example in place of your project."
+        advice = invitation if unasked else why if result.faults else result.reason
         return tag(
             "div",
             tag("p", tag("strong", words)),

@@ -15,6 +15,7 @@ from piercalc.methods.case import Case
 from piercalc.project.document import Project
 from piercalc_site.app.policy import Policy
 
+OPENING_EXAMPLE = "published"
 UNDO_DEPTH = 100
 Document = Mapping[str, Any]
 
@@ -26,7 +27,7 @@ class Message:
     level: Literal["info", "warning", "error"]
     text: str
     details: tuple[str, ...] = ()
-    extra: Literal["", "undo", "link"] = ""
+    extra: Literal["", "undo", "lapsed undo", "link"] = ""
 
 
 class Store(param.Parameterized):

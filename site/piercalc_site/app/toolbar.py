@@ -104,5 +104,6 @@ def _alert(said: Message, dismiss: Markup | None = None) -> Markup:
             link if said.extra == "link" else None,
         ),
         button("Undo this", "undo", kind="quiet", id="message-undo") if said.extra == "undo" else None,
+        tag("span", "Undo this", class_="button button-quiet lapsed") if said.extra == "lapsed undo" else None,
         dismiss,
     )

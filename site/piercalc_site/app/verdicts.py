@@ -33,6 +33,8 @@ def _card(store: Store, method: str, title: str) -> Markup:
         else:
             words, figures, _ = why_none(result, store)
     section = METHODS_BY_ID[method].section
+    if store.section == "inventory":  # or it reads as a verdict on the ranking below it
+        title = f"Your pier · {title}"
     return tag(
         "div",
         tag("p", title, class_="verdict-title") if store.alone else button(title, "section", kind="card", key=section),

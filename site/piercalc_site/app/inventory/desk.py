@@ -21,7 +21,7 @@ from piercalc_site.app.inventory.marks import MARKS, mark
 from piercalc_site.app.inventory.runner import Job
 from piercalc_site.app.inventory.session import Session, Upload
 from piercalc_site.app.markup import alert, buttons, card, hint, join, slot, tag
-from piercalc_site.app.piers import add_pier
+from piercalc_site.app.piers import bring_in_pier
 from piercalc_site.app.results import Board
 from piercalc_site.app.stage import Stage
 from piercalc_site.app.store import Store
@@ -194,7 +194,7 @@ class Desk(Controller):
     def on_open_pier(self, action: Action) -> None:
         if screening := self._current():
             site = int(action["site"])
-            add_pier(self.store, screening.pier(site), screening.pier_caveat(site))
+            bring_in_pier(self.store, screening.pier(site), screening.pier_caveat(site))
             self.stage.emit("focus", selector="#message-undo")
 
     def on_template(self, action: Action) -> None:

@@ -1,4 +1,4 @@
-"""Two piers side by side, or one pier before and after the last change."""
+"""Two piers side by side, or one pier before and after its latest changes."""
 
 from __future__ import annotations
 
@@ -14,7 +14,8 @@ from piercalc_site.app.markup import button, buttons, card, hint, tag
 from piercalc_site.app.sections.base import Section
 from piercalc_site.app.view import Action
 
-EARLIER = "earlier"
+EARLIER = "earlier-"
+MOST_CHANGES_BACK = 10
 
 
 class CompareSection(Section):
@@ -41,10 +42,7 @@ class CompareSection(Section):
         other = None if store.blocked or not key else self._case(key)
         if other is None:
             return card("Differences", tag("p", "There is nothing to compare with yet."), id="card-differences")
-        names = (
-            "Before" if key == EARLIER else self._others()[key],
-            "Now" if key == EARLIER else store.project.names[store.pier],
-        )
+        names = ("Before", "Now") if key.startswith(EARLIER) else (self._others()[key], store.project.names[store.pier])
         methods = [method.id for method in METHODS if method.id != "remedies"]
         sheets = comparison(other, store.case, names, methods)
         return card("Differences", map(sheet_html, sheets), id="card-differences", class_="result")
@@ -55,8 +53,11 @@ class CompareSection(Section):
     def _others(self) -> dict[str, str]:
         store = self.store
         others = {str(place): name for place, name in enumerate(store.project.names) if place != store.pier}
-        if store.history and store.history[-1][1] == store.pier:
-            others[EARLIER] = "Itself, before the last change"
+        # One move of a median pier is two changes, one for each offset.
+        for back, (_, pier) in enumerate(reversed(store.history[-MOST_CHANGES_BACK:]), 1):
+            if pier != store.pier:
+                break
+            others[f"{EARLIER}{back}"] = f"Itself, before the last {f'{back} changes' if back > 1 else 'change'}"
         return others
 
     def _other(self) -> str:
@@ -65,9 +66,9 @@ class CompareSection(Section):
 
     def _case(self, key: str) -> Case | None:
         store = self.store
-        if key != EARLIER:
+        if not key.startswith(EARLIER):
             return store.project.case(int(key))
-        document, pier = store.history[-1]
+        document, pier = store.history[-int(key.removeprefix(EARLIER))]
         try:
             return Project(store.policy.enforced({**document, "units": store.units})).case(pier)
         except InputError:

@@ -92,7 +92,8 @@ class DecisionSection(Section):
                 for title, names in _group_names(pier).items()
             ),
         ]
-        return card("What the decision turns on", tag("div", sets, zones, class_="sets"), id="card-decision")
+        rows = (tag("div", each, class_="sets") for each in (sets, zones))
+        return card("What the decision turns on", rows, id="card-decision")
 
     def results(self) -> Markup:
         goals: dict[str, list[Option]] = {}

@@ -67,11 +67,14 @@ def site_form(store: Store, form: Form) -> Markup:
 def capacity(pier: Pier, form: Form) -> Markup:
     """A typed force or, while that is blank, the method that computes one."""
     chosen = str(pier.raw.get("capacity", "lrfd")).strip().lower()
-    method = tag("select", options(CAPACITY_METHODS, chosen), id="capacity-method", data_path=pier.path_of("capacity"))
+    typed = chosen not in CAPACITY_METHODS
+    # Kept while a force is typed: a page that lost the row would slide under the caret.
+    choices = options({"": "Not computed"} if typed else CAPACITY_METHODS, chosen)
+    method = tag("select", choices, id="capacity-method", data_path=pier.path_of("capacity"), disabled=typed)
     note = hint("From the column's reinforcement, while no capacity is typed.")
     return join(
         form.fields(pier, ["capacity"]),
-        row("Computed by", method, note, id="capacity-method", class_="choice") if chosen in CAPACITY_METHODS else None,
+        None if pier.is_wall else row("Computed by", method, note, id="capacity-method", class_="choice"),
     )
 
 
