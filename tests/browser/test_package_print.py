@@ -1,11 +1,12 @@
 """The calculation package, printed by Chromium and read back from the PDF."""
 
 import datetime
+import io
 import re
-import shutil
-import subprocess
+import unicodedata
 
 import pytest
+from pypdf import PdfReader
 
 import piercalc
 from browser.harness import axe_violations
@@ -52,10 +53,8 @@ def opened(chromium, tmp_path):
 
 
 def printed_pages(page, paper):
-    if not shutil.which("pdftotext"):
-        pytest.skip("reading a PDF needs Poppler's pdftotext")
-    read = subprocess.run(["pdftotext", "-", "-"], input=page.pdf(format=paper), capture_output=True, check=True)
-    return [" ".join(text.split()) for text in read.stdout.decode().split("\f")[:-1]]
+    pages = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+    return [" ".join(unicodedata.normalize("NFKC", each.extract_text()).split()) for each in pages]
 
 
 @pytest.mark.parametrize("paper", PAPER_WIDTHS)
