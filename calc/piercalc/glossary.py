@@ -24,10 +24,9 @@ IMPORTANCE = Var(
 )
 KIND = Var(
     "Kind of support",
-    help="Enter a wall or an abutment as one rectangle: its length along the traffic and its thickness across it.",
     choices={"columns": "Columns", "wall": "Wall pier", "abutment": "Abutment"},
 )
-COLUMNS = Var("Columns", "n", help="How many columns stand in this pier.").accepts(1, 100)
+COLUMNS = Var("Columns", "n").accepts(1, 100)
 CAPACITY = Var(
     "Capacity", "R_CPC", u.KIP, "Nominal lateral resistance of the weakest exposed column: shear, flexure or a joint."
 ).accepts(0, 1_000_000)

@@ -162,7 +162,7 @@ def test_a_broken_site_profile_gives_no_verdict(context, hosting):
 def test_work_kept_in_format_1_opens_whole(context, hosting):
     kept = (Path(__file__).parents[1] / "formats" / "draft-1.json").read_text(encoding="utf-8")
     key = f"piercalc:{urlsplit(hosting.url).path}:draft:1-2"
-    context.add_init_script(f"localStorage.setItem({json.dumps(key)}, {json.dumps(kept)})")
+    context.add_init_script(f"if (location.host) localStorage.setItem({json.dumps(key)}, {json.dumps(kept)})")
     page = visit(context, hosting.url)
     expect(field(page, "Capacity")).to_have_value("27x")
     enter(page, "Capacity", "275")

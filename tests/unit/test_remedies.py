@@ -132,12 +132,18 @@ def test_the_published_example_is_offered_its_published_guardrail():
     [
         (QUIET, {}, {}, "Nothing to fix"),
         (MEDIAN, {}, {"barrier": TL5}, "Nothing to fix"),
-        (MEDIAN, {"capacity": None}, {}, "Nothing to offer yet"),
+        (MEDIAN, {"capacity": None, "importance": None}, {}, "Nothing to offer yet"),
     ],
 )
 def test_a_pier_that_fails_nothing_gets_no_options(site, changes, each, words):
     result = case_of(site, changes, each=each).result("remedies")
     assert (result.details, result.exhibits, result.findings.headline.words) == ((), (), words)
+
+
+def test_a_pier_of_unknown_strength_is_offered_the_barrier():
+    unknown = case_of(MEDIAN, {"capacity": None})
+    assert list(options(unknown)) == ["shield-barrier"]
+    assert applied(unknown, "shield-barrier").result("decision")["structure"] == "shielded"
 
 
 def test_the_options_reach_the_json_result():

@@ -9,8 +9,8 @@ import numpy as np
 from markupsafe import Markup
 
 from piercalc.core.exhibits import Chart, Series
-from piercalc.report.geometry import encloses
 from piercalc.report.fragments import symbols_html
+from piercalc.report.geometry import encloses
 from piercalc_site.app.markup import tag
 
 INK, GREY = "#1b1b1b", "#565c65"

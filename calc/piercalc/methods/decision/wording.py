@@ -10,6 +10,7 @@ from piercalc.methods.case import Case
 from piercalc.methods.collapse.wording import force_needed, frequency_text
 from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS, NO_CAPACITY
 from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, deciding
+from piercalc.methods.decision.protection import has_tl5
 
 _EXEMPTIONS = {
     BY_CONDITIONS: "Exempt by the owner's rule",
@@ -52,7 +53,12 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     words, figures = STRUCTURE.choices[decision.structure], _figures(shown, case)
     if decision.structure == "protect":
         return Headline(words, figures, "bad", resists.source, _what_to_build(bool(small), case, trace))
-    return Headline(words, figures or "more input is needed", "caution", resists.source, _wanted(decision, case, trace))
+    return Headline(words, figures or _lacking(case), "caution", resists.source, _wanted(decision, case, trace))
+
+
+def _lacking(case: Case) -> str:
+    only_importance = case.result("collapse").missing == (case.pier.path_of("importance"),)
+    return "the importance is needed" if only_importance else "more input is needed"
 
 
 def _figures(answers: list[Answer], case: Case) -> str:
@@ -81,7 +87,8 @@ def _strength_needed(case: Case, trace: Trace) -> str:
 def _what_to_build(too_small: bool, case: Case, trace: Trace) -> str:
     size = f"a size of {trace.show(case.profile.value('least_column_size'))} and " if too_small else ""
     return (
-        f"Give the {'wall' if case.pier.is_wall else 'column'} {size}a capacity of {_strength_needed(case, trace)}. "
+        ("The TL-5 barrier entered does not pass: see the warnings. " if has_tl5(case.pier) else "")
+        + f"Give the {'wall' if case.pier.is_wall else 'column'} {size}a capacity of {_strength_needed(case, trace)}. "
         "Or shield it with a rigid MASH TL-5 barrier, which serves occupants too."
     )
 
@@ -91,8 +98,8 @@ def _wanted(decision: Decision, case: Case, trace: Trace) -> str:
     open_questions = [answer for answer in decision.answers if answer.holds is None]
     wanted = [answer.evidence for answer in open_questions if answer.route in ("exempt", "resists")]
     if decision.holds("resists") is None:
-        wanted = [text for text in wanted if text != NO_CAPACITY]
-        wanted.append(f"It would need a capacity of {_strength_needed(case, trace)}.")
+        needed = f"It would need a capacity of {_strength_needed(case, trace)}."
+        wanted = [needed, *(text for text in wanted if text != NO_CAPACITY)]
     return " ".join(dict.fromkeys(wanted or [answer.evidence for answer in open_questions]))
 
 

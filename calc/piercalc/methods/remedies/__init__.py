@@ -22,6 +22,7 @@ from piercalc.methods.remedies.strength import capacity_option, column_options
 __all__ = ["Option", "evaluate"]
 
 _STRUCTURE, _OCCUPANTS, _PERFORMANCE = "the structure", "occupants", "the truck impact target"
+_UNKNOWN_STRENGTH = "a structure of unknown strength"
 
 
 def evaluate(case: Case, trace: Trace) -> Findings:
@@ -42,6 +43,7 @@ def _failures(case: Case) -> list[str]:
     decision, performance = case.rely_on("decision"), case.rely_on("performance")
     failing = {
         _STRUCTURE: decision["structure"] == "protect",
+        _UNKNOWN_STRENGTH: decision["structure"] == "undetermined" and case.result("collapse").findings,
         _OCCUPANTS: decision["barrier"] == "tl3" and not has_barrier(case),
         _PERFORMANCE: performance.findings and not performance["meets_target"],
     }
@@ -60,6 +62,8 @@ def _options(failures: Sequence[str], trials: Trials, trace: Trace) -> Iterator[
             else:
                 yield from column_options(goal, trials, trace)
         yield offset_option(trials, trace)
+        yield barrier_option("tl5", trials, trace)
+    if _UNKNOWN_STRENGTH in failures:
         yield barrier_option("tl5", trials, trace)
     if _OCCUPANTS in failures:
         yield barrier_option("tl3", trials, trace)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
+from piercalc.methods.registry import METHODS_BY_ID
 from piercalc_site.app.forms import Form
 from piercalc_site.app.results import Board
 from piercalc_site.app.stage import Stage
@@ -43,4 +44,7 @@ class Section(Controller):
         faults = [fault for record in (store.case.pier, *own) for fault in record.faults]
         faults += [fault for result in results for fault in result.faults]
         missing = {path for result in results for path in result.missing}
+        first = names[0] if names and store.started else ""
+        if first and METHODS_BY_ID[first].own_inputs and first not in store.case.own_keys:
+            missing |= set(store.case.varied({first: {}}).result(first).missing)
         return Form(store.units, store.typed, [*faults, *store.blocked], missing)

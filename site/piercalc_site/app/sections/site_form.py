@@ -34,6 +34,10 @@ def site_form(store: Store, form: Form) -> Markup:
             "div",
             fieldset(
                 "Pier",
+                form.fields(pier, ["kind"]),
+                hint("Enter it as one rectangle: its length as the depth, its thickness as the width.")
+                if pier.is_wall
+                else None,
                 form.fields(pier, ["columns"] if not pier.is_wall or "columns" in pier.raw else []),
                 form.fields(pier.column, SIZE_FIELDS),
                 id="set-pier",
@@ -58,9 +62,7 @@ def site_form(store: Store, form: Form) -> Markup:
             for i, each in enumerate(directions)
         ]
     )
-    structure = fieldset(
-        "Structure", form.fields(pier, ["importance", "kind"]), capacity(pier, form), id="set-structure"
-    )
+    structure = fieldset("Structure", form.fields(pier, ["importance"]), capacity(pier, form), id="set-structure")
     return join(measured, card("From the records", tag("div", traffic, structure, class_="sets"), id="card-records"))
 
 

@@ -41,11 +41,16 @@ export function fillIn(field, value) {
   field.value = value;
 }
 
-/** Runs a change to the page, and puts the focus and the caret back if their element was moved or replaced. */
+/** Runs a change to the page, keeping the focused field where it is on the screen, and the caret in it. */
 export function keepingFocus(/** @type {() => void} */ change) {
   const focused = /** @type {HTMLInputElement | null} */ (document.activeElement);
   const [start, end] = [focused?.selectionStart, focused?.selectionEnd];
+  const top = focused?.matches("input, select") ? focused.getBoundingClientRect().top : NaN;
   change();
+  // Results above a field may change height. Safari does not make up for that by itself.
+  if (focused?.isConnected && top >= 0 && top < window.innerHeight) {
+    window.scrollBy(0, focused.getBoundingClientRect().top - top);
+  }
   if (!focused || document.activeElement === focused) return;
   const successor = focused.isConnected ? focused : document.getElementById(focused.id);
   successor?.focus({ preventScroll: true });
