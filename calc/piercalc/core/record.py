@@ -95,6 +95,14 @@ class Record:
         self._refuse([*self._misplaced()])
         self._refuse([*self.conflicts()])
 
+    @classmethod
+    def groups(cls) -> dict[str, list[str]]:
+        """The fields' names by the heading that they fold under, in order. The ungrouped ones come first, under ""."""
+        groups: dict[str, list[str]] = {"": []}
+        for name, field in cls.fields.items():
+            groups.setdefault(field.group, []).append(name)
+        return groups
+
     def conflicts(self) -> Iterator[Fault]:
         """Values that are possible alone but not together. Test with `sound`, and yield a `fault` for each."""
         yield from ()
@@ -202,7 +210,7 @@ class Part(Field[R]):
     """A record inside a record. An absent one reads as empty, so that `lacks` can name what it should hold."""
 
     def __init__(self, kind: type[R], *, group: str = "") -> None:
-        super().__init__(Var(kind.title), group=group)
+        super().__init__(Var(kind.title), group=group or kind.title)
         self.kind = kind
 
     def accepted(self) -> str:

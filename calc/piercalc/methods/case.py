@@ -45,6 +45,10 @@ class Case:
         """Everything malformed in the pier. A method can find more: see `Result.faults`."""
         return self.pier.faults + [fault for key in self.own_keys for fault in self.inputs_of(key).faults]
 
+    def is_unasked(self, method: str) -> bool:
+        """Whether the method has inputs of its own, and the pier holds none of them."""
+        return METHODS_BY_ID[method].own_inputs and method not in self.pier.raw
+
     def inputs_of(self, method: str) -> Record:
         """A method's own inputs, empty if the pier has none."""
         if method not in self._own_inputs:
@@ -80,7 +84,7 @@ class Case:
 
     def _run(self, name: str) -> Result:
         method = METHODS_BY_ID[name]
-        if method.own_inputs and name not in self.pier.raw:
+        if self.is_unasked(name):
             return Result(name, reason="Not asked for: none of its own inputs is entered.")
         trace = Trace(self.system)
         running = copy(self)

@@ -26,16 +26,6 @@ class Chapter:
     result: Result
     drawings: Sequence[Drawing]
 
-    @property
-    def unsaid_extrapolation(self) -> bool:
-        """Whether the result is extrapolated, and its headline does not say so itself."""
-        assert self.result.findings
-        return self.result.extrapolated and "extrapolated" not in self.result.findings.headline.words
-
-    @property
-    def warnings(self) -> int:
-        return sum(notice.severity == "warning" for notice in self.result.notices)
-
 
 @dataclass(frozen=True)
 class PierPart:

@@ -59,12 +59,13 @@ def _verdict(result: Result) -> Marked:
     if not result.findings:
         return Marked(f"Not evaluated\n{result.reason}")
     headline = result.findings.headline
-    unsaid = result.extrapolated and "extrapolated" not in headline.words
-    return Marked(f"{headline.words}{' (extrapolated)' * unsaid}\n{headline.figures}", headline.tone)
+    return Marked(
+        f"{headline.words}{' (extrapolated)' * result.unsaid_extrapolation}\n{headline.figures}", headline.tone
+    )
 
 
 def _entries(case: Case, methods: Sequence[str]) -> dict[str, _Entry]:
-    own = [case.inputs_of(key) for key in methods if METHODS_BY_ID[key].own_inputs and key in case.pier.raw]
+    own = [case.inputs_of(key) for key in methods if key in case.own_keys]
     entries = {
         path.removeprefix(case.pier.path): entry
         for record in (case.pier, *own)

@@ -12,7 +12,7 @@ from piercalc.core.errors import Fault, UnreadableError
 from piercalc.core.fields import Choice, Count, Flag, Imported, Measure, Number, Text
 from piercalc.core.formatting import in_sentence
 from piercalc.core.parsing import parse_number, parse_quantity
-from piercalc.core.record import Field, Part, Parts, Record
+from piercalc.core.record import Field, Part, Record
 from piercalc.core.units import ONE, System
 from piercalc.model.pier import Capacity, Pier
 from piercalc.report.fragments import symbols_html
@@ -65,16 +65,13 @@ class Form:
             for path in fault.fields:
                 self.errors.setdefault(path, fault.message)
 
-    def whole(self, record: Record, *, skip: Collection[str] = (), unfolded: bool = False) -> Markup:
+    def whole(self, record: Record) -> Markup:
         """Every field: the ungrouped ones, then each group folded under its heading."""
-        groups: dict[str, list[str]] = {"": []}
-        for name, field in record.fields.items():
-            if name not in skip and not isinstance(field, Parts):
-                groups.setdefault(field.group or (field.var.label if isinstance(field, Part) else ""), []).append(name)
+        groups = record.groups()
         loose = self.fields(record, groups.pop(""))
-        return join(loose, (self.folded(record, title, names, is_open=unfolded) for title, names in groups.items()))
+        return join(loose, (self.folded(record, title, names) for title, names in groups.items()))
 
-    def folded(self, record: Record, title: str, names: Sequence[str], *, is_open: bool = False) -> Markup:
+    def folded(self, record: Record, title: str, names: Sequence[str]) -> Markup:
         """A closed group still says how many of its fields are entered, wrong or needed."""
         body = self.fields(record, names)
         paths = tuple(record.path_of(name) for name in names)
@@ -87,7 +84,7 @@ class Form:
             status = tag("span", f"{entered} entered" if entered else "", class_="count")
         place = unseen(f", {record.place}") if record.place[-1:].isdigit() else None
         key = element_id(f"group {record.path} {title}")
-        return disclosure([tag("span", title, place), status], body, id=key, is_open=is_open) if body else Markup()
+        return disclosure([tag("span", title, place), status], body, id=key) if body else Markup()
 
     def fields(self, record: Record, names: Iterable[str]) -> Markup:
         fields = (record.fields[name] for name in names)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from markupsafe import Markup
@@ -130,7 +130,7 @@ class Board(Controller):
     def _without_result(self, result: Result) -> Markup:
         words, why, path = why_none(result, self.store)
         go = button("Go to the field", "go_to", target=path) if path else None
-        unasked = METHODS_BY_ID[result.method].own_inputs and result.method not in self.store.case.pier.raw
+        unasked = self.store.case.is_unasked(result.method)
         example = button("Open an example", "example", name="every-method", stay="yes") if unasked else None
         invitation = "Enter its inputs to run it, or open an example in place of your project."
         advice = invitation if unasked else why if result.faults else result.reason
@@ -142,15 +142,21 @@ class Board(Controller):
             class_="answer tone-neutral",
         )
 
+    def lazy_disclosure(self, key: str, title: Content, draw: Callable[[], Content], **attributes: object) -> Markup:
+        """A disclosure whose content is made only while it is open."""
+        is_open = key in self.store.opened
+        content = draw() if is_open else None
+        return disclosure(title, content, id=key, is_open=is_open, data_action="toggle", data_key=key, **attributes)
+
     def _working(self, result: Result) -> Markup:
-        key, system = f"working-{result.method}", self.store.units
+        system = self.store.units
         if not result.steps:
             return Markup()
-        is_open = key in self.store.opened
-        body = [fragments.inputs_html(result, system), fragments.working_html(result, system)] if is_open else None
-        title = tag("span", "Working: each equation, its numbers and its clause")
-        return disclosure(
-            title, body, id=key, is_open=is_open, class_="working-fold", data_action="toggle", data_key=key
+        return self.lazy_disclosure(
+            f"working-{result.method}",
+            tag("span", "Working: each equation, its numbers and its clause"),
+            lambda: [fragments.inputs_html(result, system), fragments.working_html(result, system)],
+            class_="working-fold",
         )
 
     def _chart(self, chart: Chart) -> Markup:
@@ -161,23 +167,17 @@ class Board(Controller):
             self._plots[chart.id] = Plot(chart)
         self._plots[chart.id].draw(chart)
         self.stage.show(f"plot-{chart.id}", self._plots[chart.id])
-        key = f"numbers-{chart.id}"
-        is_open = key in self.store.opened
-        numbers = fragments.sheet_html(fragments.chart_sheet(chart), caption=False) if is_open else None
+        download = buttons(self._download(chart, "Download"))
         return tag(
             "figure",
             tag("figcaption", fragments.symbols_html(chart.title)),
             slot(f"plot-{chart.id}", class_="plot", role="img", aria_label=f"{chart.title}. Its numbers follow."),
             legend(chart),
             hint(fragments.symbols_html(chart.note)) if chart.note else None,
-            disclosure(
+            self.lazy_disclosure(
+                f"numbers-{chart.id}",
                 tag("span", "The chart's numbers", unseen(f": {chart.title}")),
-                buttons(self._download(chart, "Download")),
-                numbers,
-                id=key,
-                is_open=is_open,
-                data_action="toggle",
-                data_key=key,
+                lambda: [download, fragments.sheet_html(fragments.chart_sheet(chart), caption=False)],
             ),
             id=f"chart-{chart.id}",
         )

@@ -25,8 +25,8 @@ def _card(store: Store, method: str, title: str) -> Markup:
         if result.findings:
             headline = result.findings.headline
             words, figures, tone = headline.words, headline.figures, headline.tone
-            warnings = sum(notice.severity == "warning" for notice in result.notices)
-            remarks = ["extrapolated"] * (result.extrapolated and "extrapolated" not in words)
+            warnings = result.warning_count
+            remarks = ["extrapolated"] * result.unsaid_extrapolation
             remarks += [f"{warnings} warning{'s' * (warnings > 1)}"] * bool(warnings)
             if method == "occupant" and result["verdict"] == "shield" and has_barrier(store.case):
                 words, figures, tone = "Shielded by the barrier", f"Without it, {figures}", "good"

@@ -36,7 +36,7 @@ def why_none(result: Result, store: Store) -> tuple[str, str, str]:
     if result.missing:
         labels = dict.fromkeys(field_words(path).partition(" (direction")[0] for path in result.missing)
         return "Input needed", f"Enter the {_shortened(list(labels))}.", result.missing[0]
-    if METHODS_BY_ID[result.method].own_inputs and result.method not in store.case.pier.raw:
+    if store.case.is_unasked(result.method):
         return "Not run", f"See {METHODS_BY_ID[result.method].section.capitalize()}.", ""
     return "Not evaluated", result.reason, ""
 

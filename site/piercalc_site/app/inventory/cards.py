@@ -79,11 +79,9 @@ def _problem(session: Session) -> Content:
 def assumptions_card(session: Session, system: System, typed: Mapping[str, str]) -> Markup:
     record = session.assumptions
     form = Form(system, typed, record.faults, action=ACTION)
-    groups: dict[str, list[str]] = {}
-    for name, field in record.fields.items():
-        groups.setdefault(field.group or "The pier", []).append(name)
     sets = (
-        fieldset(title, form.fields(record, names), id=f"set-assumed-{names[0]}") for title, names in groups.items()
+        fieldset(title or "The pier", form.fields(record, names), id=f"set-assumed-{names[0]}")
+        for title, names in record.groups().items()
     )
     state = "has an error" if record.faults else _in_brief(record, system, len(session.changes))
     summary = (

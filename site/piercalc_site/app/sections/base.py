@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from piercalc.methods.registry import METHODS_BY_ID
 from piercalc_site.app.forms import Form
 from piercalc_site.app.results import Board
 from piercalc_site.app.stage import Stage
@@ -45,6 +44,6 @@ class Section(Controller):
         faults += [fault for result in results for fault in result.faults]
         missing = {path for result in results for path in result.missing}
         first = names[0] if names and store.started else ""
-        if first and METHODS_BY_ID[first].own_inputs and first not in store.case.own_keys:
+        if first and store.case.is_unasked(first):
             missing |= set(store.case.varied({first: {}}).result(first).missing)
         return Form(store.units, store.typed, [*faults, *store.blocked], missing)

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from markupsafe import Markup
 
 from piercalc.core.documents import with_entry
-from piercalc.core.record import Record
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.project.directions import ROAD_FIELDS
 from piercalc.report.drawings import site_plan
@@ -21,14 +20,6 @@ if TYPE_CHECKING:
     from piercalc.methods.remedies.option import Option
 
 RISK_METHODS = ("occupant", "collapse", "decision")
-
-
-def _group_names(record: Record) -> dict[str, list[str]]:
-    groups: dict[str, list[str]] = {}
-    for name, field in record.fields.items():
-        if field.group:
-            groups.setdefault(field.group, []).append(name)
-    return groups
 
 
 class SiteSection(Section):
@@ -65,7 +56,7 @@ class ColumnSection(Section):
 
     def inputs(self) -> Markup:
         pier, form = self.store.case.pier, self.form()
-        *usual, rare = _group_names(pier.column).items()
+        _, *usual, rare = pier.column.groups().items()
         sets = [
             fieldset("Size", form.fields(pier.column, SIZE_FIELDS), id="set-size"),
             *(fieldset(title, form.fields(pier.column, names), id=f"set-{names[0]}") for title, names in usual),
@@ -89,7 +80,8 @@ class DecisionSection(Section):
             fieldset("Structure", form.fields(pier, ["importance", "kind"]), capacity(pier, form), id="set-structure"),
             *(
                 fieldset(title, form.fields(pier, names), id=f"set-{names[0]}")
-                for title, names in _group_names(pier).items()
+                for title, names in pier.groups().items()
+                if title not in ("", pier.column.title)
             ),
         ]
         rows = (tag("div", each, class_="sets") for each in (sets, zones))
@@ -131,7 +123,7 @@ class CollapseSection(Section):
         return join(site_form(self.store, form), own_inputs(self, form, "site_trucks", folded=True))
 
     def results(self) -> Markup:
-        asked = "site_trucks" in self.store.case.pier.raw
+        asked = not self.store.case.is_unasked("site_trucks")
         return join(self.board.method("collapse"), self.board.method("site_trucks") if asked else None)
 
 

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from piercalc.methods.registry import METHODS, METHODS_BY_ID
 from piercalc.project.files import example, example_names
-from piercalc_site.app.markup import alert, button, card, disclosure, join, tag
+from piercalc_site.app.markup import alert, button, card, join, tag
 from piercalc_site.app.results import Board
 from piercalc_site.app.sections.base import Section
 from piercalc_site.app.stage import Stage
@@ -75,14 +75,11 @@ class ValidationSection(Section):
     def _method(self, outcome: Outcome) -> Markup:
         from piercalc.report.evidence import validation_html
 
-        key = f"validation-{outcome.method}"
-        is_open = key in self.store.opened
         title = [
             tag("span", METHODS_BY_ID[outcome.method].title),
             tag("span", outcome.summary, class_="count count-long"),
         ]
-        body = validation_html(outcome) if is_open else None
-        return disclosure(title, body, id=key, is_open=is_open, data_action="toggle", data_key=key)
+        return self.board.lazy_disclosure(f"validation-{outcome.method}", title, lambda: validation_html(outcome))
 
 
 class ErrataSection(Section):

@@ -18,8 +18,7 @@ SIZE_FIELDS = ("shape", "diameter", "depth", "width")
 SEPARATE_ROADS = "separate-roads"
 
 
-def _in_group(title: str) -> list[str]:
-    return [name for name, field in Direction.fields.items() if field.group == title]
+_GROUPS = Direction.groups()
 
 
 def site_form(store: Store, form: Form) -> Markup:
@@ -27,7 +26,7 @@ def site_form(store: Store, form: Form) -> Markup:
     directions = pier.directions
     differ = any(same_road(each) != same_road(directions[0]) for each in directions)
     shared = bool(directions) and not differ and SEPARATE_ROADS not in store.opened
-    seen = [name for name in ROAD_FIELDS if name not in _in_group(TRAFFIC)]
+    seen = [name for name in ROAD_FIELDS if name not in _GROUPS[TRAFFIC]]
     measured = card(
         "Measure on site",
         tag(
@@ -55,10 +54,10 @@ def site_form(store: Store, form: Form) -> Markup:
         id="card-measured",
     )
     traffic = (
-        [fieldset("Traffic beneath", _shared(form, directions, _in_group(TRAFFIC)), id="set-traffic")]
+        [fieldset("Traffic beneath", _shared(form, directions, _GROUPS[TRAFFIC]), id="set-traffic")]
         if shared
         else [
-            fieldset(f"Traffic, {each.place.lower()}", form.fields(each, _in_group(TRAFFIC)), id=f"set-traffic-{i}")
+            fieldset(f"Traffic, {each.place.lower()}", form.fields(each, _GROUPS[TRAFFIC]), id=f"set-traffic-{i}")
             for i, each in enumerate(directions)
         ]
     )
@@ -111,7 +110,7 @@ def _direction(form: Form, direction: Direction, road_fields: Sequence[str]) -> 
     return fieldset(
         direction.place,
         form.fields(direction, ["offset", *road_fields]),
-        (form.folded(direction, title, _in_group(title)) for title in (ALIGNMENT, SPECIAL)),
+        (form.folded(direction, title, _GROUPS[title]) for title in (ALIGNMENT, SPECIAL)),
         id=f"set-{direction.place.lower().replace(' ', '-')}",
         action=remove,
     )
