@@ -26,6 +26,25 @@ class Fault:
         return f"{', '.join(self.fields)}: {self.message}" if self.field else self.message
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """Input that is accepted, but that is implausible or that other input contradicts. `message` is whole sentences.
+
+    No verdict that rests on it is green, unless it is `harmless`: it can err only on the safe side.
+    """
+
+    code: str
+    message: str
+    fields: tuple[str, ...]
+    place: str = ""
+    harmless: bool = False
+
+    @property
+    def field(self) -> str:
+        """The one to see to first."""
+        return self.fields[0]
+
+
 class InputError(ValueError):
     """Malformed or impossible input. `faults` lists everything that is wrong, not only the first."""
 

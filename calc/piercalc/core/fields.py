@@ -53,9 +53,8 @@ class Measure(Field[Quantity]):
 
     def accepted(self) -> str:
         assert self.var.limits is not None
-        us, si = (self.var.limits.describe(self.var.shown(system)) for system in ("us", "si"))
         units = self.usual_units()
-        return (us if us == si else f"{us} ({si})") + (f", in {units}" if units else "")
+        return self.var.limits.in_both_systems(self.var) + (f", in {units}" if units else "")
 
     def usual_units(self) -> str:
         return _USUAL_UNITS.get(self.var.unit.dimension, "")

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 
-from piercalc.core.units import DEGREE, Quantity
+from piercalc.core.units import DEGREE, Quantity, snap
 
 FIGURES = 4
 ALL_FIGURES = 17  # of a float
@@ -25,6 +26,14 @@ def figures(number: float, count: int = FIGURES, *, zeros: bool = False) -> str:
     if "." in digits and not zeros:
         digits = digits.rstrip("0").rstrip(".")
     return digits + suffix
+
+
+def rounded_toward(number: float, count: int, up: bool) -> float:
+    """To the figures that `figures` prints, but never the other way."""
+    if number == 0 or not math.isfinite(number):
+        return number
+    scale = 10.0 ** max(0, count - 1 - math.floor(math.log10(abs(number))))
+    return float((math.ceil if up else math.floor)(snap(number * scale)) / scale)
 
 
 def against(number: float, limit: float, count: int = 2) -> str:

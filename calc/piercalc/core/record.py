@@ -10,11 +10,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
-from piercalc.core.errors import Fault, InputError, NotEvaluatedError, UnreadableError, quoted, suggestion
+from piercalc.core.errors import Doubt, Fault, InputError, NotEvaluatedError, UnreadableError, quoted, suggestion
 from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.steps import Input, Origin
 from piercalc.core.trace import Trace
-from piercalc.core.variables import Var
+from piercalc.core.units import Quantity
+from piercalc.core.variables import Var, as_quantity
 
 T = TypeVar("T")
 R = TypeVar("R", bound="Record")
@@ -110,6 +111,29 @@ class Record:
     def fault(self, message: str, name: str, *others: str) -> Fault:
         return Fault(self.path_of(name), message, tuple(map(self.path_of, others)))
 
+    def doubts(self) -> Iterator[Doubt]:
+        """Values that are accepted but hard to believe together. Test with `sound`, and yield a `doubt` for each."""
+        yield from ()
+
+    def doubt(self, code: str, message: str, *names: str, harmless: bool = False) -> Doubt:
+        place = self.place if any(map(str.isdigit, self.place)) else ""
+        return Doubt(code, message, tuple(map(self.path_of, names)), place, harmless)
+
+    @property
+    def all_doubts(self) -> list[Doubt]:
+        """Every doubt about this record and those inside it."""
+        return [doubt for record in self._family() for doubt in (*record._unusual(), *record.doubts())]
+
+    def _unusual(self) -> Iterator[Doubt]:
+        for name, value in self._values.items():
+            var = self.fields[name].var
+            if (
+                var.plausible
+                and isinstance(value, Quantity | int | float)
+                and not var.plausible.holds(as_quantity(value))
+            ):
+                yield self.doubt("unusual_value", unusual(var, str(self.raw[name])), name)
+
     def path_of(self, name: str) -> str:
         return f"{self.path}.{name}" if self.path else name
 
@@ -189,6 +213,12 @@ class Record:
         yield self
         for part in self._parts():
             yield from part._family()
+
+
+def unusual(var: Var, entry: str) -> str:
+    assert var.plausible is not None
+    usual = var.plausible.in_both_systems(var)
+    return f"{var.label} of {entry} is outside the usual {usual}. Check the number and its unit."
 
 
 Gap = tuple[Record, str]

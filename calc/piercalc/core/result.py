@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -24,6 +24,11 @@ class Headline:
     tone: Tone
     source: Source | None = None
     advice: str = ""
+
+    def doubted(self) -> Headline:
+        """A pass that is not earned. The words say so too, since colour alone must not carry a verdict."""
+        advice = f"Do not rely on this until each doubt is settled. {self.advice}".strip()
+        return replace(self, words=f"{self.words}, but in doubt", tone="caution", advice=advice)
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,15 @@ class Result:
     @property
     def status(self) -> Literal["ok", "not_evaluated"]:
         return "ok" if self.findings else "not_evaluated"
+
+    @property
+    def tone(self) -> Tone:
+        """`good` only for a pass that nothing casts doubt on. With no result it is `neutral`."""
+        return self.findings.headline.tone if self.findings else "neutral"
+
+    @property
+    def doubts(self) -> tuple[Notice, ...]:
+        return tuple(notice for notice in self.notices if notice.doubt)
 
     @property
     def outputs(self) -> Mapping[str, Value]:

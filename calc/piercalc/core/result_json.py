@@ -20,6 +20,7 @@ def result_json(result: Result, system: System) -> dict[str, Any]:
         "status": result.status,
         **({"extrapolated": True} if result.extrapolated else {}),
         "summary": f"{headline.words}: {headline.figures}",
+        "tone": result.tone,
         "outputs": {name: value.to_json(system) for name, value in result.outputs.items()},
         "notices": [_notice(notice) for notice in result.notices],
         "inputs": [{"field": given.path, "value": given.text, "origin": given.origin} for given in result.inputs],
@@ -27,10 +28,16 @@ def result_json(result: Result, system: System) -> dict[str, Any]:
     }
 
 
-def _notice(notice: Notice) -> dict[str, str]:
-    extras = {"variable": notice.variable, "source": str(notice.source or ""), "erratum": notice.erratum}
+def _notice(notice: Notice) -> dict[str, object]:
+    extras: dict[str, object] = {
+        "doubt": notice.doubt,
+        "fields": list(notice.fields),
+        "variable": notice.variable,
+        "source": str(notice.source or ""),
+        "erratum": notice.erratum,
+    }
     required = {"code": notice.code, "severity": notice.severity, "message": notice.message}
-    return required | {name: text for name, text in extras.items() if text}
+    return {**required, **{name: entry for name, entry in extras.items() if entry}}
 
 
 def _term(value: Value) -> dict[str, Any]:

@@ -79,7 +79,10 @@ Step = Calculation | Lookup | Finding | Check
 
 @dataclass(frozen=True)
 class Notice:
-    """Something the reader must know. `code` is stable; `erratum` names an entry of the errata."""
+    """Something the reader must know. `code` is stable; `erratum` names an entry of the errata.
+
+    A `doubt` could turn a pass into a fail, so its result is never green. `fields` are the inputs to see to.
+    """
 
     code: str
     severity: Severity
@@ -88,6 +91,8 @@ class Notice:
     variable: str = ""
     source: Source | None = None
     erratum: str = ""
+    doubt: bool = False
+    fields: tuple[str, ...] = ()
 
     @property
     def message(self) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from piercalc.core.equation import Equation
-from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.errors import Doubt, NotEvaluatedError
 from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.maths import Num
 from piercalc.core.sources import Source
@@ -112,6 +112,25 @@ class Trace:
         """Leave a warning. See `notice` for the details."""
         self.notice("warning", code, text, **details)
 
+    def doubt(self, code: str, text: str, **details: Any) -> None:
+        """Leave a warning that could turn a pass into a fail, and so keeps the result from being green."""
+        self.notice("warning", code, text, doubt=True, **details)
+
+    def pass_on(self, doubts: Iterable[Doubt]) -> None:
+        """Repeat doubts about the input as notices."""
+        for each in doubts:
+            severity: Severity = "note" if each.harmless else "warning"
+            places = (each.place,) if each.place else ()
+            self.repeat(Notice(each.code, severity, each.message, places, doubt=not each.harmless, fields=each.fields))
+
+    def repeat(self, *notices: Notice) -> None:
+        """Leave notices that were made elsewhere, as by a method that this one rests on."""
+        self._notices += notices
+
+    @property
+    def doubt_count(self) -> int:
+        return sum(notice.doubt for notice in self._notices)
+
     def note(self, code: str, text: str, **details: Any) -> None:
         """Leave a note. See `notice` for the details."""
         self.notice("note", code, text, **details)
@@ -127,6 +146,8 @@ class Trace:
         variable: str = "",
         source: Source | None = None,
         erratum: str = "",
+        doubt: bool = False,
+        fields: tuple[str, ...] = (),
         **values: Any,
     ) -> None:
         """`{names}` in the text are filled from `values`, in the units shown. `outside` marks an extrapolation."""
@@ -137,10 +158,12 @@ class Trace:
             if values:
                 text = text.format(**{name: self.show(value) for name, value in values.items()})
             places = (self._place,) if self._place else ()
-            self._notices.append(Notice(code, severity, text, places, variable, source, erratum))
+            self._notices.append(Notice(code, severity, text, places, variable, source, erratum, doubt, fields))
 
     def show(self, value: Any, count: int = 4) -> str:
         """A `Value`, `Quantity` or number as text, in the units shown."""
+        if isinstance(value, Value):
+            return value.text(self.system, count)
         var = Var(unit=value.unit) if isinstance(value, Quantity) else Var()
         return var.of(value).text(self.system, count)
 
@@ -149,12 +172,17 @@ class Trace:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        """Warnings first. The same words about several places are said once, and defaults come last."""
+        """Doubts first, then other warnings. The same words about several places are said once."""
         merged: dict[tuple[str, str], Notice] = {}
         for notice in (*self._notices, *self._default_notices()):
             first = merged.setdefault((notice.code, notice.text), notice)
-            merged[notice.code, notice.text] = replace(first, places=tuple(dict.fromkeys(first.places + notice.places)))
-        return tuple(sorted(merged.values(), key=lambda notice: notice.severity != "warning"))
+            merged[notice.code, notice.text] = replace(
+                first,
+                places=tuple(dict.fromkeys(first.places + notice.places)),
+                fields=tuple(dict.fromkeys(first.fields + notice.fields)),
+                doubt=first.doubt or notice.doubt,
+            )
+        return tuple(sorted(merged.values(), key=lambda notice: (not notice.doubt, notice.severity != "warning")))
 
     def _default_notices(self) -> Iterator[Notice]:
         by_place: dict[str, list[str]] = {}

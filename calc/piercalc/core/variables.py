@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
-from piercalc.core.formatting import FIGURES, figures, with_unit
+from piercalc.core.formatting import FIGURES, figures, rounded_toward, with_unit
 from piercalc.core.maths import Num
 from piercalc.core.units import ONE, Quantity, System, Unit
 
@@ -32,6 +32,10 @@ class Range:
             return f"above {figures(low.value)}, up to {with_unit(high)}"
         return f"{figures(low.value)} to {with_unit(high)}"
 
+    def in_both_systems(self, var: Var) -> str:
+        us, si = (self.describe(var.shown(system)) for system in ("us", "si"))
+        return us if us == si else f"{us} ({si})"
+
 
 @dataclass(frozen=True, eq=False)
 class Var:
@@ -39,7 +43,8 @@ class Var:
 
     `unit` is the one it is calculated in; `us` and `si` are those it is shown in, by default `unit`'s counterparts.
     A weight may be calculated as a mass and shown as a force, or the reverse.
-    In `symbol`, an underscore starts a subscript. `limits` is what may be typed; `covered` is the source's range.
+    In `symbol`, an underscore starts a subscript. `limits` is what may be typed; `plausible` is what may be typed
+    without a doubt; `covered` is the source's range.
     """
 
     label: str = ""
@@ -51,6 +56,8 @@ class Var:
     choices: Mapping[str, str] = field(default_factory=dict)
     us: Unit | None = None
     si: Unit | None = None
+    plausible: Range | None = None
+    rounding: Literal["nearest", "up", "down"] = "nearest"
 
     def named(self, symbol: str, label: str = "") -> Var:
         return replace(self, symbol=symbol, label=label or self.label)
@@ -61,6 +68,18 @@ class Var:
 
     def accepts(self, low: float, high: float, *, above: bool = False) -> Var:
         return replace(self, limits=Range(low, high, self.unit, above))
+
+    def usual(self, low: float, high: float) -> Var:
+        """An entry outside this range is accepted but doubted, since a wrong unit is the likeliest cause."""
+        return replace(self, plausible=Range(low, high, self.unit))
+
+    def least(self) -> Var:
+        """A least value. It prints rounded up, so that the figure printed is itself enough."""
+        return replace(self, rounding="up")
+
+    def most(self) -> Var:
+        """A greatest value. It prints rounded down."""
+        return replace(self, rounding="down")
 
     def offering(self, choices: Mapping[str, str]) -> Var:
         return replace(self, choices=choices)
@@ -92,6 +111,11 @@ class Value:
         """The number in the unit shown."""
         return self.value.weighed(self.var.shown(system)).value if isinstance(self.value, Quantity) else self.value
 
+    def printed(self, system: System, count: int = FIGURES) -> float:
+        """The number in the unit shown, rounded to the safe side if its variable has one."""
+        number = float(self.number(system))
+        return number if self.var.rounding == "nearest" else rounded_toward(number, count, self.var.rounding == "up")
+
     def text(self, system: System, count: int = FIGURES) -> str:
         value = self.value
         if value is None:
@@ -103,12 +127,12 @@ class Value:
         if isinstance(value, str):
             return self.var.choices.get(value, value)
         if isinstance(value, Quantity):
-            return with_unit(value.weighed(self.var.shown(system)), count)
+            return with_unit(Quantity(self.printed(system, count), self.var.shown(system)), count)
         if isinstance(value, list | tuple):
             return "; ".join(self.var.of(item).text(system, count) for item in value) or "none"
         if isinstance(value, Mapping):
             return ", ".join(f"{key} {self.var.of(item).text(system, count)}" for key, item in value.items())
-        return figures(float(value), count) if isinstance(value, int | float | np.number) else str(value)
+        return figures(self.printed(system, count), count) if isinstance(value, int | float | np.number) else str(value)
 
     def to_json(self, system: System) -> Any:
         """Unrounded. A dimension becomes `{value, unit}`; a nested `Value` brings its own variable."""

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from copy import copy
+from dataclasses import replace
 from typing import Any
 
 from piercalc.core.documents import with_entry
-from piercalc.core.errors import Fault, InputError, NotEvaluatedError
+from piercalc.core.errors import Doubt, Fault, InputError, NotEvaluatedError
 from piercalc.core.record import R, Record
-from piercalc.core.result import Result
+from piercalc.core.result import Findings, Result
 from piercalc.core.trace import Trace
 from piercalc.core.units import System
-from piercalc.methods.registry import METHODS_BY_ID
+from piercalc.methods.registry import METHODS, METHODS_BY_ID
 from piercalc.model import Pier
 from piercalc.profile import Profile, read_profile
 
@@ -44,6 +45,22 @@ class Case:
     def faults(self) -> list[Fault]:
         """Everything malformed in the pier. A method can find more: see `Result.faults`."""
         return self.pier.faults + [fault for key in self.own_keys for fault in self.inputs_of(key).faults]
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        """Every doubt that points to a field: those about the entries themselves, and those that the verdicts raise."""
+        found = self.pier.all_doubts + [doubt for key in self.own_keys for doubt in self.inputs_of(key).all_doubts]
+        known = {doubt.message for doubt in found}
+        for notice in (notice for method in METHODS if method.card for notice in self.result(method.id).notices):
+            if notice.fields and notice.text not in known:
+                known.add(notice.text)
+                found += [Doubt(notice.code, notice.text, (path,), harmless=not notice.doubt) for path in notice.fields]
+        return found
+
+    def require_sound(self) -> None:
+        """For a verdict on the whole pier: an error anywhere in it stops the method."""
+        if faults := self.pier.faults:
+            raise InputError(*faults)
 
     def is_unasked(self, method: str) -> bool:
         """Whether the method has inputs of its own, and the pier holds none of them."""
@@ -91,7 +108,7 @@ class Case:
         running.pier, running.profile = self.pier.watched(trace), self.profile.watched(trace)
         running._method, running._trace = name, trace
         try:
-            findings = method.module.evaluate(running, trace)
+            findings = self._earned(name, method.module.evaluate(running, trace), trace)
         except NotEvaluatedError as error:
             return Result(name, reason=error.reason, missing=error.missing)
         except InputError as error:
@@ -104,3 +121,18 @@ class Case:
             notices=trace.notices,
             extrapolated=trace.extrapolated,
         )
+
+    def _earned(self, method: str, findings: Findings, trace: Trace) -> Findings:
+        """The one rule for green: the pier has no error, and nothing that the result rests on is in doubt."""
+        records = [self.pier, *([self.inputs_of(method)] if method in self.own_keys else [])]
+        said = {notice.text for notice in trace.notices}
+        trace.pass_on(
+            doubt
+            for record in records
+            for doubt in record.all_doubts
+            if doubt.message not in said and not trace.inputs.keys().isdisjoint(doubt.fields)
+        )
+        if findings.headline.tone != "good":
+            return findings
+        trace.doubt("pier_has_errors", "Another of this pier's inputs has an error.", when=bool(self.pier.faults))
+        return replace(findings, headline=findings.headline.doubted()) if trace.doubt_count else findings

@@ -16,6 +16,7 @@ class Method:
 
     The package has `evaluate(case, trace) -> Findings`, and its `published.py` has the source's values and errata.
     With `own_inputs`, it also has a record `Inputs`, kept in each pier under `id`, and runs only where that is given.
+    A method with a `card` gives one of the verdicts that stay in view, under that title.
     """
 
     id: str
@@ -23,6 +24,7 @@ class Method:
     standing: Literal["specification", "research"]
     section: str
     own_inputs: bool = False
+    card: str = ""
 
     @property
     def module(self) -> ModuleType:
@@ -35,13 +37,13 @@ class Method:
 
 
 METHODS = (
-    Method("decision", "Decision", "specification", "decision"),
+    Method("decision", "Decision", "specification", "decision", card="Structure"),
     Method("remedies", "What would fix it", "specification", "decision"),
     Method("capacity", "Column capacity", "specification", "column"),
-    Method("occupant", "Occupant risk", "specification", "occupants"),
+    Method("occupant", "Occupant risk", "specification", "occupants", card="Occupants"),
     Method("collapse", "Collapse risk", "specification", "collapse"),
     Method("site_trucks", "The site's own trucks", "research", "collapse", own_inputs=True),
-    Method("performance", "Performance-based design", "research", "performance", own_inputs=True),
+    Method("performance", "Performance-based design", "research", "performance", own_inputs=True, card="Truck impact"),
     Method("barrier", "Barrier layout", "specification", "barrier"),
     Method("reliability", "Reliability", "research", "research", own_inputs=True),
     Method("multi_hazard", "Collision followed by blast", "research", "research", own_inputs=True),
