@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass
 
@@ -11,16 +12,23 @@ from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import against
 from piercalc.core.maths import Num
 from piercalc.core.result import Findings, Headline
+from piercalc.core.steps import Notice
 from piercalc.core.trace import Trace
-from piercalc.core.units import Quantity
+from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Value, Var
 from piercalc.methods.capacity import detailing, lrfd, nchrp, shear
-from piercalc.methods.capacity.beam import FLEXURE
+from piercalc.methods.capacity.beam import FIRST_HINGE, FLEXURE
 from piercalc.methods.capacity.exhibits import exhibits
 from piercalc.methods.capacity.member import IMPACT_HEIGHT, Member, member_of, require_reach
 from piercalc.methods.case import Case
 from piercalc.methods.concrete.bending import MOMENT_STRENGTH
 
+# The warnings under which a column may be weaker than its capacity says. A size or a steel ratio that the report did
+# not simulate is not one of them: the LRFD section rules do not rest on those simulations.
+DOUBTS = (
+    "slender", "spiral_detailing", "tie_detailing", "below_minimum_ties", "passes_by_hinges", "nchrp_ends",
+    "nchrp_rectangle",
+)  # fmt: skip
 _MODES = {"shear": "Shear", "flexure": "Flexure"}
 RATIO = Var("LRFD capacity over the design force", "R/Q")
 
@@ -50,14 +58,19 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     code = lrfd.rate(member, profile.load_heights, profile.load_angles, trace)
     with trace.group("LRFD method: result"):
         ratio = trace.step(share_of_design_force, R=code.capacity, Q=design_force)
-    report = nchrp.rate(member, column.bar_size.number, code, trace)
+    _warn_of_hinges(code, design_force, trace)
+    report = nchrp.rate(member, column.bar_size.number, code, trace, chosen=_chooses_nchrp(case))
     trace.note("connections", "The cap, the footing and their connections to the column are not checked.")
     return Findings(
-        _headline(code, report, design_force, trace),
-        _outputs(code, report, ratio),
-        lambda: exhibits(member, code, report, design_force, case.system),
-        Capacities(member, code, report),
+        headline=_headline(code, report, design_force, trace),
+        outputs=_outputs(code, report, ratio),
+        exhibits=lambda: exhibits(member, code, report, design_force, case.system),
+        details=Capacities(member, code, report),
     )
+
+
+def doubts_among(notices: Iterable[Notice]) -> list[Notice]:
+    return [notice for notice in notices if notice.severity == "warning" and notice.code in DOUBTS]
 
 
 def rated_member(case: Case) -> Member | None:
@@ -78,6 +91,31 @@ def _member(case: Case, trace: Trace) -> Member:
     return member
 
 
+def _chooses_nchrp(case: Case) -> bool:
+    """The choice changes no number here, so it is not recorded as an input, and a bad one stops nothing."""
+    chosen = case.pier.watched(None).capacity if case.pier.sound("capacity") else None
+    return isinstance(chosen, str) and chosen == "nchrp"
+
+
+def _force(load: Quantity, design_force: Quantity, trace: Trace) -> str:
+    unit = lrfd.CAPACITY.shown(trace.system)
+    return f"{against(load.to(unit), design_force.to(unit), 3)} {unit.symbol}"
+
+
+def _warn_of_hinges(code: lrfd.Rating, design_force: Quantity, trace: Trace) -> None:
+    if not code.first_hinge < design_force <= code.capacity:
+        return
+    capacity, first = (_force(load, design_force, trace) for load in (code.capacity, code.first_hinge))
+    overload = against(design_force.to(KIP) / code.first_hinge.to(KIP), 1, 3)
+    trace.warn(
+        "passes_by_hinges",
+        f"The column resists {trace.show(design_force)} only by forming hinges ({capacity}). The first forms at "
+        f"{first}; the elastic moment is {overload} times the strength. Expect permanent damage. The footing and the "
+        "cap must take the column's full moment strength, and its bars must be fully anchored, with no lap splice at "
+        "a hinge. Hinge rotation is not checked.",
+    )
+
+
 def _outputs(code: lrfd.Rating, report: nchrp.Rating | None, ratio: Quantity) -> dict[str, Value]:
     usual, worst = (report.usual, report.worst) if report else (None, None)
     across = {
@@ -90,6 +128,7 @@ def _outputs(code: lrfd.Rating, report: nchrp.Rating | None, ratio: Quantity) ->
         "height": IMPACT_HEIGHT.of(code.governing.height),
         "lrfd_shear": shear.SHEAR.of(code.shear.load),
         "lrfd_flexure": FLEXURE.of(code.flexure.load),
+        "first_hinge_load": FIRST_HINGE.of(code.first_hinge),
         "nchrp": nchrp.CAPACITY.of(usual and usual.capacity),
         "nchrp_worst": nchrp.WORST_CAPACITY.of(worst and worst.capacity),
         "moment": MOMENT_STRENGTH.of(code.webs[0].moment),
@@ -107,18 +146,16 @@ def _outputs(code: lrfd.Rating, report: nchrp.Rating | None, ratio: Quantity) ->
 
 
 def _headline(code: lrfd.Rating, report: nchrp.Rating | None, design_force: Quantity, trace: Trace) -> Headline:
-    unit = lrfd.CAPACITY.shown(trace.system)
-
-    def force(capacity: Quantity) -> str:
-        return f"{against(capacity.to(unit), design_force.to(unit), 3)} {unit.symbol}"
-
     worst, relation = code.governing, "<" if code.capacity < design_force else "≥"
     angle = f", at {trace.show(worst.angle)} to the traffic" if worst.angle.value else ""
-    other = f" The NCHRP method gives {force(report.usual.capacity)}, in {report.usual.mode}." if report else ""
+    other = ""
+    if report:
+        least = _force(report.worst.capacity, design_force, trace)
+        other = f" At its own worst height, the NCHRP method gives {least}, in {report.worst.mode}."
     return Headline(
         f"{_MODES[code.mode]} governs",
-        f"LRFD {force(code.capacity)} {relation} {trace.show(design_force)} design force",
-        "neutral",
+        f"LRFD {_force(code.capacity, design_force, trace)} {relation} {trace.show(design_force)} design force",
+        "caution" if doubts_among(trace.notices) else "neutral",
         lrfd.CLAUSE,
         f"The worst impact is {trace.show(worst.height)} above the ground{angle}.{other}",
     )

@@ -18,6 +18,7 @@ from piercalc.methods.concrete.section import inches
 SHEAR_SHARE = Var("Largest shear for a unit load", "k_V")
 MOMENT_ARM = g.SMALL_LENGTH.named("k_M", "Largest moment for a unit load")
 FLEXURE = g.FORCE.named("P_M", "Load that fails it in flexure")
+FIRST_HINGE = g.FORCE.named("P_1", "Load at which the first hinge forms")
 _TOP_SHARE = Var("Share of the load that goes to the top", "u")
 
 
@@ -85,6 +86,11 @@ def _hinge_at_base(Mn: Num, B: Num) -> Num:
     return Mn / B
 
 
+@equation(FIRST_HINGE, _hinging("the largest elastic moment reaches the strength"), Mn=MOMENT_STRENGTH, kM=MOMENT_ARM)
+def _first_hinge(Mn: Num, kM: Num) -> Num:
+    return Mn / kM
+
+
 @dataclass(frozen=True)
 class _Supports:
     top_share: Equation | None
@@ -112,6 +118,9 @@ class Beam:
         """The largest shear and the largest moment, each for a unit load."""
         top = self._step(self._supports.top_share) if self._supports.top_share else Quantity(0.0)
         return self._step(_shear_share, u=top), self._step(self._supports.arm, u=top)
+
+    def first_hinge_load(self, moment: Quantity, arm: Quantity) -> Quantity:
+        return self._step(_first_hinge, Mn=moment, kM=arm)
 
     def collapse_load(self, moment: Quantity) -> Quantity:
         return self._step(self._supports.mechanism, Mn=moment)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from piercalc import glossary as g
 from piercalc.core.equation import equation
@@ -12,7 +15,7 @@ from piercalc.core.maths import Num, pi
 from piercalc.core.record import require
 from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.trace import Trace
-from piercalc.core.units import INCH, KIP, KSI, ONE, Quantity
+from piercalc.core.units import INCH, KIP, KSI, ONE, Quantity, snap
 from piercalc.core.variables import Range, as_quantity
 from piercalc.methods.concrete.section import SECTION_FIELDS, Section, axial_strength, inches, section_of, square_inches
 from piercalc.model import Column, Pier
@@ -30,14 +33,26 @@ RATED = {
     "tie_size": Range(0.25, 1, INCH), "tie_spacing": Range(0, 24, INCH, above=True), "aggregate": Range(0.375, 2, INCH),
 }  # fmt: skip
 MOST_AXIAL_SHARE = 0.8
+SHALLOWEST_HOLD, DEPTH_STEP = 36, 6  # in
 
 IMPACT_HEIGHT = g.SMALL_LENGTH.named("y", "Impact height above the ground")
 LENGTH, EMBEDMENT = g.HEIGHT.in_(INCH), g.EMBEDMENT.in_(INCH)
+EXPOSED = g.SMALL_LENGTH.named("H", "Height from the ground to the cap")
 BELOW = g.SMALL_LENGTH.named("B", "Length below the load")
 ABOVE = g.SMALL_LENGTH.named("A", "Length above the load")
 TENSION_DEPTH = g.SMALL_LENGTH.named("d_e", "Depth to the tension steel")
 TENSION_AREA = g.AREA.named("A_s", "Area of the tension steel")
 SHEAR_DEPTH = g.SMALL_LENGTH.named("d_v", "Shear depth")
+
+
+@equation(EXPOSED, GEOMETRY, L=LENGTH, e=EMBEDMENT)
+def exposed_height(L: Num, e: Num) -> Num:
+    return L - e
+
+
+@equation(LENGTH, GEOMETRY, H=EXPOSED, e=EMBEDMENT)
+def length_from_depth(H: Num, e: Num) -> Num:
+    return H + e
 
 
 @equation(BELOW, GEOMETRY, y=IMPACT_HEIGHT, e=EMBEDMENT)
@@ -72,6 +87,21 @@ class Member:
 
     def turned(self) -> Member:
         return replace(self, section=self.section.turned(), legs=(self.legs[1], self.legs[0]))
+
+    def base_depths(self) -> Num:
+        """Where the base may be held. Pavement, rock or frozen ground can hold a deep column well above its footing.
+
+        A deeper footing's depths include a shallower one's, so it never rates higher.
+        """
+        if snap(self.embedment) <= SHALLOWEST_HOLD:
+            return np.array([self.embedment])
+        steps = math.ceil(snap(self.embedment / DEPTH_STEP))
+        return np.arange(SHALLOWEST_HOLD, steps * DEPTH_STEP + 1, DEPTH_STEP, dtype=float)
+
+    def held_at(self, depth: Num, trace: Trace) -> Member:
+        """The same column above the ground, with its base at another depth, or at a column of depths."""
+        exposed = trace.step(exposed_height, L=inches(self.length), e=inches(self.embedment))
+        return replace(self, length=trace.step(length_from_depth, H=exposed, e=inches(depth)).value, embedment=depth)
 
     def spans(self, height: Quantity, trace: Trace) -> tuple[Quantity, Quantity]:
         """The lengths above and below a load at that height."""

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from piercalc import glossary as g
-from piercalc.core.equation import Equation, equation
+from piercalc.core.equation import equation
 from piercalc.core.maths import Num, atan, cos, minimum, pi, sin
 from piercalc.core.sources import NCHRP_892, OUR_RULE
+from piercalc.core.steps import Severity
 from piercalc.core.trace import Trace
 from piercalc.core.units import DEGREE, INCH, KSI, RADIAN, Quantity
 from piercalc.core.variables import Range, Var
@@ -79,13 +80,7 @@ def lower_limit(RV: Num, RH: Num) -> Num:
     return minimum(RV, RH)
 
 
-def _at_an_angle(limit: Var, rule: Equation) -> Equation:
-    """One of the LRFD method's rules for a load at an angle, in this method's symbols."""
-    along, across = (limit.named(f"{limit.symbol}{i}", limit.label + side) for i, side in enumerate(lrfd.SIDES, 1))
-    return equation(limit, lrfd.SKEW, gamma=lrfd.IMPACT_ANGLE, P1=along, P2=across)(rule.body)
-
-
-_SKEW = {"shear": _at_an_angle(SHEAR, lrfd.skew_shear), "flexure": _at_an_angle(HINGE, lrfd.skew_flexure)}
+_SKEW = {"shear": lrfd.at_an_angle(SHEAR, lrfd.skew_shear), "flexure": lrfd.at_an_angle(HINGE, lrfd.skew_flexure)}
 _worst_limit = equation(WORST_CAPACITY, _LOWER_LIMIT, RV=SHEAR, RH=HINGE)(lower_limit.body)
 
 
@@ -112,18 +107,21 @@ class Rating:
     moment: Quantity
 
 
-def rate(member: Member, bar_number: int | None, code: lrfd.Rating, trace: Trace) -> Rating | None:
-    """`None` where the method is withheld."""
+def rate(
+    member: Member, bar_number: int | None, code: lrfd.Rating, trace: Trace, *, chosen: bool = True
+) -> Rating | None:
+    """`None` where the method is withheld. Its weak points are warnings if the pier has `chosen` it, else notes."""
     if reason := _why_withheld(member):
         trace.note("nchrp_withheld", f"The NCHRP method is withheld: {reason}.", erratum="hinge-equations")
         return None
-    trace.warn(
-        "nchrp_ends",
+    severity: Severity = "warning" if chosen else "note"
+    trace.notice(
+        severity, "nchrp_ends",
         "The NCHRP hinge load is about that of a column fixed at both ends, so it overstates this one.",
         when=member.ends != "fixed-fixed", erratum="hinge-equations",
     )  # fmt: skip
-    trace.warn(
-        "nchrp_rectangle",
+    trace.notice(
+        severity, "nchrp_rectangle",
         "The NCHRP value is unconfirmed for a rectangle: we cannot reproduce the report's two square columns in "
         "shear. It takes the load along the traffic only; the check against the design force tries the angles too.",
         when=not member.section.circular, erratum="square-shear",
