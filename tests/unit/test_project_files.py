@@ -134,5 +134,5 @@ def test_the_opposing_direction():
     across = opposing(Direction(first | {"highway": "undivided"}), "us")
     assert (across["offset"], across["grade"], across["curve"]) == ("32 ft", "3 %", "away")
     median = opposing(Direction(first | {"highway": "divided"}), "us")
-    assert (median["offset"], median["grade"], median["curve"]) == ("10 ft", "3 %", "toward")
+    assert (median.get("offset"), median["grade"], median["curve"]) == (None, "3 %", "toward")
     assert "offset" not in opposing(Direction(first | {"highway": "undivided", "lanes": "two"}), "us")

@@ -9,7 +9,7 @@ from piercalc.core.errors import InputError
 from piercalc.core.fields import Imported
 from piercalc.core.record import Field
 from piercalc.model.pier import MOST_DIRECTIONS
-from piercalc.project.directions import opposing, same_road
+from piercalc.project.directions import opposing, roads_differ, same_road
 from piercalc.project.schema import field_at, record_kind
 from piercalc_site.app.stage import Stage
 from piercalc_site.app.store import Document, Message, Store
@@ -32,6 +32,10 @@ class Editing(Controller):
 
     def on_edit(self, action: Action) -> None:
         document, paths = self.store.document, action["path"].split()
+        # A control that sets several directions may have been drawn before they came to differ.
+        paths = [path for path in paths if entry_at(document, path) == entry_at(document, paths[0])]
+        if roads_differ(self.store.case.pier.directions):
+            self.store.tell_apart(True)  # or typing 15.5 beside a 15 would join the two on its way
         if document is not self._set_aside_from:
             self._set_aside = {}
         for path in paths:
@@ -93,8 +97,12 @@ class Editing(Controller):
         path = f"{self.store.pier_path}.directions[{len(directions)}]"
         self.store.change(with_entry(self.store.document, path, entry))
         if mirrored:
-            text = "Direction 2 starts as the mirror of direction 1. Check its offset, curve, grade and accesses."
-            self.store.message = Message("info", text)
+            advice = (
+                "Check its offset, curve, grade and accesses."
+                if "offset" in entry
+                else "Measure its own offset, count its own accesses, and check its curve and grade."
+            )
+            self.store.message = Message("info", f"Direction 2 starts as the mirror of direction 1. {advice}")
         self.stage.emit("focus", selector=f'[data-path~="{path}.offset"]')
 
     def on_apply(self, action: Action) -> None:

@@ -132,7 +132,7 @@ class Files(Controller):
             self._show(document, f"Opened {name}.")
 
     def _show(self, document: Document, said: str) -> None:
-        self.store.change(document, 0)
+        self.store.replace(document)
         if self.store.policy.overrules(document):
             text = f"{said} This site's locked profile is used in place of the project's own.".strip()
             self.store.message = Message("warning", text, extra="undo")

@@ -8,7 +8,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from piercalc.core.errors import Fault, UnreadableError
+from piercalc.core.errors import Doubt, Fault, UnreadableError
 from piercalc.core.fields import Choice, Count, Flag, Imported, Measure, Number, Text
 from piercalc.core.formatting import in_sentence
 from piercalc.core.parsing import parse_number, parse_quantity
@@ -58,12 +58,14 @@ class Form:
         faults: Iterable[Fault] = (),
         missing: Collection[str] = (),
         action: str = "edit",
+        doubts: Iterable[Doubt] = (),
     ) -> None:
         self.system, self.typed, self.missing, self.action = system, typed, missing, action
         self.errors: dict[str, str] = {}
         for fault in faults:
             for path in fault.fields:
                 self.errors.setdefault(path, fault.message)
+        self.doubts = tuple(doubts)
 
     def whole(self, record: Record) -> Markup:
         """Every field: the ungrouped ones, then each group folded under its heading."""
@@ -72,12 +74,14 @@ class Form:
         return join(loose, (self.folded(record, title, names) for title, names in groups.items()))
 
     def folded(self, record: Record, title: str, names: Sequence[str]) -> Markup:
-        """A closed group still says how many of its fields are entered, wrong or needed."""
+        """A closed group still says how many of its fields are entered, wrong, in doubt or needed."""
         body = self.fields(record, names)
         paths = tuple(record.path_of(name) for name in names)
         entered = sum(name in record.raw for name in names)
-        if any(path in paths or path.rpartition(".")[0] in paths for path in self.errors):
+        if _touches(self.errors, paths):
             status = tag("span", "has an error", class_="count count-error")
+        elif _touches((path for doubt in self.doubts for path in doubt.fields), paths):
+            status = tag("span", "check an entry", class_="count count-doubt")
         elif any(path in self.missing for path in paths):
             status = tag("span", "input needed", class_="count count-needed")
         else:
@@ -97,10 +101,13 @@ class Form:
         paths = [each.path_of(field.name) for each in (record, *others)]
         key, raw = element_id(paths[0]), record.raw.get(field.name)
         error = next((self.errors[path] for path in paths if path in self.errors), "")
+        doubted = (each.message for each in self.doubts if not set(each.fields).isdisjoint(paths))
+        doubt = "" if error else " ".join(dict.fromkeys(doubted))
         needed = raw is None and any(path in self.missing for path in paths)
         notes = {
             "hint": symbols_html(field.var.help) if field.var.help else "",
-            "error": (error[0].upper() + error[1:] + ".") if error else "",
+            "error": f"{error[0].upper()}{error[1:]}." if error else "",
+            "doubt": join(tag("strong", "Check: "), symbols_html(doubt)) if doubt else "",
         }
         below = [tag("p", text, id=f"{key}-{kind}", class_=kind) for kind, text in notes.items() if text]
         common: dict[str, Any] = {
@@ -121,7 +128,7 @@ class Form:
             control = tag("select", self._choices(field, raw), id=key, **common)
         else:
             control = self._text_box(record, field, unit, needed, id=key, **common)
-        state = "invalid" if error else "needed" if needed else ""
+        state = "invalid" if error else "doubted" if doubt else "needed" if needed else ""
         kind = "wide" if isinstance(field, Text) else "choice" if isinstance(field, Choice) else ""
         return row(label, control, below, id=key, class_=f"{kind} {state}")
 
@@ -176,6 +183,11 @@ class Form:
         clear = button("Remove", "clear", kind="quiet", target=path) if field.name in record.raw else None
         heading = tag("p", label, class_="label")
         return tag("div", heading, below, loaded, buttons(picker, clear), id=f"row-{key}", class_="field file")
+
+
+def _touches(paths: Iterable[str], fields: Collection[str]) -> bool:
+    """Whether any of the paths is one of the fields, or lies inside one."""
+    return any(path in fields or path.rpartition(".")[0] in fields for path in paths)
 
 
 def _as_shown(raw: object, unit: str, field: Field[Any]) -> str:

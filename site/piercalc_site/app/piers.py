@@ -21,11 +21,10 @@ def blank_pier(name: str) -> dict[str, Any]:
 
 def add_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
     """Add a pier to the project and show its site."""
-    place = len(store.project.names)
-    if place >= MOST_PIERS:
+    if len(store.keys) >= MOST_PIERS:
         store.message = Message("warning", f"A project can hold at most {MOST_PIERS:,} piers.")
         return
-    store.change(with_entry(store.document, f"piers[{place}]", dict(pier)), place)
+    store.add_pier(pier)
     store.section = "site"
     store.message = Message("info", said, extra="undo")
 
@@ -38,7 +37,7 @@ def bring_in_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
         return
     if store.title == opening["info"]["project"]:
         document = with_entry(document, "info.project", None)
-    store.change({**document, "piers": [dict(pier)]}, 0)
+    store.replace({**document, "piers": [dict(pier)]})
     store.section = "site"
     store.message = Message("info", said, extra="undo")
 
@@ -62,7 +61,10 @@ class Piers(Controller):
     def on_remove_pier(self, action: Action) -> None:
         store, names = self.store, self.store.project.names
         removed = names[store.pier]
-        store.change(with_entry(store.document, store.pier_path, None if names[1:] else blank_pier("Pier 1")))
+        if names[1:]:
+            store.remove_pier()
+        else:
+            store.replace({**store.document, "piers": [blank_pier("Pier 1")]})
         store.message = Message("info", f"Removed {removed}.", extra="undo")
 
     def _unused(self, pattern: str, first: int) -> str:

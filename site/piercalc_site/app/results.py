@@ -117,7 +117,7 @@ class Board(Controller):
             tag("p", tag("strong", headline.words), " ", tag("span", fragments.symbols_html(headline.figures))),
             tag("p", fragments.symbols_html(headline.advice), class_="advice") if headline.advice else None,
             hint(str(headline.source)) if headline.source else None,
-            class_=f"answer tone-{headline.tone}",
+            class_=f"answer tone-{result.tone}",
         )
 
     def _outputs(self, result: Result) -> Markup:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from itertools import count
+from typing import Any, Literal, NamedTuple
 
 import param
 
-from piercalc.core.errors import Fault, InputError
+from piercalc.core.documents import with_entry
+from piercalc.core.errors import Doubt, Fault, InputError
 from piercalc.core.result import Result
 from piercalc.core.units import System
 from piercalc.methods.case import Case
@@ -30,6 +32,22 @@ class Message:
     extra: Literal["", "undo", "lapsed undo", "link"] = ""
 
 
+class Snapshot(NamedTuple):
+    """The project at one moment, and the place of the pier on show.
+
+    `keys` has a number for each pier that stays with it through edits and is never given to another. A place in the
+    list and a name both pass from one pier to the next, so whatever is remembered about a pier goes by its key.
+    """
+
+    document: Document
+    pier: int
+    keys: tuple[int, ...]
+
+    @property
+    def key(self) -> int:
+        return self.keys[self.pier]
+
+
 class Store(param.Parameterized):
     """Actions change the store; `publish` then tells the views, once for each batch of actions."""
 
@@ -43,10 +61,12 @@ class Store(param.Parameterized):
         self.message: Message | None = None
         self.opened: set[str] = set()  # disclosures whose content is made only on request
         self.typed: dict[str, str] = {}  # echoed back exactly, so that a field never changes under the caret
-        self.history: list[tuple[Document, int]] = []
-        self.future: list[tuple[Document, int]] = []
+        self.history: list[Snapshot] = []
+        self.future: list[Snapshot] = []
         self._typing_in = ""
-        self._show(document, 0)
+        self.told_apart: frozenset[int] = frozenset()  # the keys of piers whose directions each show their own road
+        self._unused_keys = count()
+        self.reset(document)
 
     def publish(self) -> None:
         self.revision += 1
@@ -63,40 +83,73 @@ class Store(param.Parameterized):
     def pier_path(self) -> str:
         return f"piers[{self.pier}]"
 
+    @property
+    def doubts(self) -> Sequence[Doubt]:
+        return self.case.doubts if self.started and not self.blocked else ()
+
     def result(self, method: str) -> Result:
         if self.blocked:
             return Result(method, reason="The profile cannot be used.", faults=self.blocked)
         return self.case.result(method)
 
-    def change(self, document: Document, pier: int | None = None, *, typing_in: str = "") -> None:
-        """Replace the project, undoably. Keystrokes in one field are undone together."""
-        Project(document)  # Refuses what is no project before anything is touched.
-        if not typing_in or typing_in != self._typing_in:
-            self.history = [*self.history[-UNDO_DEPTH:], (self.document, self.pier)]
-        self.future = []
-        self._show(document, self.pier if pier is None else pier, typing_in)
+    @property
+    def now(self) -> Snapshot:
+        return Snapshot(self.document, self.pier, self.keys)
+
+    def change(self, document: Document, *, typing_in: str = "") -> None:
+        """Edit the project's entries, undoably. Its piers stay the same ones. Keystrokes are undone together."""
+        self._step_to(self.now._replace(document=document), typing_in)
+
+    def replace(self, document: Document) -> None:
+        """Put another project in its place, undoably."""
+        self._step_to(self._opened(document, 0))
 
     def reset(self, document: Document, pier: int = 0) -> None:
         """Start from this project, with nothing to undo."""
-        self._show(document, pier)
+        self._show(self._opened(document, pier))
+
+    def add_pier(self, pier: Mapping[str, Any]) -> None:
+        place = len(self.keys)
+        document = with_entry(self.document, f"piers[{place}]", dict(pier))
+        self._step_to(Snapshot(document, place, (*self.keys, next(self._unused_keys))))
+
+    def remove_pier(self) -> None:
+        """Remove the pier on show, which must not be the only one."""
+        keys = tuple(key for key in self.keys if key != self.now.key)
+        self._step_to(Snapshot(with_entry(self.document, self.pier_path, None), self.pier, keys))
+
+    def tell_apart(self, apart: bool) -> None:
+        """Whether the directions of the pier on show each have their own road fields, even while those are equal."""
+        self.told_apart = self.told_apart | {self.now.key} if apart else self.told_apart - {self.now.key}
 
     def select(self, pier: int) -> None:
-        self._show(self.document, pier)
+        self._show(self.now._replace(pier=pier))
 
     def undo(self) -> None:
         if self.history:
-            self.future.append((self.document, self.pier))
-            self._show(*self.history.pop())
+            self.future.append(self.now)
+            self._show(self.history.pop())
 
     def redo(self) -> None:
         if self.future:
-            self.history.append((self.document, self.pier))
-            self._show(*self.future.pop())
+            self.history.append(self.now)
+            self._show(self.future.pop())
 
     def refuse(self, what: str, faults: Iterable[Fault]) -> None:
         self.message = Message("error", what, tuple(map(str, faults)))
 
-    def _show(self, document: Document, pier: int, typing_in: str = "") -> None:
+    def _opened(self, document: Document, pier: int) -> Snapshot:
+        return Snapshot(document, pier, tuple(next(self._unused_keys) for _ in Project(document).names))
+
+    def _step_to(self, snapshot: Snapshot, typing_in: str = "") -> None:
+        Project(snapshot.document)  # Refuses what is no project before anything is touched.
+        if not typing_in or typing_in != self._typing_in:
+            self.history = [*self.history[-UNDO_DEPTH:], self.now]
+        self.future = []
+        self._show(snapshot, typing_in)
+
+    def _show(self, snapshot: Snapshot, typing_in: str = "") -> None:
+        document, pier, self.keys = snapshot
         self.project = Project(self.policy.enforced(document))
         self.document, self.pier = document, min(pier, len(document["piers"]) - 1)
         self._typing_in = typing_in

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from piercalc.methods.barrier import has_barrier
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.report.fragments import symbols_html
 from piercalc_site.app.markup import button, tag
@@ -24,12 +23,10 @@ def _card(store: Store, method: str, title: str) -> Markup:
         result = store.result(method)
         if result.findings:
             headline = result.findings.headline
-            words, figures, tone = headline.words, headline.figures, headline.tone
+            words, figures, tone = headline.words, headline.figures, result.tone
             warnings = result.warning_count
             remarks = ["extrapolated"] * result.unsaid_extrapolation
             remarks += [f"{warnings} warning{'s' * (warnings > 1)}"] * bool(warnings)
-            if method == "occupant" and result["verdict"] == "shield" and has_barrier(store.case):
-                words, figures, tone = "Shielded by the barrier", f"Without it, {figures}", "good"
         else:
             words, figures, _ = why_none(result, store)
     section = METHODS_BY_ID[method].section

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
+from piercalc.project.directions import unsurveyed
 from piercalc_site.app.forms import Form
 from piercalc_site.app.results import Board
 from piercalc_site.app.stage import Stage
@@ -42,8 +43,8 @@ class Section(Controller):
         own = [store.case.inputs_of(name) for name in names if name in store.case.own_keys]
         faults = [fault for record in (store.case.pier, *own) for fault in record.faults]
         faults += [fault for result in results for fault in result.faults]
-        missing = {path for result in results for path in result.missing}
+        missing = {path for result in results for path in result.missing} | unsurveyed(store.case.pier.directions)
         first = names[0] if names and store.started else ""
         if first and store.case.is_unasked(first):
             missing |= set(store.case.varied({first: {}}).result(first).missing)
-        return Form(store.units, store.typed, [*faults, *store.blocked], missing)
+        return Form(store.units, store.typed, [*faults, *store.blocked], missing, doubts=store.doubts)

@@ -52,10 +52,11 @@ class CompareSection(Section):
 
     def _others(self) -> dict[str, str]:
         store = self.store
-        others = {str(place): name for place, name in enumerate(store.project.names) if place != store.pier}
+        others = {str(key): name for key, name in zip(store.keys, store.project.names, strict=True)}
+        del others[str(store.now.key)]
         # One move of a median pier is two changes, one for each offset.
-        for back, (_, pier) in enumerate(reversed(store.history[-MOST_CHANGES_BACK:]), 1):
-            if pier != store.pier:
+        for back, earlier in enumerate(reversed(store.history[-MOST_CHANGES_BACK:]), 1):
+            if earlier.key != store.now.key:
                 break
             others[f"{EARLIER}{back}"] = f"Itself, before the last {f'{back} changes' if back > 1 else 'change'}"
         return others
@@ -67,8 +68,8 @@ class CompareSection(Section):
     def _case(self, key: str) -> Case | None:
         store = self.store
         if not key.startswith(EARLIER):
-            return store.project.case(int(key))
-        document, pier = store.history[-int(key.removeprefix(EARLIER))]
+            return store.project.case(store.keys.index(int(key)))
+        document, pier, _ = store.history[-int(key.removeprefix(EARLIER))]
         try:
             return Project(store.policy.enforced({**document, "units": store.units})).case(pier)
         except InputError:

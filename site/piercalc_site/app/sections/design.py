@@ -13,7 +13,7 @@ from piercalc.report.drawings import site_plan
 from piercalc_site.app.forms import Form, fieldset
 from piercalc_site.app.markup import button, buttons, card, disclosure, hint, join, tag, unseen
 from piercalc_site.app.sections.base import Section
-from piercalc_site.app.sections.site_form import SEPARATE_ROADS, SIZE_FIELDS, capacity, site_form
+from piercalc_site.app.sections.site_form import SIZE_FIELDS, capacity, site_form
 from piercalc_site.app.view import Action
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class SiteSection(Section):
         return join(sketch, card("What to do", advice, onward, id="site-advice", class_="result wide-only"))
 
     def on_separate_roads(self, action: Action) -> None:
-        (self.store.opened.add if action["value"] else self.store.opened.discard)(SEPARATE_ROADS)
+        self.store.tell_apart(action["value"])
 
     def on_same_road(self, action: Action) -> None:
         document, (first, *others) = self.store.document, self.store.case.pier.directions
@@ -48,7 +48,7 @@ class SiteSection(Section):
             for name in ROAD_FIELDS:
                 document = with_entry(document, direction.path_of(name), first.raw.get(name))
         self.store.change(document)
-        self.store.opened.discard(SEPARATE_ROADS)
+        self.store.tell_apart(False)
 
 
 class ColumnSection(Section):

@@ -25,12 +25,11 @@ class ProjectSection(Section):
     def __init__(self, store: Store, stage: Stage, board: Board) -> None:
         super().__init__(store, stage, board)
         self._left_out: set[str] = set()
-        self._chosen_for: list[str] = []
 
     def inputs(self) -> Markup:
         store = self.store
         info, pier = store.project.info, store.case.pier
-        form = Form(store.units, store.typed, [*info.faults, *pier.faults])
+        form = Form(store.units, store.typed, [*info.faults, *pier.faults], doubts=store.doubts)
         actions = buttons(
             button("Copy this pier", "copy_pier"),
             button("Add a blank pier", "add_pier"),
@@ -48,7 +47,7 @@ class ProjectSection(Section):
         )
 
     def results(self) -> Markup:
-        piers = [self._pick(f"pier-{i}", self.store.project.names[i]) for i in self._piers_on_offer()]
+        piers = [self._pick(self._tick(i), self.store.project.names[i]) for i in self._piers_on_offer()]
         limited = len(piers) < len(self.store.project.names)
         note = hint("A project this large is packaged one pier at a time here; the command line does them all.")
         return card(
@@ -76,7 +75,7 @@ class ProjectSection(Section):
         from piercalc.report.package import package_html
 
         store = self.store
-        piers = [i for i in self._piers_on_offer() if f"pier-{i}" not in self._left_out]
+        piers = [i for i in self._piers_on_offer() if self._tick(i) not in self._left_out]
         methods = [method.id for method in METHODS if method.id not in self._left_out]
         if not piers or not methods:
             store.message = Message("warning", "Choose at least one pier and one method, in the Project section.")
@@ -96,12 +95,11 @@ class ProjectSection(Section):
             store.message = Message("info", f"Made the package for {held}. Set its heading and contents under Project.")
 
     def _piers_on_offer(self) -> list[int]:
-        names = self.store.project.names
-        if len(names) != len(self._chosen_for):
-            # A tick belongs to a place in the list, which adding or removing a pier would give to another.
-            self._left_out = {key for key in self._left_out if not key.startswith("pier-")}
-        self._chosen_for = names
-        return list(range(len(names))) if len(names) <= MOST_PIERS_IN_PACKAGE else [self.store.pier]
+        count = len(self.store.keys)
+        return list(range(count)) if count <= MOST_PIERS_IN_PACKAGE else [self.store.pier]
+
+    def _tick(self, place: int) -> str:
+        return f"pier-{self.store.keys[place]}"
 
     def _pick(self, key: str, label: str) -> Markup:
         return checkbox(

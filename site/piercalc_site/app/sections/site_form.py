@@ -9,7 +9,7 @@ from markupsafe import Markup
 from piercalc.model import Direction, Pier
 from piercalc.model.direction import ALIGNMENT, SPECIAL, TRAFFIC
 from piercalc.model.pier import CAPACITY_METHODS
-from piercalc.project.directions import ROAD_FIELDS, same_road
+from piercalc.project.directions import ROAD_FIELDS, roads_differ
 from piercalc_site.app.forms import Form, checkbox, fieldset, options, row
 from piercalc_site.app.markup import button, buttons, card, hint, join, tag, unseen
 from piercalc_site.app.store import Store
@@ -24,8 +24,8 @@ _GROUPS = Direction.groups()
 def site_form(store: Store, form: Form) -> Markup:
     pier = store.case.pier
     directions = pier.directions
-    differ = any(same_road(each) != same_road(directions[0]) for each in directions)
-    shared = bool(directions) and not differ and SEPARATE_ROADS not in store.opened
+    differ = roads_differ(directions)
+    shared = bool(directions) and not differ and store.now.key not in store.told_apart
     seen = [name for name in ROAD_FIELDS if name not in _GROUPS[TRAFFIC]]
     measured = card(
         "Measure on site",
