@@ -8,16 +8,22 @@ import pytest
 import piercalc
 from piercalc.profile import profile_document
 from piercalc.project.links import document_in
+from public_surface import key_paths
 
 HERE = Path(__file__).parent
 PROJECT = json.loads((HERE / "project-1.json").read_text(encoding="utf-8"))
+# A sample cannot hold the inputs of a method that came after it.
+RELEASED_METHODS = (
+    "decision", "remedies", "capacity", "occupant", "collapse", "site_trucks", "performance", "barrier", "reliability",
+    "multi_hazard", "strain_rate", "blast_load",
+)  # fmt: skip
 
 
 def test_a_project_opens_whole_and_runs():
     results = piercalc.run(HERE / "project-1.json")
     assert results.project.document == PROJECT
     every_method, published = results.piers
-    assert {result.status for result in every_method.methods.values()} == {"ok"}
+    assert {every_method.methods[name].status for name in RELEASED_METHODS} == {"ok"}
     assert published.methods["occupant"]["frequency"] == pytest.approx(0.00070, abs=5e-6)
     assert published.methods["occupant"]["limit"] == PROJECT["overrides"]["occupant_limit"]
 
@@ -36,3 +42,19 @@ def test_a_profile_opens_and_a_newer_one_is_refused():
     assert piercalc.run(PROJECT | {"profile": profile}, ["decision"]).to_json()["profile"] == profile["name"]
     with pytest.raises(piercalc.InputError, match=r"profile\.format: 2"):
         piercalc.load(PROJECT | {"profile": profile | {"format": 2}})
+
+
+def test_a_result_keeps_its_keys_and_names_the_same_inputs():
+    """The sample is of the project's second pier. Its fingerprint is printed on packages that people have signed."""
+    stored = json.loads((HERE / "result-1.json").read_text(encoding="utf-8"))
+    today = piercalc.run(PROJECT, stored["piers"][0]["methods"]).to_json()
+    assert set(key_paths(stored)) <= set(key_paths(today | {"piers": today["piers"][1:]}))
+    assert [key for key in ("format", "units", "profile", "fingerprint") if today[key] != stored[key]] == []
+
+
+def test_a_draft_keeps_what_was_typed_wrongly():
+    """A browser test opens the same sample in the page."""
+    kept = json.loads(json.loads((HERE / "draft-1.json").read_text(encoding="utf-8"))["text"])
+    with pytest.raises(piercalc.InputError, match="27x") as refused:
+        piercalc.load(kept["project"])
+    assert [fault.field for fault in refused.value.faults] == ["piers[0].capacity"]
