@@ -27,6 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(error, file=sys.stderr)
         return 1
     except KeyboardInterrupt:
+        print("Interrupted. No file was left half written; build again to finish the site.", file=sys.stderr)
         return 130
     return 0
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from piercalc.cli import example, report, run, screen, validate
 from piercalc.core.errors import InputError
@@ -17,28 +19,53 @@ INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # Windows would otherwise write a redirected stream in a code page that has no "≥".
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    _prepare_streams()
+    try:
+        try:
+            options = _parser().parse_args(arguments)
+            status: int = options.command(options)
+        finally:
+            sys.stdout.flush()
+    except InputError as error:
+        return _stop(str(error), BAD_INPUT)
+    except BrokenPipeError:
+        return _stop("piercalc: the output was closed before all of it was printed.", 0)
+    except OSError as error:
+        return _stop(f"{error.filename or 'piercalc: cannot print'}: {error.strerror or error}.", BAD_INPUT)
+    except KeyboardInterrupt:
+        return _stop("piercalc: interrupted. No file was left half written.", INTERRUPTED)
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="piercalc", description="Vehicle collision checks for bridge piers.")
     parser.add_argument("--version", action="version", version=f"piercalc {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for command in (run, report, screen, example, validate):
         command.add_to(commands)
-    options = parser.parse_args(arguments)
-    try:
-        status: int = options.command(options)
-        sys.stdout.flush()
-    except InputError as error:
-        print(error, file=sys.stderr)
-        return BAD_INPUT
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except OSError as error:
-        print(f"{error.filename or 'piercalc'}: {error.strerror or error}", file=sys.stderr)
-        return BAD_INPUT
-    except KeyboardInterrupt:
-        return INTERRUPTED
+    return parser
+
+
+class _ClosedOutput(io.StringIO):
+    def write(self, text: str) -> int:
+        raise OSError(errno.EBADF, "standard output is closed")
+
+
+def _prepare_streams() -> None:
+    # Python gives `None` for a stream that was closed when it started, and `print` then drops or misdirects the text.
+    sys.stdout, sys.stderr = sys.stdout or _ClosedOutput(), sys.stderr or io.StringIO()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Windows would otherwise write a redirected stream in a code page that has no "≥".
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _stop(message: str, status: int) -> int:
+    with suppress(OSError):
+        print(message, file=sys.stderr)
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:  # Python would try again as it exits, and print a traceback.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     return status

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.project.files import load
+from piercalc.project.writing import replacing
 
 _MOST_NAMES = 10
 
@@ -26,13 +27,11 @@ def command(options: Namespace) -> int:
     from piercalc.report.package import package_html  # The other commands start faster without it.
 
     project, out = load(options.file), options.out
-    if out.exists() and out.samefile(options.file):
-        raise InputError(Fault("--out", f"{quoted(out.name)} is the file being read; give another name"))
-    if out.suffix.lower() not in (".html", ".htm"):
-        raise InputError(Fault("--out", f"{quoted(out.name)} is not accepted; give a name that ends in .html"))
     piers = options.pier and [index for given in options.pier for index in _piers_called(given, project.names)]
-    html = package_html(project, piers=piers, methods=options.method)
-    out.write_text(html, encoding="utf-8", newline="\n")
+    with replacing({"--out": out}, inputs=[options.file]) as outputs:
+        if out.suffix.lower() not in (".html", ".htm"):
+            raise InputError(Fault("--out", f"{quoted(out.name)} is not accepted; give a name that ends in .html"))
+        outputs["--out"].write(package_html(project, piers=piers, methods=options.method).encode())
     print(f"Wrote {out}")
     return 0
 

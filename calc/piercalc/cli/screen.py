@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import json
-import os
 import sys
 import textwrap
 from argparse import ArgumentParser, Namespace, _SubParsersAction
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO
 
 from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.inventory import Assumptions, Screening, screening
@@ -23,6 +21,7 @@ from piercalc.inventory.work import PROGRESS_STEPS, Progress, Work, finish, part
 from piercalc.profile import BUILT_IN, DEFAULT_PROFILE, Profile, profile_document, read_profile
 from piercalc.profile.reading import LARGEST_PROFILE
 from piercalc.project.files import read_limited
+from piercalc.project.writing import Output, replacing
 from piercalc.report.text import WIDTH
 
 MOST_LISTED = 200
@@ -54,26 +53,30 @@ def command(options: Namespace) -> int:
     if options.template:
         print(TEMPLATES[options.template], end="")
         return 0
-    _check_outputs(options)
-    profile = _profile(options.profile)
-    assumptions = _assumptions(options, profile)
-    with _progress_bar() as progress:
-        result = finish(_work(options, assumptions, profile), progress)
-    if options.rejected:
-        with _replacing(Path(options.rejected)) as file:
-            file.write(set_aside_csv(result.sites.account))
+    if options.out is not None and _kind(options.out) not in WRITERS:
+        raise InputError(
+            Fault("--out", f"{quoted(options.out)} is not accepted; give a name that ends in .csv or .xlsx")
+        )
+    names = {"--out": options.out, "--rejected": options.rejected or None}
+    with replacing(names, inputs=[options.file, options.join, _profile_file(options.profile)]) as outputs:
+        profile = _profile(options.profile)
+        assumptions = _assumptions(options, profile)
+        with _progress_bar() as progress:
+            result = finish(_work(options, assumptions, profile, outputs.get("--out")), progress)
+        if options.rejected:
+            outputs["--rejected"].write(set_aside_csv(result.sites.account))
     for line in _remarks(result):
         print(line, file=sys.stderr)
     print(json.dumps(result.summary()) if options.json else "\n".join(_summary(result, options.out)))
     return 0
 
 
-def _work(options: Namespace, assumptions: Assumptions, profile: Profile) -> Work[Screening]:
+def _work(options: Namespace, assumptions: Assumptions, profile: Profile, out: Output | None) -> Work[Screening]:
     work = screening(options.file, options.join, options.state, assumptions, profile)
-    if not options.out:
+    if not out:
         return (yield from work)
-    with _replacing(Path(options.out)) as file:
-        result = yield from part(work, 0, 0.7)
+    result = yield from part(work, 0, 0.7)
+    with out.writing() as file:
         yield from part(WRITERS[_kind(options.out)](result, file, options.units), 0.7, 1)
     return result
 
@@ -82,40 +85,13 @@ def _kind(path: str) -> str:
     return Path(path).suffix.lower().removeprefix(".")
 
 
-def _check_outputs(options: Namespace) -> None:
-    if options.out is not None and _kind(options.out) not in WRITERS:
-        raise InputError(
-            Fault("--out", f"{quoted(options.out)} is not accepted; give a name that ends in .csv or .xlsx")
-        )
-    taken = [Path(path).resolve() for path in (options.file, options.join) if path]
-    for flag, path in (("--out", options.out), ("--rejected", options.rejected)):
-        if path:
-            if Path(path).resolve() in taken:
-                raise InputError(
-                    Fault(flag, f"{quoted(path)} is already in use and would be overwritten; give another name")
-                )
-            taken.append(Path(path).resolve())
-
-
-@contextmanager
-def _replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A run that fails or is interrupted leaves no half-written ranking."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        try:
-            with draft.open("wb") as file:
-                yield file
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(Fault("", f"Cannot write {path}: {error.strerror}.")) from None
+def _profile_file(name: str) -> Path | None:
+    return None if name in BUILT_IN or not (Path(name).suffix or Path(name).exists()) else Path(name)
 
 
 def _profile(name: str) -> Profile:
-    if name in BUILT_IN or not (Path(name).suffix or Path(name).exists()):
-        return read_profile(name)
-    return read_profile(profile_document(read_limited(Path(name), LARGEST_PROFILE)))
+    file = _profile_file(name)
+    return read_profile(profile_document(read_limited(file, LARGEST_PROFILE)) if file else name)
 
 
 def _assumptions(options: Namespace, profile: Profile) -> Assumptions:

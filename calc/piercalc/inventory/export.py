@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import IO, Any
 
 import numpy as np
@@ -121,16 +122,12 @@ def set_aside_csv(account: Account) -> bytes:
 
 def write_xlsx(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:
     """Three sheets: the ranking, the rows set aside, and the basis."""
-    import xlsxwriter  # type: ignore[import-untyped]
-
     columns, ranking = output_columns(screening, system), screening.ranking
     set_aside = list(set_aside_rows(screening.sites.account))
     total = len(ranking) + len(set_aside)
     if max(len(ranking), len(set_aside)) > MOST_SHEET_ROWS:
         raise refusal(f"A workbook holds at most {MOST_SHEET_ROWS:,} rows. Write CSV instead.")
-    options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    packed = io.BytesIO()
-    with xlsxwriter.Workbook(packed, options) as book:
+    with _workbook(file) as book:
         sheet = _sheet(book, "Ranking", [heading(key, system) for key in columns], len(ranking))
         scientific = book.add_format({"num_format": "0.000E+00"})
         formats = [scientific if key in FREQUENCIES else None for key in columns]
@@ -153,6 +150,24 @@ def write_xlsx(screening: Screening, file: IO[bytes], system: System = "us") -> 
         sheet = _sheet(book, "Basis", ("item", "value"), 0)
         for number, row in enumerate(basis(screening, system), 1):
             _write_row(sheet, number, row)
+
+
+@contextmanager
+def _workbook(file: IO[bytes]) -> Iterator[Any]:
+    """Packed only if it was filled. Any failure to write is an `OSError`, and leaves no temporary file."""
+    import tempfile
+
+    import xlsxwriter  # type: ignore[import-untyped]
+
+    options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    packed = io.BytesIO()
+    with tempfile.TemporaryDirectory(prefix="piercalc-", ignore_cleanup_errors=True) as folder:
+        book = xlsxwriter.Workbook(packed, options | {"tmpdir": folder})
+        yield book
+        try:
+            book.close()
+        except xlsxwriter.exceptions.XlsxFileError as error:
+            raise OSError(getattr(error.args[0], "strerror", None) or str(error)) from None
     file.write(packed.getbuffer())
 
 

@@ -9,12 +9,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from piercalc.core.documents import decode_text, parse_json, refusal
+from piercalc.core.documents import decode_text, parse_json, refusal, unicode_encoding
 from piercalc.core.errors import Fault, InputError, quoted, suggestion
 from piercalc.project.document import Project
 from piercalc.project.links import LARGEST_PROJECT, unpack
 
-LARGEST_FILE = 50_000_000  # bytes; only a calculation package can be this large
+LARGEST_FILE = 50_000_000  # bytes that are read. A package may be longer: its project is at its head.
 PACKAGE_META = "piercalc-project"
 _IN_PACKAGE = re.compile(rf'<meta name="{PACKAGE_META}" content="([^"]*)"')
 _EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -36,7 +36,10 @@ def load(source: str | os.PathLike[str] | bytes | Mapping[str, Any]) -> Project:
 
 def dumps(project: Project) -> str:
     """The project file's text. Every value stays as it was typed."""
-    return json.dumps(project.document, indent=2, ensure_ascii=False) + "\n"
+    text = json.dumps(project.document, indent=2, ensure_ascii=False) + "\n"
+    if len(text) > LARGEST_PROJECT:  # Indentation alone must not make a file too large to open again.
+        return json.dumps(project.document, separators=(",", ":"), ensure_ascii=False)
+    return text
 
 
 def read_limited(path: Path, limit: int) -> bytes:
@@ -49,16 +52,15 @@ def read_limited(path: Path, limit: int) -> bytes:
 
 
 def too_large() -> InputError:
-    return refusal(
-        f"The file is too large. The limit is {LARGEST_PROJECT // 10**6} MB for a project "
-        f"and {LARGEST_FILE // 10**6} MB for a calculation package."
-    )
+    return refusal(f"The file is too large. The limit is {LARGEST_PROJECT // 10**6} MB for a project.")
 
 
 def document_of(data: bytes) -> Any:
-    if len(data) > LARGEST_FILE:
-        raise too_large()
-    text = decode_text(data)
+    """From a file's bytes, of which any past `LARGEST_FILE + 1` may be left off."""
+    if len(data) > LARGEST_FILE:  # It may stop in the middle of a character.
+        text = data[:LARGEST_FILE].decode(unicode_encoding(data) or "latin-1", errors="replace")
+    else:
+        text = decode_text(data)
     if text.lstrip().startswith("<"):
         if embedded := _IN_PACKAGE.search(text):
             return unpack(embedded[1], "package")

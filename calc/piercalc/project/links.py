@@ -17,7 +17,12 @@ _PACKING = "1."
 
 
 def pack(document: Mapping[str, Any]) -> str:
+    """Raises `InputError` rather than make a text that `unpack` would refuse."""
     compact = json.dumps(document, separators=(",", ":")).encode()
+    if len(compact) > LARGEST_PROJECT:  # An escaped letter takes six bytes.
+        compact = json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()
+    if len(compact) > LARGEST_PROJECT:
+        raise refusal(f"The project is over {LARGEST_PROJECT // 10**6} MB, so it could not be opened again. Split it.")
     return _PACKING + base64.urlsafe_b64encode(zlib.compress(compact, 9)).decode().rstrip("=")
 
 

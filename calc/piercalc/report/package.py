@@ -45,6 +45,7 @@ def package_html(
     `today` is printed unless the project has a date of its own. `profile_locked` says that a site imposed the profile.
     """
     project.check()
+    packed = pack(project.document)
     today = today or datetime.date.today()
     indices, names = _chosen_piers(project, piers), chosen_methods(methods)
     if not names:
@@ -58,7 +59,7 @@ def package_html(
         system=project.units,
         info=info | {"date": info["date"] or today.isoformat()},
         made=today.isoformat(),
-        packed=pack(project.document),
+        packed=packed,
         profile_locked=profile_locked,
         parts=parts,
         piers_left_out=len(project.names) - len(parts),

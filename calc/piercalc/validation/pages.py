@@ -7,8 +7,10 @@ from argparse import ArgumentParser
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from piercalc.core.errors import InputError
 from piercalc.core.exhibits import Marked
 from piercalc.methods.registry import METHODS, METHODS_BY_ID
+from piercalc.project.writing import replacing
 from piercalc.validation.outcomes import Outcome, errata_of, validate
 from piercalc.validation.tables import ERRATUM_KINDS, tables_of
 
@@ -81,5 +83,10 @@ if __name__ == "__main__":
     parser = ArgumentParser(description="Write validation.md and errata.md.")
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
-    for name, page in (("validation.md", validation_page(validate())), ("errata.md", errata_page())):
-        (folder / name).write_text(page, encoding="utf-8", newline="\n")
+    pages = {"validation.md": validation_page(validate()), "errata.md": errata_page()}
+    try:
+        with replacing({name: folder / name for name in pages}) as outputs:
+            for name, page in pages.items():
+                outputs[name].write(page.encode())
+    except InputError as error:
+        parser.exit(2, f"{error}\n")

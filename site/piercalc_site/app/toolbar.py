@@ -37,7 +37,7 @@ def toolbar(store: Store) -> Markup:
     )
     files = [
         button("New", "new"),
-        file_button("Open", "open", id="open-file", accept=".json,.html,.htm,.txt", limit=LARGEST_FILE),
+        file_button("Open", "open", id="open-file", accept=".json,.html,.htm,.txt", limit=LARGEST_FILE, head=True),
         button("Save", "save"),
         button("Link", "link"),
         button("Package", "package", kind="primary"),

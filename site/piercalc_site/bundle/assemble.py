@@ -9,7 +9,7 @@ from pathlib import Path
 from piercalc_site.bundle.cache import digest
 from piercalc_site.bundle.icons import icons
 from piercalc_site.bundle.licences import licences_html
-from piercalc_site.bundle.output import earlier_entries, write_site
+from piercalc_site.bundle.output import earlier_files, write_site
 from piercalc_site.bundle.packs import Files, compress, pack, unpack
 from piercalc_site.bundle.prerender import fill_slots
 from piercalc_site.bundle.rehearsal import Rehearsal, rehearse
@@ -26,7 +26,7 @@ BLANK = re.compile(r"\{\{ (\w+) \}\}")
 
 def build_site(out: Path) -> None:
     """Build the site into a folder. The same sources give the same bytes."""
-    earlier_entries(out)  # Refuse a wrong folder, or a missing Node, before the slow part.
+    earlier_files(out)  # Refuse a wrong folder, or a missing Node, before the slow part.
     node()
     runtime = prepare_runtime()
     rehearsal = rehearse(runtime)

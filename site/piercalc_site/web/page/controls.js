@@ -69,7 +69,10 @@ function edit(control, dispatch) {
 function pickFile(input, dispatch) {
   const file = input.files?.[0];
   if (!file) return;
-  const content = file.size > Number(input.dataset.limit ?? Infinity) ? { too_large: true } : { file };
+  const limit = Number(input.dataset.limit ?? Infinity);
+  // With `data-head`, what matters is at the start of the file, however long the rest is.
+  const tooLong = "head" in input.dataset ? { file: new File([file.slice(0, limit + 1)], file.name) } : { too_large: true };
+  const content = file.size > limit ? tooLong : { file };
   dispatch({ action: "", ...input.dataset, name: file.name, ...content });
   input.value = ""; // Otherwise picking the same file again would not count as a change.
 }
