@@ -114,8 +114,8 @@ def agency_lines(count, rows_a_pier=2):
 
 def exported(screening, system="us"):
     """The CSV export's rows."""
-    from piercalc.inventory.export import write_csv
-    from piercalc.inventory.work import finish
+    from piercalc.core.work import finish
+    from piercalc.inventory.output.export import write_csv
 
     file = io.BytesIO()
     finish(write_csv(screening, file, system))

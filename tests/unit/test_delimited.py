@@ -2,9 +2,9 @@ import io
 
 import pytest
 
-from piercalc.core.decimal_marks import decimal_mark, with_point
-from piercalc.core.delimited import heading_parts, read_delimited, text_lines
 from piercalc.core.errors import InputError, UnreadableError
+from piercalc.tabular.decimal_marks import decimal_mark, with_point
+from piercalc.tabular.delimited import heading_parts, read_delimited, text_lines
 
 
 def read(data):

@@ -5,8 +5,8 @@ import pytest
 import piercalc
 from inventory_files import SAMPLE, delimited, exported, fixed_width, on, under
 from piercalc.inventory import screen
-from piercalc.inventory.overview import plotted
-from piercalc.inventory.templates import TEMPLATES
+from piercalc.inventory.agency.templates import TEMPLATES
+from piercalc.inventory.output.overview import plotted
 
 A1 = "0000000000000A1"
 INFOBRIDGE = """\

@@ -8,11 +8,12 @@ import pytest
 
 import piercalc
 from inventory_files import AGENCY_HEADER, agency_lines, exported
-from piercalc.inventory import files, screen
-from piercalc.inventory.export import write_xlsx
-from piercalc.inventory.overview import concentration
-from piercalc.inventory.templates import TEMPLATES
-from piercalc.inventory.work import finish
+from piercalc.core.work import finish
+from piercalc.inventory import screen
+from piercalc.inventory.agency.templates import TEMPLATES
+from piercalc.inventory.output.export import write_xlsx
+from piercalc.inventory.output.overview import concentration
+from piercalc.tabular import files
 
 HEADER = AGENCY_HEADER.split(",")
 MEDIAN = ["007", "typical", 3, 36, 600, "divided", "rural_interstate_primary", 50000, 25, 65, 10]

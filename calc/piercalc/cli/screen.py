@@ -11,13 +11,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from piercalc.core.errors import Fault, InputError, quoted
+from piercalc.core.work import PROGRESS_STEPS, Progress, Work, finish, part
 from piercalc.inventory import Assumptions, Screening, screening
-from piercalc.inventory.assumptions import assumptions_for
-from piercalc.inventory.export import WRITERS, set_aside_csv, set_aside_rows
-from piercalc.inventory.rating import OUTCOMES
-from piercalc.inventory.result import CAVEAT
-from piercalc.inventory.templates import TEMPLATES
-from piercalc.inventory.work import PROGRESS_STEPS, Progress, Work, finish, part
+from piercalc.inventory.agency.templates import TEMPLATES
+from piercalc.inventory.output.export import WRITERS, set_aside_csv, set_aside_rows
+from piercalc.inventory.output.result import CAVEAT
+from piercalc.inventory.rating.assumptions import assumptions_for
+from piercalc.inventory.rating.outcomes import OUTCOMES
 from piercalc.profile import BUILT_IN, DEFAULT_PROFILE, Profile, profile_document, read_profile
 from piercalc.profile.reading import LARGEST_PROFILE
 from piercalc.project.files import read_limited

@@ -1,6 +1,9 @@
 """Screening an inventory of bridges or an agency's table of piers, with the single pier's own formulas.
 
-`screen` does it all. `read_sites`, `rank` and the writers in `export` are its stages, as `Work` that can be paused.
+A site is whatever gets one row of the ranking: a bridge of the federal inventory, or a pier of an agency's table.
+`federal` and `agency` read files into `Sites`, `rating` gives each its frequencies, and `output` writes the ranking.
+
+`screen` does it all. `read_sites`, `rank` and the writers are its stages, as `Work` that can be paused.
 """
 
 from __future__ import annotations
@@ -11,20 +14,21 @@ from typing import Any
 
 from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError
-from piercalc.inventory.assumptions import Assumptions, assumptions_for
-from piercalc.inventory.bridges import read_bridges
-from piercalc.inventory.files import Source, open_grid
-from piercalc.inventory.headings import heading_key
-from piercalc.inventory.items import item_named
-from piercalc.inventory.join import read_join
-from piercalc.inventory.piers import REQUIRED, read_piers
-from piercalc.inventory.rating import rate
-from piercalc.inventory.records import read_records
-from piercalc.inventory.result import Screening
+from piercalc.core.work import Progress, Work, finish, part
+from piercalc.inventory.agency.headings import heading_key
+from piercalc.inventory.agency.join import read_join
+from piercalc.inventory.agency.piers import REQUIRED, read_piers
+from piercalc.inventory.federal.bridges import read_bridges
+from piercalc.inventory.federal.fixed_width import fixed_width_grid
+from piercalc.inventory.federal.items import item_named
+from piercalc.inventory.federal.records import read_records
+from piercalc.inventory.output.result import Screening
+from piercalc.inventory.rating.assumptions import Assumptions, assumptions_for
+from piercalc.inventory.rating.frequencies import rate
 from piercalc.inventory.sites import Sites
 from piercalc.inventory.states import chosen_state
-from piercalc.inventory.work import Progress, Work, finish, part
 from piercalc.profile import Profile, read_profile
+from piercalc.tabular.files import Source, Wanted, open_grid
 
 __all__ = ["Assumptions", "Screening", "Sites", "rank", "read_sites", "screen", "screening"]
 
@@ -62,9 +66,8 @@ def read_sites(source: Source, join: Source | None = None, state: str = "") -> W
     state = chosen_state(state) if state else ""
     joined = None if join is None else (yield from part(read_join(join), 0, 0.05))
     with ExitStack() as stack:
-        opened = yield from part(
-            open_grid(source, lambda cell: item_named(cell) or heading_key(cell), stack), 0.05, 0.05
-        )
+        wanted = Wanted(lambda cell: item_named(cell) or heading_key(cell), fixed_width_grid)
+        opened = yield from part(open_grid(source, wanted, stack), 0.05, 0.05)
         if opened is None:
             raise refusal(
                 "The file is not a National Bridge Inventory file or an InfoBridge export, and has no header with "

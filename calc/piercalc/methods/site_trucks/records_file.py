@@ -8,14 +8,14 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from piercalc.core.decimal_marks import decimal_mark, with_point
-from piercalc.core.delimited import Grid, heading_parts, read_delimited, text_lines
 from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.parsing import parse_number, parse_quantity, unit_named
 from piercalc.core.units import KMH, MPH, ONE, Quantity, Unit
 from piercalc.core.variables import Range
 from piercalc.methods.site_trucks.forces import TRUCK_CLASSES
+from piercalc.tabular.decimal_marks import decimal_mark, with_point
+from piercalc.tabular.delimited import Grid, heading_parts, read_delimited, text_lines
 
 SPEEDS = Range(5, 120, MPH)
 STORED_UNITS = (MPH, KMH)

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from piercalc.core.units import System
 from piercalc.inventory import Assumptions, Screening
-from piercalc.inventory.export import set_aside_rows
+from piercalc.inventory.output.export import set_aside_rows
 from piercalc.inventory.states import STATES
 from piercalc_site.app.forms import Form, fieldset, options
 from piercalc_site.app.inventory.controls import ACTION, command, control

@@ -9,10 +9,10 @@ from markupsafe import Markup
 
 from piercalc.core.errors import Fault
 from piercalc.inventory import Assumptions, Screening
-from piercalc.inventory.export import WRITERS, set_aside_csv
-from piercalc.inventory.overview import concentration, plotted
-from piercalc.inventory.result import CAVEAT
-from piercalc.inventory.templates import TEMPLATES
+from piercalc.inventory.agency.templates import TEMPLATES
+from piercalc.inventory.output.export import WRITERS, set_aside_csv
+from piercalc.inventory.output.overview import concentration, plotted
+from piercalc.inventory.output.result import CAVEAT
 from piercalc_site.app.editing import entry_for
 from piercalc_site.app.inventory import cards, ranking
 from piercalc_site.app.inventory.controls import ACTION, command, control

@@ -11,8 +11,8 @@ import numpy as np
 from piercalc.core.maths import Num
 from piercalc.core.units import System
 from piercalc.inventory import Screening
-from piercalc.inventory.columns import output_columns
-from piercalc.inventory.rating import OUTCOMES
+from piercalc.inventory.output.columns import output_columns
+from piercalc.inventory.rating.outcomes import OUTCOMES
 
 PAGE = 15
 _PLACES = ("carries", "crosses")

@@ -11,9 +11,9 @@ from piercalc.core.formatting import against, figures, in_sentence, listed
 from piercalc.core.maths import Num
 from piercalc.core.units import Quantity
 from piercalc.inventory import Screening
+from piercalc.inventory.fields import FIELDS
 from piercalc.inventory.flags import ORIGINS, warnings_in
-from piercalc.inventory.headings import FIELDS
-from piercalc.inventory.rating import CANNOT_SCREEN, OUTCOMES
+from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
 from piercalc_site.app.inventory.controls import command, control
 from piercalc_site.app.inventory.listing import PAGE, Listing, Query
 from piercalc_site.app.inventory.marks import MARKS, mark

@@ -10,7 +10,7 @@ from typing import Any
 import panel as pn
 
 from piercalc.core.errors import Fault, InputError
-from piercalc.inventory.work import Work
+from piercalc.core.work import Work
 from piercalc_site.app.markup import join, tag
 from piercalc_site.app.stage import Stage
 

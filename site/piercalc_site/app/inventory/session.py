@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from piercalc.core.errors import Fault, InputError
+from piercalc.core.work import Work, part
 from piercalc.inventory import READING_SHARE, Assumptions, Screening, Sites, rank, read_sites
-from piercalc.inventory.assumptions import assumptions_for
-from piercalc.inventory.work import Work, part
+from piercalc.inventory.rating.assumptions import assumptions_for
 from piercalc_site.app.inventory.runner import Job, Runner
 from piercalc_site.app.stage import Stage
 from piercalc_site.app.store import Store

@@ -7,8 +7,8 @@ import panel as pn
 from bokeh import models as bk
 
 from piercalc.inventory import Screening
-from piercalc.inventory.overview import Plotted
-from piercalc.inventory.rating import OUTCOMES
+from piercalc.inventory.output.overview import Plotted
+from piercalc.inventory.rating.outcomes import OUTCOMES
 from piercalc_site.app.chart_layers import INK
 from piercalc_site.app.charts import FONT, GRID, HEIGHT
 from piercalc_site.app.inventory.marks import MARKS

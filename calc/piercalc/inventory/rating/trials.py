@@ -8,8 +8,8 @@ import numpy as np
 
 from piercalc.core.maths import Num
 from piercalc.core.units import FOOT, INCH, MPH, PERCENT, Quantity
-from piercalc.inventory.assumptions import Assumptions
-from piercalc.inventory.runs import Runs
+from piercalc.inventory.groups import Groups
+from piercalc.inventory.rating.assumptions import Assumptions
 from piercalc.inventory.sites import CURVES, HIGHWAYS, ROAD_CLASSES, Columns
 from piercalc.methods.roadside.approach import STRAIGHT, Approach
 from piercalc.model import Direction
@@ -18,7 +18,7 @@ _BASE_ROAD = Direction({})
 
 
 class Trials:
-    """`directions` also holds each one's site values. `runs` groups the trials by direction."""
+    """`directions` also holds each one's site values. `by_direction` groups the trials."""
 
     def __init__(self, directions: Columns, assumptions: Assumptions) -> None:
         self._directions, self._assumptions = directions, assumptions
@@ -32,9 +32,9 @@ class Trials:
             len(classes) + 1
         )
         lengths = np.array([len(menu) for menu in menus])
-        self.runs = Runs(np.repeat(np.arange(len(chosen)), lengths[chosen]))
-        owner = self.runs.owner
-        places = (np.cumsum(lengths) - lengths)[chosen][owner] + np.arange(len(owner)) - self.runs.starts[owner]
+        self.by_direction = Groups(np.repeat(np.arange(len(chosen)), lengths[chosen]))
+        owner = self.by_direction.owner
+        places = (np.cumsum(lengths) - lengths)[chosen][owner] + np.arange(len(owner)) - self.by_direction.starts[owner]
         road_class, assumed_speed = np.array([item for menu in menus for item in menu])[places].T
         self.road_class = road_class.astype(int)
         self.class_names = np.array(ROAD_CLASSES)[self.road_class]
@@ -100,5 +100,5 @@ class Trials:
         """A column with a row a trial; or just `otherwise`, if the file has no such column."""
         if key not in self._directions:
             return otherwise
-        column = self._directions[key][self.runs.owner]
+        column = self._directions[key][self.by_direction.owner]
         return np.where(np.isnan(column), otherwise, column)

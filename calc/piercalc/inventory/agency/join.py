@@ -11,13 +11,13 @@ import numpy as np
 from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError
 from piercalc.core.maths import Num
-from piercalc.inventory.files import Source, open_grid
-from piercalc.inventory.headings import heading_key
-from piercalc.inventory.items import unquoted
+from piercalc.core.work import Work, part
+from piercalc.inventory.agency.headings import heading_key
+from piercalc.inventory.agency.table import Table, read_table
 from piercalc.inventory.sites import Columns, SetAside
 from piercalc.inventory.states import state_of
-from piercalc.inventory.table import Table, read_table
-from piercalc.inventory.work import Work, part
+from piercalc.tabular.cells import unquoted
+from piercalc.tabular.files import Source, Wanted, open_grid
 
 JOINED_KEYS = (
     "aadt", "trucks", "speed", "road_class", "highway", "lanes", "offset", "capacity", "importance",
@@ -48,7 +48,7 @@ def nothing_joined(count: int) -> Joined:
 def read_join(source: Source) -> Work[Table]:
     try:
         with ExitStack() as stack:
-            opened = yield from open_grid(source, heading_key, stack)
+            opened = yield from open_grid(source, Wanted(heading_key), stack)
             if opened is None:
                 raise refusal("It has no header. It needs structure_number, and a column for each value to join.")
             table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",), by_structure=True)

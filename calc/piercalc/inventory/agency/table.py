@@ -10,20 +10,21 @@ from typing import Any
 
 import numpy as np
 
-from piercalc.core.decimal_marks import decimal_mark, with_point
-from piercalc.core.delimited import Damaged
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.fields import Choice, Count, Flag, Measure, Number
 from piercalc.core.maths import Num
 from piercalc.core.parsing import unit_named
 from piercalc.core.record import Field
 from piercalc.core.units import ONE, Quantity
-from piercalc.inventory.cells import Cells, Problems
-from piercalc.inventory.files import Opened
-from piercalc.inventory.headings import FIELDS, PLACE_KEYS, find_columns
-from piercalc.inventory.runs import at_rows, first_rows
+from piercalc.core.work import Work, part
+from piercalc.inventory.agency.headings import find_columns
+from piercalc.inventory.fields import FIELDS, PLACE_KEYS
+from piercalc.inventory.groups import at_rows, first_rows
 from piercalc.inventory.sites import Columns
-from piercalc.inventory.work import Work, part
+from piercalc.tabular.cells import Cells, Problems
+from piercalc.tabular.decimal_marks import decimal_mark, with_point
+from piercalc.tabular.delimited import Damaged
+from piercalc.tabular.files import Opened
 
 _BLANKS = {"", "-", "–", "—", "n/a", "na", "null", "unknown"}
 _FLAGS = {"y": "yes", "1": "yes", "n": "no", "0": "no"}

@@ -8,8 +8,8 @@ import numpy as np
 
 from piercalc.core.maths import Num
 from piercalc.core.units import FOOT, METRE, Quantity
+from piercalc.inventory.federal.items import CLASS_OF_CODE, FREEWAY_CODES
 from piercalc.inventory.flags import value_bits, warning_bits
-from piercalc.inventory.items import CLASS_OF_CODE, FREEWAY_CODES
 from piercalc.inventory.sites import HIGHWAYS, Columns
 
 SMALLEST_OFFSET = 2.0  # ft, the crash tables' first row

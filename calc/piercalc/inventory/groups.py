@@ -1,4 +1,4 @@
-"""Sums and extremes over runs of neighbouring rows."""
+"""Sums and extremes over groups of rows."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ import numpy as np
 from piercalc.core.maths import Num
 
 
-class Runs:
-    """The runs of equal values in a column. `owner` numbers each row's run, and `starts` holds each run's first row."""
+class Groups:
+    """Neighbouring rows with equal keys. `owner` numbers each row's group, and `starts` has each one's first row."""
 
     def __init__(self, keys: Num) -> None:
         opens = np.ones(len(keys), bool)
@@ -28,7 +28,7 @@ class Runs:
         return self._reduce(np.bitwise_or, bits)
 
     def greatest(self, values: Num) -> Num:
-        """The row of each run's greatest value; the last, where several are equal."""
+        """The row of each group's greatest value; the last, where several are equal."""
         return self.max(np.where(values == self.max(values)[self.owner], np.arange(len(values)), -1))
 
     def _reduce(self, how: np.ufunc, values: Num) -> Num:

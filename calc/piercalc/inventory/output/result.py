@@ -12,10 +12,10 @@ from piercalc.core.fields import LONGEST_TEXT
 from piercalc.core.formatting import figures, listed
 from piercalc.core.maths import Num
 from piercalc.core.units import INCH, System
-from piercalc.inventory.assumptions import Assumptions
-from piercalc.inventory.entries import entries
+from piercalc.inventory.fields import entries
 from piercalc.inventory.flags import VALUES, values_in
-from piercalc.inventory.rating import CANNOT_SCREEN, OUTCOMES
+from piercalc.inventory.rating.assumptions import Assumptions
+from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
 from piercalc.inventory.sites import Columns, Sites
 from piercalc.profile import Profile
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from piercalc.core.maths import Num
-from piercalc.inventory.records import Records
+from piercalc.inventory.federal.records import Records
 
 
-def census(records: Records, sites: Num, on: Num, under: Num, repeated: Num) -> dict[str, int]:
+def record_counts(records: Records, sites: Num, on: Num, under: Num, repeated: Num) -> dict[str, int]:
     """A label that opens with an ellipsis counts part of the line above it."""
     values = records.values
     over_highway = on & (values["highway_beneath"] == 1)

@@ -9,18 +9,18 @@ from typing import Any
 import numpy as np
 
 from piercalc import glossary as g
-from piercalc.core.delimited import Damaged
 from piercalc.core.errors import UnreadableError, quoted
 from piercalc.core.maths import Num
-from piercalc.inventory.cells import Cells
-from piercalc.inventory.files import Opened
+from piercalc.core.work import Work, part
+from piercalc.inventory.agency.table import Table, read_table
+from piercalc.inventory.fields import COLUMN_KEYS, DIRECTION_KEYS, PIER_KEYS, PLACE_KEYS
 from piercalc.inventory.flags import VALUES, value_bits, warning_bits
-from piercalc.inventory.headings import COLUMN_KEYS, DIRECTION_KEYS, PIER_KEYS, PLACE_KEYS
-from piercalc.inventory.runs import at_rows, first_rows
+from piercalc.inventory.groups import at_rows, first_rows
 from piercalc.inventory.sites import CURVES, HIGHWAYS, Account, Columns, SetAside, Sites, reasons_of
-from piercalc.inventory.table import Table, read_table
-from piercalc.inventory.work import Work, part
 from piercalc.model.pier import MOST_DIRECTIONS, Pier
+from piercalc.tabular.cells import Cells
+from piercalc.tabular.delimited import Damaged
+from piercalc.tabular.files import Opened
 
 REQUIRED = ("name", "highway", "road_class", "aadt", "trucks", "offset")
 _REASONS = ("", f"More than {MOST_DIRECTIONS} rows have this name; give each pier its own")

@@ -9,8 +9,8 @@ import numpy as np
 
 from piercalc.core.exhibits import Chart, Scale, Series
 from piercalc.core.maths import Num
-from piercalc.inventory.rating import CANNOT_SCREEN
-from piercalc.inventory.result import Screening
+from piercalc.inventory.output.result import Screening
+from piercalc.inventory.rating.outcomes import CANNOT_SCREEN
 
 _MOST_POINTS = 100
 _MAP_GRID = 120  # cells across; sites that were not screened are drawn once a cell

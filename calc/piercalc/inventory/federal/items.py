@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from piercalc.core.decimal_marks import with_point
 from piercalc.core.errors import UnreadableError
 from piercalc.core.parsing import parse_number
 from piercalc.inventory.sites import ROAD_CLASSES
+from piercalc.tabular.cells import unquoted
+from piercalc.tabular.decimal_marks import with_point
 
 
 class Item(NamedTuple):
@@ -55,7 +56,6 @@ ITEMS = {
 STRUCTURE_ITEMS = ("highway_beneath", "culvert", "main_spans", "approach_spans", "from_highway", "right", "left")
 ROAD_ITEMS = ("ramp", "class", "lanes", "aadt", "direction", "trucks")
 
-_PADDING = " \t\n\u00a0'"  # FHWA pads its text, and puts it in single quotes
 _BY_NUMBER = {item.number: key for key, item in ITEMS.items()}
 _FHWA_HEADING = re.compile(r"[A-Z_]+_(?=\d{3})0*(\d+[A-Z]?)")
 _INFOBRIDGE_HEADING = re.compile(r"0*(\d+[A-Z]?)(?: ?[-–] ?|[ _]+)[A-Z]{3}.*", re.DOTALL)
@@ -82,14 +82,6 @@ def item_named(heading: str) -> str | None:
 
 def is_infobridge(heading: str) -> bool:
     return bool(_INFOBRIDGE_HEADING.fullmatch(heading.strip(" '\ufeff").upper()))
-
-
-def unquoted(cell: str) -> str:
-    return cell.strip(_PADDING)
-
-
-def all_unquoted(cells: Iterable[str]) -> list[str]:
-    return [cell.strip(_PADDING) for cell in cells]
 
 
 def amount(cell: str, mark: str, most: float, *, count: bool = True) -> float:

@@ -12,20 +12,20 @@ from operator import itemgetter
 
 import numpy as np
 
-from piercalc.core.decimal_marks import decimal_mark, with_point
-from piercalc.core.delimited import Batch, Damaged, Grid, heading_parts
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.maths import Num
 from piercalc.core.parsing import parse_number, unit_named
 from piercalc.core.units import FOOT, METRE, Quantity, Unit
-from piercalc.inventory import items
-from piercalc.inventory.cells import Cells, Problems
-from piercalc.inventory.files import Opened
-from piercalc.inventory.fixed_width import FIXED_WIDTH
-from piercalc.inventory.items import ITEMS, all_unquoted, amount, item_named
+from piercalc.core.work import Work, part
+from piercalc.inventory.federal import items
+from piercalc.inventory.federal.fixed_width import FIXED_WIDTH
+from piercalc.inventory.federal.items import ITEMS, amount, item_named
 from piercalc.inventory.sites import Columns
 from piercalc.inventory.states import state_of
-from piercalc.inventory.work import Work, part
+from piercalc.tabular.cells import Cells, Problems, all_unquoted
+from piercalc.tabular.decimal_marks import decimal_mark, with_point
+from piercalc.tabular.delimited import Batch, Damaged, Grid, heading_parts
+from piercalc.tabular.files import Opened
 
 _STRUCTURE_NEEDS = ("structure", "highway_beneath", "main_spans", "approach_spans", "from_highway", "right", "left")
 _ROAD_NEEDS = ("record", "class", "lanes", "aadt", "direction", "trucks")

@@ -12,10 +12,10 @@ from itertools import chain
 from operator import itemgetter
 from typing import IO, NamedTuple
 
-from piercalc.core.decimal_marks import FULL_WIDTH
 from piercalc.core.documents import refusal, unicode_encoding
 from piercalc.core.errors import quoted
 from piercalc.core.parsing import unit_named
+from piercalc.tabular.decimal_marks import FULL_WIDTH
 
 SEPARATORS = "\t,;|"
 HEADER_WITHIN = 100  # lines

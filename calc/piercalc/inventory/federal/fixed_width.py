@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 from operator import itemgetter
 
-from piercalc.core.delimited import Batch, Damaged, Grid
-from piercalc.inventory.items import ITEMS
+from piercalc.inventory.federal.items import ITEMS
+from piercalc.tabular.delimited import Batch, Damaged, Grid
 
 FIXED_WIDTH = "fixed"  # stands for the separator
 RECORD_LENGTH = 432
@@ -23,13 +24,16 @@ def _is_record(line: str) -> bool:
     return len(line) >= _SHORTEST and bool(_RECORD.match(line)) and line.count(",") < 20
 
 
-def is_fixed_width(lines: list[str]) -> bool:
+def _is_fixed_width(lines: list[str]) -> bool:
     filled = [line for line in lines[:100] if line.strip()]
     records = sum(map(_is_record, filled))
     return records > 0 and 2 * records >= sum(len(line) >= _SHORTEST for line in filled)
 
 
-def fixed_width_grid(blocks: Iterable[list[str]], first: list[str]) -> Grid:
+def fixed_width_grid(first: list[str], later: Iterable[list[str]]) -> Grid | None:
+    """`None` if the `first` lines are not fixed-width records."""
+    if not _is_fixed_width(first):
+        return None
     records = [line for line in first if _is_record(line)]
     # An editor may have trimmed every line's trailing blanks. If not, a short line has lost something.
     trimmed = not any(line.endswith(" ") for line in records) and any(len(line) < RECORD_LENGTH for line in records)
@@ -37,7 +41,7 @@ def fixed_width_grid(blocks: Iterable[list[str]], first: list[str]) -> Grid:
     ragged = trimmed and usual < RECORD_LENGTH
     shortest, lengths = (_SHORTEST, {}) if ragged else (min(usual, RECORD_LENGTH), _uniform_lengths(records, usual))
     header = [f"ITEM_{item.number:0>{3 + item.number[-1].isalpha()}}" for item in ITEMS.values()]
-    return Grid(header, FIXED_WIDTH, _batches(blocks, first.index(records[0]) + 1, shortest, lengths))
+    return Grid(header, FIXED_WIDTH, _batches(chain([first], later), first.index(records[0]) + 1, shortest, lengths))
 
 
 def _is_on(line: str) -> bool:

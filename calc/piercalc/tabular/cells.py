@@ -11,11 +11,20 @@ import numpy as np
 
 from piercalc.core.errors import UnreadableError, quoted
 from piercalc.core.maths import Num
-from piercalc.inventory.work import Work
+from piercalc.core.work import Work
 
 _CELLS_A_STEP = 2_000
+_PADDING = " \t\n\u00a0'"  # FHWA pads its text, and puts it in single quotes
 
 Problems = dict[int, list[str]]  # by row
+
+
+def unquoted(cell: str) -> str:
+    return cell.strip(_PADDING)
+
+
+def all_unquoted(cells: Iterable[str]) -> list[str]:
+    return [cell.strip(_PADDING) for cell in cells]
 
 
 class Cells:

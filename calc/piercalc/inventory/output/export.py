@@ -13,12 +13,12 @@ import numpy as np
 from piercalc.core.documents import refusal
 from piercalc.core.maths import Num
 from piercalc.core.units import System
-from piercalc.inventory.columns import FREQUENCIES, heading, output_columns
-from piercalc.inventory.headings import PLACE_KEYS
-from piercalc.inventory.rating import OUTCOMES
-from piercalc.inventory.result import CAVEAT, Screening
+from piercalc.core.work import Work
+from piercalc.inventory.fields import PLACE_KEYS
+from piercalc.inventory.output.columns import FREQUENCIES, heading, output_columns
+from piercalc.inventory.output.result import CAVEAT, Screening
+from piercalc.inventory.rating.outcomes import OUTCOMES
 from piercalc.inventory.sites import Account, Words
-from piercalc.inventory.work import Work
 from piercalc.version import VERSION
 
 MOST_SHEET_ROWS = 1_048_575

@@ -10,26 +10,19 @@ import numpy as np
 from piercalc.core.maths import Num
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, MPH, Quantity
-from piercalc.inventory.assumptions import Assumptions
+from piercalc.core.work import Work
 from piercalc.inventory.flags import INCOMPLETE, WARNINGS, warning_bits
-from piercalc.inventory.runs import Runs
+from piercalc.inventory.groups import Groups
+from piercalc.inventory.rating.assumptions import Assumptions
+from piercalc.inventory.rating.outcomes import ABOVE, BELOW, CANNOT_SCREEN, DEPENDS, OUT_OF_SCOPE
+from piercalc.inventory.rating.trials import Trials
 from piercalc.inventory.sites import IMPORTANCES, ROAD_CLASSES, Columns, Sites
-from piercalc.inventory.trials import Trials
-from piercalc.inventory.work import Work
 from piercalc.methods.collapse.forces import STRONGEST, ForceTable, force_table, least_exempt_capacity
 from piercalc.methods.collapse.hits import truck_hits
 from piercalc.methods.collapse.risk import direction_frequency
 from piercalc.methods.occupant.chain import occupant_chain
 from piercalc.profile import Profile
 
-OUTCOMES = {
-    "above": "Above the limit",
-    "depends": "Depends on missing data",
-    "below": "Below as assumed",
-    "cannot_screen": "Cannot be screened",
-    "out_of_scope": "Out of scope",
-}
-ABOVE, DEPENDS, BELOW, CANNOT_SCREEN, OUT_OF_SCOPE = range(len(OUTCOMES))
 _TRIALS_A_STEP = 20_000
 _USUAL_SPEEDS = 5
 
@@ -73,25 +66,25 @@ class _Levels:
     """Rolls a frequency with a row a trial up to one with a row a site."""
 
     def __init__(self, directions: Columns, trials: Trials) -> None:
-        self.trials, self.lines = trials, Runs(directions["line"])
+        self.trials, self.lines = trials, Groups(directions["line"])
         line_rows = self.lines.starts
-        self.sites, self._roads = Runs(directions["site"][line_rows]), Runs(directions["road"][line_rows])
-        self._layouts = Runs(directions["layout"][line_rows])
-        self._layouts_by_road = Runs(self._roads.owner[self._layouts.starts])
-        self._roads_by_site = Runs(self.sites.owner[self._roads.starts])
+        self.sites, self._roads = Groups(directions["site"][line_rows]), Groups(directions["road"][line_rows])
+        self._layouts = Groups(directions["layout"][line_rows])
+        self._layouts_by_road = Groups(self._roads.owner[self._layouts.starts])
+        self._roads_by_site = Groups(self.sites.owner[self._roads.starts])
         self._sure = ~directions["possible"][line_rows] if "possible" in directions else True
         self.first = line_rows[self.sites.starts]
-        self.site_of_trial = self.sites.owner[self.lines.owner[trials.runs.owner]]
+        self.site_of_trial = self.sites.owner[self.lines.owner[trials.by_direction.owner]]
 
     def by_line(self, frequency: Num) -> Num:
-        return self.lines.sum(self.trials.runs.max(frequency))
+        return self.lines.sum(self.trials.by_direction.max(frequency))
 
     def high(self, frequency: Num) -> Num:
         return self.sites.max(self.by_line(frequency))
 
     def low(self, frequency: Num) -> Num:
         """The worst line that surely exists, in each road's best layout."""
-        lines = self.lines.sum(self.trials.runs.min(frequency)) * self._sure
+        lines = self.lines.sum(self.trials.by_direction.min(frequency)) * self._sure
         return self._roads_by_site.max(self._layouts_by_road.min(self._layouts.max(lines)))
 
     def all_roads(self, frequency: Num) -> Num:
@@ -141,7 +134,7 @@ def _rate_chunk(directions: Columns, levels: _Levels, profile: Profile) -> tuple
 
     # Hits settle a tie, as where the force table gives zero for every line.
     severity = collapse + hits * 1e-30
-    trial, line = trials.runs.greatest(severity), levels.sites.greatest(levels.by_line(severity))
+    trial, line = trials.by_direction.greatest(severity), levels.sites.greatest(levels.by_line(severity))
     flagged = warning_bits(**{code: mask for code, mask in trace.flags.items() if code in WARNINGS})
     rated["warnings"] = (
         warnings

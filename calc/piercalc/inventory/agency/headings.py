@@ -5,32 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Sequence
 from difflib import get_close_matches
-from typing import Any
 
-from piercalc import glossary as g
-from piercalc.core.delimited import heading_parts
 from piercalc.core.errors import Fault, InputError, quoted
-from piercalc.core.fields import Measure, Number
+from piercalc.core.fields import Measure
 from piercalc.core.parsing import unit_named
-from piercalc.core.record import Field
 from piercalc.core.units import ONE
-from piercalc.core.variables import Var
-from piercalc.model import Column, Direction, Pier
+from piercalc.inventory.fields import FIELDS, PLACE_KEYS
+from piercalc.tabular.delimited import heading_parts
 
-PIER_KEYS, COLUMN_KEYS = ("importance", "kind", "columns", "capacity"), ("shape", "diameter", "depth", "width")
-DIRECTION_KEYS = (
-    "highway", "road_class", "aadt", "trucks", "speed", "offset", "lanes", "lane_width", "accesses", "grade", "curve",
-    "radius", "speed_posted", "nearest_offset", "nearest_size",
-)  # fmt: skip
-PLACE_KEYS = ("latitude", "longitude")
-FIELDS: dict[str, Field[Any]] = {
-    **{key: Pier.fields[key] for key in PIER_KEYS},
-    **{key: Column.fields[key] for key in COLUMN_KEYS},
-    **{key: Direction.fields[key] for key in DIRECTION_KEYS},
-    "capacity": Measure(g.CAPACITY),  # a table has no reinforcement to compute it from
-    "latitude": Number(Var("Latitude").accepts(-90, 90)),
-    "longitude": Number(Var("Longitude").accepts(-180, 180)),
-}
 _KEYS = {
     **{heading_parts(field.var.label)[0]: key for key, field in FIELDS.items()},
     **{key: key for key in (*FIELDS, "name", "state")},

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
@@ -9,18 +11,18 @@ import numpy as np
 
 from piercalc.core.documents import refusal
 from piercalc.core.maths import Num
-from piercalc.inventory.census import census
-from piercalc.inventory.entries import pier_of
+from piercalc.core.work import Work, part
+from piercalc.inventory.agency.join import Joined, join, nothing_joined
+from piercalc.inventory.agency.table import Table
+from piercalc.inventory.federal.counts import record_counts
+from piercalc.inventory.federal.items import CLASS_OF_CODE, ROAD_ITEMS, STRUCTURE_ITEMS
+from piercalc.inventory.federal.records import Records, key_parts
+from piercalc.inventory.federal.roads import lay_out, offsets
+from piercalc.inventory.fields import entries
 from piercalc.inventory.flags import warning_bits
-from piercalc.inventory.items import ROAD_ITEMS, STRUCTURE_ITEMS
-from piercalc.inventory.join import Joined, join, nothing_joined
-from piercalc.inventory.records import Records, key_parts
-from piercalc.inventory.roads import lay_out, offsets
-from piercalc.inventory.runs import Runs, at_rows, first_rows
+from piercalc.inventory.groups import Groups, at_rows, first_rows
 from piercalc.inventory.sites import Account, Columns, SetAside, Sites, Words, reasons_of
 from piercalc.inventory.states import EAST_OF_GREENWICH
-from piercalc.inventory.table import Table
-from piercalc.inventory.work import Work, part
 
 # The first that applies is given.
 _REASONS = {
@@ -101,7 +103,7 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
         _duplicates(records, sites, names, original, same),
         joined.unused,
         records.other_states,
-        census(records, sites, on, under, repeated) | joined.counts,
+        record_counts(records, sites, on, under, repeated) | joined.counts,
         [*joined.notes],
     )
     if not under.any() and not joined_table:
@@ -121,7 +123,7 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
         "importance_hints": _hints(bridge),
     }
     known = {"right": offsets(bridge, joined.values["offset"]).right, "road": road}
-    pier: Any = partial(pier_of, directions, site_values, known)
+    pier: Any = partial(_pier, directions, site_values, known)
     return Sites(
         records.kind, "bridge", names, reasons, labels, site_values, directions, account, sites, records.lines, pier
     )
@@ -184,9 +186,9 @@ def _roads(values: Columns, sites: Num, rows: Num, joined: Joined, without_recor
     road["site"] = np.append(sites[rows], added)
     order = np.lexsort((road["record"], -np.nan_to_num(road["aadt"]), road["site"]))
     road = {key: column[order] for key, column in road.items()}
-    runs = Runs(road["site"])
-    road["busiest"] = runs.starts[runs.owner] == np.arange(len(order))
-    road["company"] = np.bincount(runs.owner)[runs.owner] > 1
+    by_site = Groups(road["site"])
+    road["busiest"] = by_site.starts[by_site.owner] == np.arange(len(order))
+    road["company"] = np.bincount(by_site.owner)[by_site.owner] > 1
     road["aadt"] = np.where(road["busiest"] & ~np.isnan(entered[road["site"]]), entered[road["site"]], road["aadt"])
     return road
 
@@ -211,3 +213,18 @@ def _hints(bridge: Columns) -> Words:
         for each in distinct.tolist()
     ]
     return Words(texts, codes)
+
+
+def _pier(directions: Columns, values: Columns, known: Mapping[str, Any], site: int, rows: range) -> dict[str, Any]:
+    """An inventory's bridge, at the pier line whose directions are `rows`. With none, the little that is known."""
+    pier = entries({key: values[key][site] for key in ("importance", "columns", "capacity")})
+    column = entries({"diameter": values["diameter"][site]})
+    keys = ("highway", "road_class", "aadt", "trucks", "speed", "offset", "lanes")
+    found = [entries({key: directions[key][row] for key in keys}) for row in rows]
+    if not found:
+        road = {"offset": known["right"][site]}
+        for row in np.flatnonzero(known["road"]["site"] == site)[:1]:
+            road |= {key: known["road"][key][row] or math.nan for key in ("aadt", "trucks")}
+            road["road_class"] = CLASS_OF_CODE.get(known["road"]["class"][row], math.nan)
+        found = [entries(road)]
+    return {**pier, "column": {"shape": "circular", **column} if column else {}, "directions": found}

@@ -10,15 +10,14 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path, PurePosixPath
-from typing import IO
+from typing import IO, NamedTuple
 
-from piercalc.core.delimited import Batch, Grid, read_delimited, text_lines
 from piercalc.core.documents import refusal
 from piercalc.core.errors import InputError, quoted
 from piercalc.core.formatting import listed
-from piercalc.inventory.archive import DamagedArchiveError, open_archive, open_member
-from piercalc.inventory.fixed_width import fixed_width_grid, is_fixed_width
-from piercalc.inventory.work import Work
+from piercalc.core.work import Work
+from piercalc.tabular.archive import DamagedArchiveError, open_archive, open_member
+from piercalc.tabular.delimited import Batch, Grid, read_delimited, text_lines
 
 MOST_ROWS = 2_000_000
 LARGEST_TEXT = 1_000_000_000  # bytes, unpacked
@@ -35,6 +34,15 @@ _OTHER_FORMATS = {
 
 Source = str | os.PathLike[str] | bytes
 Known = Callable[[str], object]
+# Reads text that has no header, given its first lines and the blocks of lines after them; `None` if it cannot.
+Headless = Callable[[list[str], Iterator[list[str]]], Grid | None]
+
+
+class Wanted(NamedTuple):
+    """How to tell the table that is looked for: by the headings that are `known`, or else as `headless` text."""
+
+    known: Known
+    headless: Headless | None = None
 
 
 @dataclass(frozen=True)
@@ -61,8 +69,8 @@ def _refuse_past(size: int, limit: int, what: str) -> None:
         raise refusal(f"The {what} holds {size / 1e6:,.0f} MB unpacked; the limit is {limit // 10**6:,} MB.")
 
 
-def open_grid(source: Source, known: Known, stack: ExitStack) -> Work[Opened | None]:
-    """`None` if the file has no header of `known` headings and is not a fixed-width inventory."""
+def open_grid(source: Source, wanted: Wanted, stack: ExitStack) -> Work[Opened | None]:
+    """`None` if the file has no header of known headings, and is not headless text either."""
     stream: IO[bytes]
     try:
         stream = io.BytesIO(source) if isinstance(source, bytes) else stack.enter_context(Path(source).open("rb"))  # noqa: SIM115
@@ -74,15 +82,15 @@ def open_grid(source: Source, known: Known, stack: ExitStack) -> Work[Opened | N
     if _head(stream).startswith(_ZIP) and not _head(stream)[2:3].isalnum():
         archive = open_archive(stream, stack)
         if _WORKBOOK_PART not in archive.namelist():
-            member = _data_member(archive, known)
+            member = _data_member(archive, wanted)
             stream, size = open_member(archive, member, stack), member.file_size
             if not _head(stream).startswith(_ZIP + b"\x03"):
-                return (yield from _open_text(stream, size, known))
+                return (yield from _open_text(stream, size, wanted))
             _refuse_past(size, LARGEST_WORKBOOK, "workbook")
             stream = io.BytesIO(stream.read())
             archive = open_archive(stream, stack)
-        return _open_workbook(stream, archive, known, stack)
-    return (yield from _open_text(stream, size, known))
+        return _open_workbook(stream, archive, wanted, stack)
+    return (yield from _open_text(stream, size, wanted))
 
 
 def _head(stream: IO[bytes]) -> bytes:
@@ -92,15 +100,15 @@ def _head(stream: IO[bytes]) -> bytes:
     return head
 
 
-def _open_workbook(stream: IO[bytes], archive: zipfile.ZipFile, known: Known, stack: ExitStack) -> Opened | None:
-    from piercalc.inventory.workbook import read_workbook  # openpyxl is slow to load
+def _open_workbook(stream: IO[bytes], archive: zipfile.ZipFile, wanted: Wanted, stack: ExitStack) -> Opened | None:
+    from piercalc.tabular.workbook import read_workbook  # openpyxl is slow to load
 
     _refuse_past(sum(member.file_size for member in archive.infolist()), LARGEST_WORKBOOK, "workbook")
-    found = read_workbook(stream, archive, known, stack)
+    found = read_workbook(stream, archive, wanted.known, stack)
     return Opened(*found) if found else None
 
 
-def _data_member(archive: zipfile.ZipFile, known: Known) -> zipfile.ZipInfo:
+def _data_member(archive: zipfile.ZipFile, wanted: Wanted) -> zipfile.ZipInfo:
     """The one table in a zip file, which may also hold notes."""
     members = [
         member
@@ -113,7 +121,7 @@ def _data_member(archive: zipfile.ZipFile, known: Known) -> zipfile.ZipInfo:
         raise refusal("The zip file has a password. Unpack it first.")
     _refuse_past(sum(member.file_size for member in members), LARGEST_TEXT, "zip file")
     if 1 < len(members) <= _MOST_MEMBERS:
-        members = [member for member in members if _holds_table(archive, member, known)]
+        members = [member for member in members if _holds_table(archive, member, wanted)]
     if len(members) != 1:
         names = listed(
             [*(quoted(member.filename) for member in members[:3]), *["more"] * (len(members) > 3)] or ["no table"]
@@ -122,18 +130,18 @@ def _data_member(archive: zipfile.ZipFile, known: Known) -> zipfile.ZipInfo:
     return members[0]
 
 
-def _holds_table(archive: zipfile.ZipFile, member: zipfile.ZipInfo, known: Known) -> bool:
+def _holds_table(archive: zipfile.ZipFile, member: zipfile.ZipInfo, wanted: Wanted) -> bool:
     with ExitStack() as stack:
         stream = open_member(archive, member, stack)
         try:
-            return _is_table(_text_grid(stream, known), known)
+            return _is_table(_text_grid(stream, wanted), wanted)
         except DamagedArchiveError:
             raise
         except InputError:
             return member.filename.lower().endswith(".xlsx")
 
 
-def _open_text(stream: IO[bytes], size: int, known: Known) -> Work[Opened | None]:
+def _open_text(stream: IO[bytes], size: int, wanted: Wanted) -> Work[Opened | None]:
     if not size:
         raise refusal("The file is empty.")
     _refuse_past(size, LARGEST_TEXT, "file")
@@ -149,17 +157,18 @@ def _open_text(stream: IO[bytes], size: int, known: Known) -> Work[Opened | None
                 raise _too_many_rows()
             yield 0
         stream.seek(0)
-    grid = _text_grid(stream, known)
+    grid = _text_grid(stream, wanted)
     return Opened(grid, lambda: stream.tell() / size) if grid else None
 
 
-def _text_grid(stream: IO[bytes], known: Known) -> Grid | None:
+def _text_grid(stream: IO[bytes], wanted: Wanted) -> Grid | None:
     blocks = text_lines(stream)
     first = [line for block in islice(blocks, _BLOCKS_TO_RECOGNISE) for line in block]
-    if is_fixed_width(first) and not _is_table(read_delimited([first], known), known):
-        return fixed_width_grid(chain([first], blocks), first)
-    return read_delimited(chain([first], blocks), known)
+    headless = wanted.headless(first, blocks) if wanted.headless else None
+    if headless and not _is_table(read_delimited([first], wanted.known), wanted):
+        return headless
+    return read_delimited(chain([first], blocks), wanted.known)
 
 
-def _is_table(grid: Grid | None, known: Known) -> bool:
-    return grid is not None and sum(bool(known(heading)) for heading in grid.header) > 1
+def _is_table(grid: Grid | None, wanted: Wanted) -> bool:
+    return grid is not None and sum(bool(wanted.known(heading)) for heading in grid.header) > 1

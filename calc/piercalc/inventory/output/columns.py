@@ -10,11 +10,11 @@ from piercalc import glossary as g
 from piercalc.core.maths import Num
 from piercalc.core.units import Quantity, System
 from piercalc.core.variables import Var
+from piercalc.inventory.federal.roads import LINES
 from piercalc.inventory.flags import VALUES, values_in, warnings_in
-from piercalc.inventory.rating import CANNOT_SCREEN, OUTCOMES
-from piercalc.inventory.result import Screening
-from piercalc.inventory.roads import LINES
-from piercalc.inventory.runs import at_rows
+from piercalc.inventory.groups import at_rows
+from piercalc.inventory.output.result import Screening
+from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
 from piercalc.inventory.sites import HIGHWAYS, ROAD_CLASSES, Words
 
 _FREQUENCIES = {

@@ -12,9 +12,9 @@ from zipfile import ZipFile
 
 import openpyxl
 
-from piercalc.core.delimited import HEADER_WITHIN, Batch, Grid, with_units
 from piercalc.core.documents import refusal
 from piercalc.core.errors import quoted
+from piercalc.tabular.delimited import HEADER_WITHIN, Batch, Grid, with_units
 
 WORKBOOK = "workbook"  # stands for the separator
 _ROWS_A_STEP = 200

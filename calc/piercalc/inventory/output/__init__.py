@@ -1,0 +1,1 @@
+"""A finished screening, and its ranking as columns, files and charts."""
