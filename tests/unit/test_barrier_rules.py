@@ -67,9 +67,10 @@ def test_spellings_of_a_flare(flare):
     assert ramp({"flare": flare}).pier.directions[0].barrier.flare == 20
 
 
-def test_a_bad_barrier_leaves_the_risk_methods_running():
+def test_a_bad_barrier_withholds_the_verdicts_but_leaves_the_collapse_frequency():
     case = ramp({"offset": "12 ft"})
-    assert [case.result(method).status for method in ("occupant", "collapse")] == ["ok", "ok"]
+    assert [case.result(method).status for method in ("decision", "occupant")] == ["not_evaluated"] * 2
+    assert (case.result("collapse")["verdict"], case.result("collapse").tone) == ("exempt", "caution")
 
 
 def test_an_opposing_offset_that_puts_the_barrier_in_the_near_lane_is_refused():
@@ -155,7 +156,7 @@ def test_the_total_run_needs_the_pier_length_unless_there_is_one_column():
 def test_a_barrier_that_meets_the_profile_shields_with_its_checks_shown():
     trace = Trace()
     assert shields_structure(median(TL5), trace)
-    assert [step.holds for step in trace.steps if isinstance(step, Check)] == [True] * 6
+    assert [step.holds for step in trace.steps if isinstance(step, Check)] == [True] * 8
 
 
 @pytest.mark.parametrize(
@@ -221,14 +222,16 @@ def test_a_barrier_3_ft_from_the_pier_under_each_profile(profile, retrofit, heig
 def test_a_proposal_has_round_dimensions_and_shields(system, barrier):
     case = median(system=system, capacity="300 kip")
     proposed = case.varied(proposed_barriers(case, "tl5"))
-    assert [each.barrier.raw for each in proposed.pier.directions] == [barrier] * 2
-    assert proposed.result("decision")["structure"] == "shielded"
+    assert [each.barrier.raw for each in proposed.pier.directions] == [
+        barrier | {"batter": {"us": "0 in", "si": "0 mm"}[system]}
+    ] * 2
+    assert (proposed.result("decision")["structure"], proposed.result("decision").tone) == ("shielded", "good")
 
 
 def test_a_proposal_keeps_what_is_sound_in_the_barrier_entered():
     case = median(TL5 | {"length": "90 ft", "height": "54 in"})
     kept = case.varied(proposed_barriers(case, "tl5")).pier.directions[0].barrier.raw
-    assert kept == TL5 | {"length": "180 ft", "height": "54 in"}
+    assert kept == TL5 | {"length": "180 ft", "height": "54 in", "batter": "0 in"}
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,7 @@ def test_grade_60_in_any_spelling(grade):
     assert kips(capacity_of(ROUND, steel_strength=grade), "nchrp_hinge") == pytest.approx(923.5, abs=0.05)
 
 
-@pytest.mark.parametrize(("choice", "expected"), [("lrfd", 328.1), ("nchrp", 507.2), ("275 kip", 275)])
+@pytest.mark.parametrize(("choice", "expected"), [("lrfd", 328.1), ("nchrp", 497.0), ("275 kip", 275)])
 def test_the_chain_uses_the_chosen_capacity(choice, expected):
     collapse = Case(pier_with(ROUND, capacity=choice)).result("collapse")
     assert kips(collapse, "capacity") == pytest.approx(expected, abs=0.05)

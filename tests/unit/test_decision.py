@@ -88,7 +88,8 @@ def test_resisting_is_judged_at_the_worst_height_whichever_method_is_chosen():
     """NCHRP 892 gives this section a hinge load of 924 kip at 25 in, and about half of that at 5 ft."""
     changes = {"capacity": "nchrp", "column.height": "15 ft", "column.embedment": "0 ft", "column.tie_spacing": "2 in"}
     case = case_of(REINFORCED, changes | {"importance": "critical"})
-    assert case.result("collapse")["capacity"].value > 600
+    assert case.result("capacity")["nchrp"].value > 600
+    assert case.result("collapse")["capacity"].value == pytest.approx(497, abs=1)
     assert case.result("decision")["capacity"].value == pytest.approx(497, abs=1)
     assert case.result("decision")["structure"] == "protect"
 

@@ -80,6 +80,7 @@ class Record:
         self._values: dict[str, Any] = {}
         self._faults: list[Fault] = []
         self._trace: Trace | None = None
+        self._found: dict[str, list[Doubt]] = {}  # shared with each `watched` twin
         if not isinstance(raw, dict):
             self._faults.append(Fault(path, f"{quoted(raw)} is not accepted; give an object with keys and values"))
         self._refuse_unknown_keys([*self.fields, *other_keys])
@@ -122,7 +123,10 @@ class Record:
     @property
     def all_doubts(self) -> list[Doubt]:
         """Every doubt about this record and those inside it."""
-        return [doubt for record in self._family() for doubt in (*record._unusual(), *record.doubts())]
+        if "doubts" not in self._found:
+            family = self.watched(None)._family()
+            self._found["doubts"] = [doubt for record in family for doubt in (*record._unusual(), *record.doubts())]
+        return self._found["doubts"]
 
     def _unusual(self) -> Iterator[Doubt]:
         for name, value in self._values.items():

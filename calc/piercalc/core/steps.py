@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from piercalc.core.equation import Equation
+from piercalc.core.errors import Doubt
 from piercalc.core.maths import Num
 from piercalc.core.sources import Source
 from piercalc.core.variables import Value
@@ -93,6 +94,12 @@ class Notice:
     erratum: str = ""
     doubt: bool = False
     fields: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, doubt: Doubt) -> Notice:
+        severity: Severity = "note" if doubt.harmless else "warning"
+        places = (doubt.place,) if doubt.place else ()
+        return cls(doubt.code, severity, doubt.message, places, doubt=not doubt.harmless, fields=doubt.fields)
 
     @property
     def message(self) -> str:

@@ -88,7 +88,8 @@ class Trace:
         holds = _RELATIONS[relation](as_quantity(left.value), as_quantity(right.value))
         if not self.keep:
             return holds
-        self.steps.append(Check(self._group, source, question, left, relation, right, bool(holds)))
+        shown = right.to_nearest() if holds or relation != "≥" else right
+        self.steps.append(Check(self._group, source, question, left.to_nearest(), relation, shown, bool(holds)))
         return bool(holds)
 
     def check_range(
@@ -118,14 +119,20 @@ class Trace:
 
     def pass_on(self, doubts: Iterable[Doubt]) -> None:
         """Repeat doubts about the input as notices."""
-        for each in doubts:
-            severity: Severity = "note" if each.harmless else "warning"
-            places = (each.place,) if each.place else ()
-            self.repeat(Notice(each.code, severity, each.message, places, doubt=not each.harmless, fields=each.fields))
+        self.repeat(*map(Notice.of, doubts))
 
     def repeat(self, *notices: Notice) -> None:
         """Leave notices that were made elsewhere, as by a method that this one rests on."""
         self._notices += notices
+
+    @contextmanager
+    def holding_doubts(self) -> Iterator[list[Notice]]:
+        """For a route that may not be the one relied on: its doubts are listed, and left here as plain warnings."""
+        start = len(self._notices)
+        held: list[Notice] = []
+        yield held
+        held += [notice for notice in self._notices[start:] if notice.doubt]
+        self._notices[start:] = [replace(notice, doubt=False) for notice in self._notices[start:]]
 
     @property
     def doubt_count(self) -> int:

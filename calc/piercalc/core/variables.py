@@ -111,6 +111,10 @@ class Value:
         """The number in the unit shown."""
         return self.value.weighed(self.var.shown(system)).value if isinstance(self.value, Quantity) else self.value
 
+    def to_nearest(self) -> Value:
+        """For a limit that is met: rounded to its safe side, it could seem not to be."""
+        return Value(replace(self.var, rounding="nearest"), self.value)
+
     def printed(self, system: System, count: int = FIGURES) -> float:
         """The number in the unit shown, rounded to the safe side if its variable has one."""
         number = float(self.number(system))

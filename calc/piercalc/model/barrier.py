@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from piercalc.core.errors import Fault, UnreadableError
+from piercalc.core.errors import Doubt, Fault, UnreadableError
 from piercalc.core.fields import Choice, Measure, Number
+from piercalc.core.formatting import in_sentence
 from piercalc.core.parsing import parse_number
 from piercalc.core.record import Record
 from piercalc.core.units import FOOT, INCH
@@ -29,27 +30,49 @@ FLARE = Var("Flare rate", "a", help="Along the road to across it, as 20:1. Blank
 TANGENT = Var("Tangent length", "L_1", FOOT, "Parallel length upstream of the pier, before the flare.").accepts(
     0, 10_000
 )
-LENGTH = Var(
-    "Length provided", "L_p", FOOT, "Along the road, upstream of the pier's leading face, without the terminal."
-).accepts(0, 100_000)
-HEIGHT = Var("Barrier height", "H", INCH, "Above the road, for a rigid barrier.").accepts(0, 240, above=True)
-WIDTH = Var("Barrier width", "w", FOOT, "From the traffic face to the back, posts included.").accepts(0, 20, above=True)
-BATTER = Var(
-    "Batter", "t", INCH, "For a sloped concrete face: how far its top edge lies behind the barrier offset."
-).accepts(0, 48)
+LENGTH = (
+    Var("Length provided", "L_p", FOOT, "Along the road, upstream of the pier's leading face, without the terminal.")
+    .accepts(0, 100_000)
+    .usual(0, 5_000)
+)
+HEIGHT = (
+    Var("Barrier height", "H", INCH, "Above today's pavement. A guardrail with none is taken as a new, standard one.")
+    .accepts(0, 240, above=True)
+    .usual(18, 90)
+)
+WIDTH = (
+    Var("Barrier width", "w", FOOT, "From the traffic face to the back, posts included.")
+    .accepts(0, 20, above=True)
+    .usual(0.5, 6)
+)
+BATTER = (
+    Var("Batter", "t", INCH, "How far the top of a concrete face lies behind the barrier offset: 0 if it is vertical.")
+    .accepts(0, 48)
+    .usual(0, 24)
+)
 POST_SPACING = Var(
     "Post spacing",
     help="Of a guardrail. Standard is 6.25 ft (1.905 m).",
     choices={"standard": "Standard", "half": "Half"},
 )
-DEFLECTION = Var("Design deflection", "δ", FOOT, "The tested value for the guardrail chosen.").accepts(0, 30)
-RUNOUT = Var("Runout length", "L_R", FOOT).accepts(1, 5_000)
-SHY_LINE = Var("Shy-line offset", "L_S", FOOT).accepts(0, 100)
-STEEPEST_FLARE = Var("Steepest flare allowed", "a_min", help="As 20:1.").accepts(1, 1_000)
+DEFLECTION = (
+    Var("Design deflection", "δ", FOOT, "The tested value for the guardrail chosen.").accepts(0, 30).usual(0, 15)
+)
+RUNOUT = Var("Runout length", "L_R", FOOT).accepts(1, 5_000).usual(60, 800)
+SHY_LINE = Var("Shy-line offset", "L_S", FOOT).accepts(0, 100).usual(2, 15)
+STEEPEST_FLARE = Var("Steepest flare allowed", "a_min", help="As 20:1.").accepts(1, 1_000).usual(5, 50)
 LATERAL_EXTENT = Var(
     "Lateral extent", "L_A", FOOT, "From the lane edge to the far face of the pier. Enter it for a skewed pier."
 ).accepts(0, 20_000, above=True)
 TERMINAL = Var("Terminal length", "L_T", FOOT, "Of a guardrail, beyond its length-of-need point.").accepts(0, 200)
+
+
+_ONLY_FOR = {"post_spacing": "tl3", "deflection": "tl3", "terminal": "tl3", "batter": "tl5"}
+
+
+def unused_at(level: str) -> list[str]:
+    """The fields that mean nothing for a barrier of that level."""
+    return [name for name, only in _ONLY_FOR.items() if only != level]
 
 
 class Flare(Number):
@@ -92,3 +115,13 @@ class Barrier(Record):
     def conflicts(self) -> Iterator[Fault]:
         if self.sound("batter", "width") and self.batter >= self.width:
             yield self.fault("the batter must be less than the barrier's width", "batter", "width")
+
+    def doubts(self) -> Iterator[Doubt]:
+        for name, level in _ONLY_FOR.items():
+            if self.sound(name, "level") and self.level != level:
+                label, kind = in_sentence(self.fields[name].var.label), LEVEL.choices[level]
+                text = f"The {label} is not used: only a {kind} has one. Clear it, or correct the test level."
+                yield self.doubt("input_unused", text, name, "level")
+        if self.sound("tangent") and self.tangent.value and "flare" not in self.raw:
+            text = "The tangent length is not used, because no flare is entered. The barrier is laid out parallel."
+            yield self.doubt("input_unused", text, "tangent", harmless=True)

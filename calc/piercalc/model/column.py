@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from piercalc import glossary as g
-from piercalc.core.errors import Fault
+from piercalc.core.errors import Doubt, Fault
 from piercalc.core.fields import Choice, Count, Measure
 from piercalc.core.record import Gap, Record
 from piercalc.core.units import Quantity
-from piercalc.model import column_conflicts
+from piercalc.model import column_conflicts, column_doubts
 from piercalc.model.bars import BarSize
 
 _CIRCULAR, _RECTANGULAR = ("shape", "circular"), ("shape", "rectangular")
@@ -65,3 +65,6 @@ class Column(Record):
 
     def conflicts(self) -> Iterator[Fault]:
         return column_conflicts.conflicts(self)
+
+    def doubts(self) -> Iterator[Doubt]:
+        return column_doubts.doubts(self)

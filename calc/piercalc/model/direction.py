@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from piercalc import glossary as g
-from piercalc.core.errors import Fault
+from piercalc.core.errors import Doubt, Fault
 from piercalc.core.fields import Choice, Count, Flag, Measure, Number
 from piercalc.core.record import Part, Record
+from piercalc.core.units import MPH, Quantity
 from piercalc.core.variables import Var
 from piercalc.model.barrier import Barrier
 
@@ -22,9 +23,13 @@ NEAREST_OFFSET = replace(
 NEAREST_SIZE = replace(g.SIZE, label="Nearest component's size", help="Its diameter, least side or thickness.")
 PIER_SIDE = Var(
     "Pier is on the driver's",
-    help="For the plan and the barrier. Blank puts it between two divided directions, or else on the right.",
+    help="On a divided road, left means in the median. Blank puts it between two divided directions.",
     choices={"left": "Left", "right": "Right"},
 )
+
+# Less than this on a divided primary road is likelier to be thousands of vehicles, or km/h typed for mph.
+_LEAST_PRIMARY_AADT = 1_000
+_LEAST_RURAL_PRIMARY_SPEED = Quantity(45, MPH)
 
 
 class Direction(Record):
@@ -56,6 +61,19 @@ class Direction(Record):
         face = "nearest_offset" if self.sound("nearest_offset") else "offset"
         if self.sound("barrier", face):
             yield from self._barrier_conflicts(face)
+
+    def doubts(self) -> Iterator[Doubt]:
+        if not self.sound("highway", "road_class") or self.highway != "divided" or "primary" not in self.road_class:
+            return
+        if self.sound("aadt") and self.aadt < _LEAST_PRIMARY_AADT:
+            text = f"An AADT of {self.raw['aadt']} is very low for a divided Interstate or primary road. Check it."
+            yield self.doubt("unusual_value", text, "aadt")
+        if self.sound("speed") and "rural" in self.road_class and self.speed < _LEAST_RURAL_PRIMARY_SPEED:
+            text = (
+                f"A speed limit of {self.raw['speed']} is very low for a divided rural Interstate or primary road. "
+                "Check the number and its unit."
+            )
+            yield self.doubt("unusual_value", text, "speed")
 
     def _barrier_conflicts(self, face: str) -> Iterator[Fault]:
         barrier, pier_face = self.barrier, getattr(self, face)

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from piercalc import glossary as g
-from piercalc.core.errors import Fault
+from piercalc.core.errors import Doubt, Fault
 from piercalc.core.fields import Choice, Count, Flag, Measure, Text
 from piercalc.core.record import Field, Part, Parts, Record
 from piercalc.core.units import FOOT, Quantity
 from piercalc.core.variables import Var
+from piercalc.model import pier_doubts
 from piercalc.model.column import Column
 from piercalc.model.direction import Direction
 
@@ -18,7 +19,11 @@ MOST_DIRECTIONS = 50
 CAPACITY_METHODS = {"lrfd": "LRFD method", "nchrp": "NCHRP method"}
 _SPECIAL, _ATTESTED = "Length and retrofit", "Deemed adequate, on your word"
 
-LENGTH = Var("Pier length", "L_P", FOOT, "Along the road, over all the columns.").accepts(0, 10_000, above=True)
+LENGTH = (
+    Var("Pier length", "L_P", FOOT, "Along the road, over all the columns.")
+    .accepts(0, 10_000, above=True)
+    .usual(1, 500)
+)
 RETROFIT = Var("Retrofit", help="An existing pier, with no practical way to give a barrier its full setback.")
 SOIL_BACKED = Var("Backed by soil", help="Fill stands behind the whole exposed face, as at a closed abutment.")
 REDUNDANT = Var(
@@ -78,3 +83,6 @@ class Pier(Record):
                     yield self.fault(f"the pier cannot be shorter than its column's {side}", "length", f"column.{side}")
         if self.sound("redundant", "columns") and self.redundant and self.columns == 1:
             yield self.fault("a pier of one column cannot stand with that column gone", "redundant", "columns")
+
+    def doubts(self) -> Iterator[Doubt]:
+        return pier_doubts.doubts(self)

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from piercalc.core.formatting import in_sentence
+from piercalc.core.record import unusual
 from piercalc.core.sources import PROPOSED_LRFD, PROPOSED_RDG, Document, Source
 from piercalc.core.steps import Input
 from piercalc.core.table import Row
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity, System
-from piercalc.core.variables import Value, Var
+from piercalc.core.variables import Value, Var, as_quantity
 from piercalc.profile.settings import Settings
 from piercalc.profile.tables import AgencyForces
 
@@ -161,6 +162,8 @@ class Profile:
             return
         text = value.text(trace.system, 6)
         trace.used(Input(path, _PLACE, value, text, "override" if setting.replaces else "profile", setting.citation))
+        if value.var.plausible and not value.var.plausible.holds(as_quantity(value.value)):
+            trace.doubt("unusual_value", unusual(value.var, text), fields=(path,))
         if self.caveat:
             trace.warn("profile_caveat", self.caveat)
         if setting.replaces:

@@ -30,18 +30,25 @@ def _measure(label: str, unit: u.Unit, most: float, group: str, help: str = "", 
     return Measure(Var(label, "", unit, help).accepts(0, most, above=not zero), group=group)
 
 
+def _least(label: str, unit: u.Unit, most: float, group: str, usual: tuple[float, float]) -> Measure:
+    return Measure(Var(label, "", unit).accepts(0, most, above=True).usual(*usual).least(), group=group)
+
+
 def _limit(label: str) -> Number:
-    return Number(Var(label, help="A year.").accepts(1e-9, 0.1), group=_RISK)
+    return Number(Var(label, help="A year.").accepts(1e-9, 0.1).usual(1e-9, 0.01), group=_RISK)
 
 
 class Settings(Record):
     title = "Overrides"
 
-    scope_distance = _measure("In scope within", u.FOOT, 1000, _SCOPE, "From the edge of the lane.")
+    scope_distance = Measure(
+        Var("In scope within", "", u.FOOT, "From the edge of the lane.").accepts(0, 1000, above=True).usual(15, 200),
+        group=_SCOPE,
+    )
     scope_clear_zone = Flag(Var("In scope in the clear zone too"), group=_SCOPE)
     scope_abutments = Flag(Var("Abutments are in scope"), group=_SCOPE)
 
-    design_force = _measure("Design force", u.KIP, 10_000, _FORCE)
+    design_force = _least("Design force", u.KIP, 10_000, _FORCE, usual=(200, 3_000))
     load_height_low = _measure("Lowest load height", u.FOOT, 20, _FORCE, "Above the ground.")
     load_height_high = _measure("Highest load height", u.FOOT, 20, _FORCE, "Above the ground.")
     load_angle_low = _measure("Least load angle", u.DEGREE, 90, _FORCE, "From the pavement edge.", zero=True)
@@ -71,8 +78,8 @@ class Settings(Record):
         "Least column size", u.INCH, 1200, _OWN_RULES, "A smaller column in scope must be shielded or enlarged."
     )
 
-    barrier_height = _measure("Least barrier height", u.INCH, 120, _BARRIER)
-    tall_barrier_height = _measure("Least height near the pier", u.INCH, 120, _BARRIER)
+    barrier_height = _least("Least barrier height", u.INCH, 120, _BARRIER, usual=(32, 90))
+    tall_barrier_height = _least("Least height near the pier", u.INCH, 120, _BARRIER, usual=(32, 90))
     tall_barrier_within = _measure("Near the pier means within", u.FOOT, 100, _BARRIER)
     barrier_setback = _measure("Least setback", u.FOOT, 100, _BARRIER, "Less only in a retrofit.", zero=True)
     barrier_upstream = _measure("Least length upstream", u.FOOT, 1000, _BARRIER, zero=True)

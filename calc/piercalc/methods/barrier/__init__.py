@@ -14,10 +14,12 @@ from piercalc.methods.barrier import equations as eq
 from piercalc.methods.barrier.compliance import LEAST_HEIGHT, Review, review_all
 from piercalc.methods.barrier.exhibits import layout_sheets
 from piercalc.methods.barrier.layout import NOTHING
-from piercalc.methods.barrier.site import require_layout_inputs, sites_of
+from piercalc.methods.barrier.site import require_layout_inputs, sites_of, sites_to_shield
 from piercalc.methods.case import Case
+from piercalc.methods.roadside.reach import in_scope
 from piercalc.model import Pier
 from piercalc.model import barrier as b
+from piercalc.model.traffic_doubts import traffic_doubts
 
 _WHY = {
     "none": "This pier needs no barrier. A TL-3 guardrail is laid out in case you want one.",
@@ -40,19 +42,24 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     require_layout_inputs(case.pier)
     needed = _needed(case, trace)
     reviews = review_all(case, "tl5" if needed == "tl5" else "tl3", trace)
-    too_light = needed == "tl5" and not all(review.layout.rigid for review in reviews)
+    wanted = {site.index for site in sites_to_shield(case.pier, case.profile)}
+    judged = [review for review in reviews if review.layout.site.index in wanted]
+    too_light = needed == "tl5" and any(
+        not review.layout.rigid and in_scope(review.layout.site.direction, case.profile) for review in judged
+    )
     trace.warn(
         "barrier_level", "This pier needs a TL-5 barrier. A TL-3 guardrail does not stop a truck.", when=too_light
     )
-    trace.warn(
-        "one_direction_undivided",
-        "Only one direction of an undivided road is entered. Opposing traffic needs its own length of barrier.",
-        when=sum(direction.highway == "undivided" for direction in case.pier.directions) == 1,
+    trace.pass_on(traffic_doubts(case.pier))
+    trace.note(
+        "barrier_out_of_scope",
+        "A direction that is out of scope needs no barrier for the structure. One is laid out in case you want it.",
+        when=len(judged) < len(reviews),
     )
     terminals = [_terminal(review, trace) for review in reviews]
     barriers = Barriers(reviews, terminals, _total_run(case.pier, reviews, terminals, trace))
     return Findings(
-        _headline(barriers, needed, too_light, trace),
+        _headline(barriers, judged, needed, too_light, trace),
         _outputs(barriers),
         lambda: layout_sheets(reviews, case.system),
         barriers,
@@ -60,12 +67,9 @@ def evaluate(case: Case, trace: Trace) -> Findings:
 
 
 def has_barrier(case: Case) -> bool:
-    """Whether every direction has a barrier entered, of either level, that passes its checks."""
-    if not any(direction.barrier.has("level") for direction in case.pier.directions):
-        return False
-    barrier = case.result("barrier")
-    reviews = barrier.details.reviews if barrier.findings else ()
-    return bool(reviews) and all(review.passes and review.layout.site.has("level") for review in reviews)
+    """Whether the barriers entered shield the occupants."""
+    decision = case.result("decision")
+    return decision.findings is not None and decision["occupants"] == "shielded"
 
 
 def _needed(case: Case, trace: Trace) -> str:
@@ -101,11 +105,11 @@ def _total_run(pier: Pier, reviews: Sequence[Review], terminals: Sequence[Quanti
         return trace.step(eq.total_run, L_U=upstream, n=faces, L_P=length, L_T=terminals)
 
 
-def _headline(barriers: Barriers, needed: str, too_light: bool, trace: Trace) -> Headline:
-    reviews = barriers.reviews
+def _headline(barriers: Barriers, reviews: Sequence[Review], needed: str, too_light: bool, trace: Trace) -> Headline:
     layouts = [review.layout for review in reviews]
-    lengths = list(dict.fromkeys(trace.show(layout.upstream) for layout in layouts))
-    shown = listed(lengths) if len(lengths) < 3 else f"up to {trace.show(max(each.upstream for each in layouts))}"
+    lengths = list(dict.fromkeys(trace.show(eq.UPSTREAM.of(layout.upstream)) for layout in layouts))
+    longest = eq.UPSTREAM.of(max(layout.upstream for layout in layouts))
+    shown = listed(lengths) if len(lengths) < 3 else f"up to {trace.show(longest)}"
     figures, rigid = f"Needs {shown} upstream", [layout.rigid for layout in layouts]
     name = "TL-5 barrier" if all(rigid) else "Barrier" if any(rigid) else "TL-3 guardrail"
     source = eq.PLACEMENT if any(rigid) else eq.EXAMPLE
@@ -128,12 +132,12 @@ def _what_to_build(barriers: Barriers, trace: Trace) -> str:
     reviews = barriers.reviews
     points = ["Run it along the whole pier."]
     if heights := [review.least_height for review in reviews if review.least_height]:
-        points.append(f"It must be at least {trace.show(b.HEIGHT.of(max(heights)))} tall.")
+        points.append(f"It must be at least {trace.show(LEAST_HEIGHT.of(max(heights)))} tall.")
     if any(review.post_spacing == "half" for review in reviews):
         points.append("Use half post spacing at the pier.")
     if barriers.total_run is not None:
         terminals = ", terminals included" if any(each.value for each in barriers.terminals) else ""
-        points.append(f"The total run needed is {trace.show(barriers.total_run)}{terminals}.")
+        points.append(f"The total run needed is {trace.show(eq.TOTAL_RUN.of(barriers.total_run))}{terminals}.")
     return " ".join([*points, "Anchorages, transitions and crash cushions are extra."])
 
 

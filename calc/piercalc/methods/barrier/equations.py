@@ -13,18 +13,22 @@ from piercalc.model.pier import LENGTH as PIER_LENGTH
 EXAMPLE = PROPOSED_RDG.at("Example Problem 1, barrier layout")
 PLACEMENT = PROPOSED_RDG.at("Section 5.5.2")
 
-NEED = g.LENGTH.named("X", "Length of need")
-PARALLEL_NEED = g.LENGTH.named("X_0", "Length of need without the flare")
+NEED = g.LENGTH.named("X", "Length of need").least()
+PARALLEL_NEED = g.LENGTH.named("X_0", "Length of need without the flare").least()
 END_OFFSET = g.LENGTH.named("Y", "Barrier offset at the length of need")
-UPSTREAM = g.LENGTH.named("L_U", "Length needed upstream")
+UPSTREAM = g.LENGTH.named("L_U", "Length needed upstream").least()
 ROOM = g.LENGTH.named("R", "Deflection room")
 SETBACK = g.LENGTH.named("S", "Setback")
 SPACE = g.LENGTH.named("C", "Space needed in front of the pier")
-TOTAL_RUN = g.LENGTH.named("L_run", "Total run")
+TOTAL_RUN = g.LENGTH.named("L_run", "Total run").least()
+FLARE_END = g.LENGTH.named("Y_e", "Reach of the flare's end")
+MEDIAN = g.LENGTH.named("M", "Width of the median")
+_ACROSS = g.LENGTH.named("D", "Pier's size across the road")
+_OPPOSING_OFFSET = g.OFFSET.named("P′", "Opposing direction's offset")
 _BATTER = b.BATTER.in_(FOOT)
 
 
-@equation(b.LATERAL_EXTENT, EXAMPLE, P=g.OFFSET, D=g.LENGTH.named("D", "Pier's size across the road"))
+@equation(b.LATERAL_EXTENT, EXAMPLE, P=g.OFFSET, D=_ACROSS)
 def lateral_extent(P: Num, D: Num) -> Num:
     return P + D
 
@@ -48,7 +52,7 @@ def default_offset(L_S: Num, P: Num, C: Num) -> Num:
     b.OFFSET,
     GEOMETRY,
     P=g.OFFSET,
-    P_o=g.OFFSET.named("P′", "Opposing direction's offset"),
+    P_o=_OPPOSING_OFFSET,
     L_o=b.OFFSET.named("L′_2", "Opposing direction's barrier offset"),
 )
 def shared_offset(P: Num, P_o: Num, L_o: Num) -> Num:
@@ -74,6 +78,17 @@ def flared_need(a: Num, L_1: Num, L_R: Num, L_A: Num, L_2: Num) -> Num:
 @equation(END_OFFSET, GEOMETRY, L_A=b.LATERAL_EXTENT, L_R=b.RUNOUT, X=NEED)
 def end_offset(L_A: Num, L_R: Num, X: Num) -> Num:
     return L_A - L_A / L_R * X
+
+
+@equation(FLARE_END, GEOMETRY, L_2=b.OFFSET, L_p=b.LENGTH, L_1=b.TANGENT, a=b.FLARE, w=b.WIDTH)
+def flare_end(L_2: Num, L_p: Num, L_1: Num, a: Num, w: Num) -> Num:
+    """From the lane edge to the back of the barrier, at its upstream end."""
+    return L_2 + (L_p - L_1) / a + w
+
+
+@equation(MEDIAN, GEOMETRY, P=g.OFFSET, D=_ACROSS, P_o=_OPPOSING_OFFSET)
+def median_width(P: Num, D: Num, P_o: Num) -> Num:
+    return P + D + P_o
 
 
 @equation(UPSTREAM, PLACEMENT, L_min=g.LENGTH.named("L_min", "Least length upstream"), X=NEED)

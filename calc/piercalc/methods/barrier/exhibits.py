@@ -34,7 +34,7 @@ def layout_sheets(reviews: Sequence[Review], system: System) -> Iterator[Exhibit
 def _cells(review: Review, system: System) -> Iterator[tuple[str, str]]:
     def length(var: Var, value: Any) -> tuple[str, str]:
         title = f"{var.label} {var.symbol} ({var.shown(system).symbol})"
-        return title, "" if value is None else figures(var.of(value).number(system))
+        return title, "" if value is None else figures(var.of(value).printed(system))
 
     layout = review.layout
     yield b.LEVEL.label, b.LEVEL.choices[layout.level]
@@ -61,4 +61,6 @@ def _outcome(review: Review) -> Marked:
         return Marked(f"Fails: {listed(review.short)}", "bad")
     if review.unknown:
         return Marked(f"Not entered: {listed(review.unknown)}", "caution")
+    if review.older:
+        return Marked("Older standard", "caution")
     return Marked("Passes", "good") if review.layout.site.has("level") else Marked("Fits")

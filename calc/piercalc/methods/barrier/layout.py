@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from piercalc import glossary as g
 from piercalc.core.errors import Fault, InputError
 from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
@@ -52,11 +53,12 @@ def lay_out(site: Site, level: str, before: Layout | None, case: Case, trace: Tr
     """`before` is the layout made just before, which for a far direction is that of the near one."""
     rigid = level == "tl5"
     if site.direction.has("design_speed") and site.direction.has("speed"):
-        trace.warn(
+        trace.doubt(
             "barrier_design_speed",
             "The barrier is laid out for a design speed of {design}, which is below the speed limit of {limit}. "
             "It may be too short for the traffic.",
-            when=site.speed < site.direction.speed, design=site.speed, limit=site.direction.speed,
+            when=site.speed < site.direction.speed, fields=(site.direction.path_of("design_speed"),),
+            design=site.speed, limit=site.direction.speed,
         )  # fmt: skip
     runout, shy_line = tables.runout(site, case.profile, trace), tables.shy_line(site, case.profile, trace)
     extent = _lateral_extent(site, case, trace)
@@ -76,10 +78,28 @@ def lay_out(site: Site, level: str, before: Layout | None, case: Case, trace: Tr
         end = trace.step(eq.end_offset, L_A=extent, L_R=runout, X=need)
     else:
         need, end = trace.step(eq.parallel_need, **terms), offset
+    _note_clear_zone(site, terms, trace)
     least = case.profile.barrier_upstream if rigid else None
     upstream = need if least is None else trace.step(eq.rigid_length, L_min=least, X=need)
     face = nearest_offset(site.direction)
     return Layout(site, level, face, extent, runout, shy_line, offset, steepest, flare, tangent, need, end, upstream)
+
+
+def _note_clear_zone(site: Site, terms: dict[str, Quantity], trace: Trace) -> None:
+    """Some owners shield only what lies inside the clear zone. The layout shields the whole pier."""
+    direction = site.direction
+    if not direction.has("clear_zone") or direction.clear_zone >= terms["L_A"]:
+        return
+    cut = terms | {"L_A": direction.clear_zone}
+    if direction.clear_zone <= nearest_offset(direction):
+        then = "no barrier would be needed for this direction"
+    else:
+        need = eq.parallel_need(**cut)
+        if site.has("flare") and site["tangent"] < need:
+            need = eq.flared_need(a=site["flare"], L_1=site["tangent"], **cut)
+        then = f"the length of need would be {trace.show(eq.NEED.of(need))}"
+    text = f"The pier reaches past the clear zone of {{zone}}, and all of it is shielded. Cut off there, {then}."
+    trace.note("beyond_clear_zone", text, variable=g.CLEAR_ZONE.label, zone=direction.clear_zone)
 
 
 def _flare_starts_in_time(site: Site, terms: dict[str, Quantity], trace: Trace) -> bool:
@@ -96,6 +116,13 @@ def _lateral_extent(site: Site, case: Case, trace: Trace) -> Quantity:
         offset, size = nearest_offset(direction), direction.nearest_size
     if site.has("lateral_extent"):
         own: Quantity = site.override("lateral_extent", trace, offset + size)
+        trace.doubt(
+            "lateral_extent_short",
+            "Your lateral extent stops short of the pier's far face, {far_face} from the lane, so the barrier may "
+            "be too short to shield all of it.",
+            when=exact(own) < exact(offset + size), fields=(site.barrier.path_of("lateral_extent"),),
+            far_face=offset + size,
+        )  # fmt: skip
         return own
     return trace.step(eq.lateral_extent, P=offset, D=size)
 
@@ -124,11 +151,11 @@ def _offset(site: Site, rigid: bool, shy_line: Quantity, before: Layout | None, 
 
 def _compare_shared(site: Site, in_line: Quantity, trace: Trace) -> None:
     offset = site.barrier.offset
-    trace.warn(
+    trace.doubt(
         "barrier_offsets_differ",
         "Both directions pass the same barrier, and the other's offset puts it {in_line} from this lane edge, not "
         "{offset}. Yours is used. Leave it blank to share the other's.",
-        when=max(offset - in_line, in_line - offset) > _SAME_LINE,
+        when=max(offset - in_line, in_line - offset) > _SAME_LINE, fields=(site.barrier.path_of("offset"),),
         variable=b.OFFSET.label, erratum="barrier-opposing-offset", in_line=in_line, offset=offset,
     )  # fmt: skip
 

@@ -11,7 +11,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, INCH, METRE, MILLIMETRE, Quantity
 from piercalc.methods.barrier.compliance import Review, review_all
 from piercalc.methods.case import Case
-from piercalc.model.barrier import LEVEL
+from piercalc.model.barrier import LEVEL, unused_at
 
 _STEPS = {
     "offset": {"us": Quantity(0.25, FOOT), "si": Quantity(0.05, METRE)},
@@ -35,11 +35,11 @@ def proposed_barriers(case: Case, level: str) -> Changes:
     for cleared in dict.fromkeys(tuple(name for name in names if name in entered) for names in _CLEARED):
         changes = _proposal(case, level, cleared)
         reviews = _reviews(case, changes, level)
-        cramped = [review for review in reviews if not review.passes or not _stands_clear(review)]
+        cramped = [review for review in reviews if not review.passes]
         if not cramped:
             return changes
     trace, first = Trace(case.system), cramped[0]
-    needs = listed(first.short or ["width"])
+    needs = listed(first.short)
     retrofit = " A retrofit may have less setback." if "setback" in first.short else ""
     raise NotEvaluatedError(
         f"{first.layout.site.direction.place}: the pier is {trace.show(first.layout.face)} from the lane, too near "
@@ -53,7 +53,7 @@ def _proposal(case: Case, level: str, cleared: tuple[str, ...]) -> Changes:
     changes: Changes = {
         f"{path}.{name}": None
         for path, direction in zip(paths, case.pier.directions, strict=True)
-        for name in (*cleared, "level")
+        for name in (*cleared, "level", *unused_at(level))
         if direction.barrier.has(name)
     }
     for path, review in zip(paths, _reviews(case, changes, level), strict=True):
@@ -65,6 +65,10 @@ def _proposal(case: Case, level: str, cleared: tuple[str, ...]) -> Changes:
             changes[f"{path}.length"] = typed(rounded_up(review.layout.upstream, _STEPS["length"][case.system]))
         if review.least_height and ("height" in review.short or not review.layout.site.has("height")):
             changes[f"{path}.height"] = typed(rounded_up(review.least_height, _STEPS["height"][case.system]))
+        if level == "tl3" and (review.older or "height" in review.short):
+            changes[f"{path}.height"] = None
+        if level == "tl5" and not review.layout.site.has("batter"):
+            changes[f"{path}.batter"] = typed(_STEPS["height"][case.system] * 0)
         if review.post_spacing:
             changes[f"{path}.post_spacing"] = review.post_spacing
     return changes
@@ -80,14 +84,9 @@ def _round_offset(case: Case, changes: Changes, path: str, review: Review) -> st
         moved = None
     least = case.profile.barrier_setback
     keeps_setback = moved and (least is None or moved.setback is None or moved.setback >= least)
-    if moved and keeps_setback and _stands_clear(moved) and "deflection room" not in moved.short:
+    if moved and keeps_setback and not {"width", "deflection room"}.intersection(moved.short):
         return outward
     return typed(rounded_down(layout.offset, _STEPS["offset"][case.system]))
-
-
-def _stands_clear(review: Review) -> bool:
-    layout = review.layout
-    return bool(layout.face - layout.offset >= layout.site["width"])
 
 
 def _reviews(case: Case, changes: Changes, level: str) -> list[Review]:

@@ -11,9 +11,11 @@ from piercalc.core.record import require
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods.roadside.approach import nearest_offset
+from piercalc.methods.roadside.reach import in_scope
 from piercalc.model import Direction, Pier
 from piercalc.model.barrier import Barrier
 from piercalc.model.roads import roads_of
+from piercalc.profile import Profile
 
 # What describes the barrier itself. Its length, flare and table values belong to one end.
 SHARED = ("level", "height", "batter", "width", "post_spacing", "deflection")
@@ -21,12 +23,16 @@ SHARED = ("level", "height", "batter", "width", "post_spacing", "deflection")
 
 @dataclass(frozen=True)
 class Site:
-    """`opposite` is the other direction that passes the same face of the pier. `is_far` marks the one across it."""
+    """`opposite` is the other direction that passes the same face of the pier. `is_far` marks the one across it.
+
+    For a pier in a median, `across` is the direction that passes its other face.
+    """
 
     index: int
     direction: Direction
     opposite: Direction | None = None
     is_far: bool = False
+    across: Direction | None = None
 
     @property
     def barrier(self) -> Barrier:
@@ -72,9 +78,21 @@ def sites_of(pier: Pier) -> list[Site]:
         if road.roadside and road.far is not None:
             near, far = directions[road.near], directions[road.far]
             sites += [Site(road.near, near, far), Site(road.far, far, near, is_far=True)]
+        elif road.far is not None:
+            near, far = directions[road.near], directions[road.far]
+            sites += [Site(road.near, near, across=far), Site(road.far, far, across=near)]
         else:
-            sites += [Site(index, directions[index]) for index in road.members]
+            sites.append(Site(road.near, directions[road.near]))
     return sites
+
+
+def sites_to_shield(pier: Pier, profile: Profile) -> list[Site]:
+    """Those in scope, and those whose own end of a barrier is entered. With none of either, all of them."""
+    sites = sites_of(pier)
+    if not any(site.has("level") for site in sites):
+        return sites
+    wanted = [site for site in sites if site.barrier.has("length") or in_scope(site.direction, profile)]
+    return wanted or sites
 
 
 def require_layout_inputs(pier: Pier) -> None:

@@ -64,7 +64,7 @@ def steepest_flare(site: Site, profile: Profile, trace: Trace, *, inside_shy_lin
         "warning" if flared else "note",
         "flare_speed",
         "The flare table ends at {last}. Its last row is used, which may allow too steep a flare.",
-        when=site.speed > last, outside=flared, source=table.source, last=last,
+        when=site.speed > last, outside=flared, doubt=flared, source=table.source, last=last,
     )  # fmt: skip
     return float(_read(table, site.speed, block, trace).value)
 
@@ -105,7 +105,7 @@ def _ends_below(name: Name, site: Site, profile: Profile) -> bool:
 
 def _read(table: Table, speed: Quantity, block: str, trace: Trace) -> Quantity:
     provenance = {cell.provenance for cell in table.cells(speed, block=block)}
-    trace.warn(
+    trace.doubt(
         "barrier_table_unverified",
         "Above {speed}, the runout and shy-line values could not be checked against any copy of their tables. "
         "Confirm them, or enter your own.",

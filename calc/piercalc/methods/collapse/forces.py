@@ -12,13 +12,14 @@ from piercalc.core.maths import Num, clip, where
 from piercalc.core.sources import OUR_RULE, PROPOSED_LRFD, Source
 from piercalc.core.table import Axis, Row, Table, read_rows
 from piercalc.core.trace import Trace
-from piercalc.core.units import KIP, Quantity
+from piercalc.core.units import KIP, MPH, Quantity
 from piercalc.core.variables import Var
 from piercalc.profile import Profile
 from piercalc.profile.policy import cited
 from piercalc.profile.tables import FORCE_CAPACITIES, AgencyForces
 
 WEAKEST, STRONGEST = FORCE_CAPACITIES[0], FORCE_CAPACITIES[-1]  # kip: the table's first and last rows
+FASTEST = Quantity(75, MPH)  # its last column
 PRINTS_AS_ZERO = 0.00005  # a chance below this is 0.0000 in the table
 P_EXCEED = Var("Chance that the force exceeds the capacity", "P(Q>R|C)")
 P_EXCEED_UPPER = Var("The same, with uncertain cells at their highest", "P_upper")
@@ -49,7 +50,7 @@ class ForceTable:
 
     def check_speed(self, speed: Quantity, trace: Trace) -> None:
         then = "The end column is used; above the range, that understates the force."
-        trace.check_range(g.SPEED.valid(45, 75), speed, self.source, then, code="speed_range")
+        trace.check_range(g.SPEED.valid(45, FASTEST.value), speed, self.source, then, code="speed_range")
 
     def check_capacity(self, capacity: Quantity, trace: Trace) -> None:
         then = "Below it every hit is taken to exceed the capacity; above it the last row is used."

@@ -1,15 +1,19 @@
-"""Which capacity the collapse chain uses: a typed one, or one computed from the column."""
+"""Which capacity a verdict rests on: a typed one, or one computed from the column."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
+from piercalc.methods.capacity import doubts_among
 from piercalc.methods.case import Case
 from piercalc.model.pier import CAPACITY_METHODS
 
 _SHEAR_PLANES = {"lrfd": "one shear plane", "nchrp": "two shear planes"}
+# The NCHRP method's own capacity is for a load at 25 in, which is not the worst height.
+_AT_WORST_HEIGHT = {"lrfd": "lrfd", "nchrp": "nchrp_worst"}
+_SAME_CAPACITY = 0.0005  # a computed capacity that is typed back, as it was printed, is the same one
 
 
 @dataclass(frozen=True)
@@ -20,46 +24,70 @@ class Resistance:
     capacity: Quantity | None
 
 
-def resistance(case: Case, trace: Trace) -> Resistance:
+def worst_capacity(case: Case) -> Quantity | None:
     chosen = case.pier.capacity
+    if isinstance(chosen, Quantity):
+        return chosen
+    column = case.rely_on("capacity")
+    capacity: Quantity | None = column[_AT_WORST_HEIGHT[chosen]] if column.findings else None
+    return capacity
+
+
+def resistance(case: Case, trace: Trace) -> Resistance:
+    chosen, capacity = case.pier.capacity, worst_capacity(case)
     if isinstance(chosen, Quantity):
         text = "The typed capacity, {capacity}, is used. It must be the least of shear, flexure and the connections."
         trace.note("capacity_typed", text, capacity=chosen)
-        warn_of_doubts(case, trace)
-        return Resistance("typed", chosen)
-    column = case.rely_on("capacity")
-    capacity = column[chosen] if column.findings else None
-    if capacity is None:
+    elif capacity is None:
         trace.warn(
             "capacity_missing",
             "There is no capacity, so no collapse frequency. Type one, or let the column give one. {why}",
-            why=column.reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column.",
+            why=case.result("capacity").reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column.",
         )
     else:
-        text = f"The capacity, {{capacity}}, is the {CAPACITY_METHODS[chosen]}'s, which counts {_SHEAR_PLANES[chosen]}."
-        trace.note("capacity_computed", text, capacity=capacity)
-        warn_of_doubts(case, trace)
-    return Resistance(chosen, capacity)
+        trace.note(
+            "capacity_computed",
+            f"The capacity, {{capacity}}, is the {CAPACITY_METHODS[chosen]}'s at the worst load height. "
+            f"It counts {_SHEAR_PLANES[chosen]}.",
+            capacity=capacity,
+        )
+    if capacity is not None:
+        warn_of_doubts(capacity, case, trace)
+    return Resistance("typed" if isinstance(chosen, Quantity) else chosen, capacity)
 
 
-def warn_of_doubts(case: Case, trace: Trace) -> None:
+def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
     """Whatever is known against the capacity in use goes with every verdict that rests on it."""
-    chosen, column = case.pier.capacity, case.result("capacity")
+    column = case.result("capacity")
     if not column.findings:
         return
-    lrfd = column["lrfd"]
-    if isinstance(chosen, Quantity):
-        text = "The typed capacity is more than the {lrfd} that the LRFD method gives for the column entered."
-        trace.warn("capacity_above_column", text, when=chosen > lrfd, lrfd=lrfd)
+    lrfd, field = column["lrfd"], (case.pier.path_of("capacity"),)
+    if isinstance(case.pier.capacity, Quantity):
+        _compare_typed(capacity, lrfd, field, trace)
         return
-    trace.warn(
+    trace.doubt(
         "capacity_above_lrfd",
         "The NCHRP method ignores the column's ends and axial load. The LRFD method, which does not, gives {lrfd}.",
-        when=column[chosen] is not None and column[chosen] > lrfd, lrfd=lrfd,
+        when=capacity > lrfd, fields=field, lrfd=lrfd,
     )  # fmt: skip
+    trace.repeat(*(replace(each, doubt=True) for each in (*column.doubts, *doubts_among(column.notices))))
     trace.warn(
         "capacity_qualified",
         "The column's capacity comes with warnings: read them before relying on it.",
         when=any(each.severity == "warning" and not each.code.startswith("profile_") for each in column.notices),
         outside=column.extrapolated,
     )
+
+
+def _compare_typed(typed: Quantity, lrfd: Quantity, field: tuple[str], trace: Trace) -> None:
+    trace.doubt(
+        "capacity_above_column",
+        "The typed capacity is more than the {lrfd} that the LRFD method gives for the column entered.",
+        when=typed > lrfd * (1 + _SAME_CAPACITY), fields=field, lrfd=lrfd,
+    )  # fmt: skip
+    trace.note(
+        "two_capacities",
+        "The column entered gives {lrfd} by the LRFD method, but the typed {typed} is used. "
+        "Clear the typed capacity, unless it is that of a weaker joint or footing.",
+        when=typed < lrfd * (1 - _SAME_CAPACITY), fields=field, lrfd=lrfd, typed=typed,
+    )  # fmt: skip

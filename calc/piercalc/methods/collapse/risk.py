@@ -13,8 +13,17 @@ from piercalc.core.sources import OUR_RULE, PROPOSED_LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.collapse.forces import P_EXCEED, P_EXCEED_UPPER, PRINTS_AS_ZERO, STRONGEST, WEAKEST, ForceTable
+from piercalc.methods.collapse.forces import (
+    FASTEST,
+    P_EXCEED,
+    P_EXCEED_UPPER,
+    PRINTS_AS_ZERO,
+    STRONGEST,
+    WEAKEST,
+    ForceTable,
+)
 from piercalc.methods.collapse.hits import CHAIN_EQUATION, HITS, Hits
+from piercalc.methods.roadside.encroachment import past_last_column
 from piercalc.methods.roadside.frequency import LIMIT
 
 CLAUSE = PROPOSED_LRFD.at("Article C3.6.5.1")
@@ -145,21 +154,35 @@ class Risk:
         """For a pier that is exempt with these chances of overload: what could yet take it over the limit."""
         pairs = [(each.hits, chance) for each, chance in zip(self.exposures, chances, strict=True)]
         frequency = sum(hits.per_year * chance for hits, chance in pairs)
-        trace.warn(
+        trace.doubt(
             "near_limit",
             "The frequency is within 10 % of the limit. Reading between the force table's rows can be 8 % low, "
             "so this exemption has no margin.",
             when=frequency >= NEAR_LIMIT * self.limit, erratum="force-interpolation",
         )  # fmt: skip
         scaled = sum(hits.per_year * chance * hits.past_table for hits, chance in pairs)
-        trace.warn(
+        trace.doubt(
             "understated_traffic",
             "If encroachments rise in proportion past the table's last row, the frequency is {scaled} a year "
             "and the pier is not exempt.",
             when=scaled >= self.limit, scaled=scaled,
         )  # fmt: skip
+        heavier = sum(hits.per_year * chance * past_last_column(hits.approach) for hits, chance in pairs)
+        trace.doubt(
+            "understated_trucks",
+            "If encroachments rise in proportion past the table's last share of trucks, the frequency is {heavier} a "
+            "year and the pier is not exempt.",
+            when=heavier >= self.limit, heavier=heavier,
+        )  # fmt: skip
+        faster = sum(hits.per_year * (1 if hits.approach.speed > FASTEST else chance) for hits, chance in pairs)
+        trace.doubt(
+            "understated_speed",
+            "The force table ends at {last}. Faster trucks strike harder, and the pier is hit often enough for that "
+            "to end its exemption.",
+            when=faster >= self.limit, last=FASTEST,
+        )  # fmt: skip
         unrounded = sum(hits.per_year * (chance or PRINTS_AS_ZERO) for hits, chance in pairs)
-        trace.warn(
+        trace.doubt(
             "understated_zero",
             "The force table's 0.0000 is too coarse for this limit: the frequency could be as high as {most} a year.",
             when=unrounded >= self.limit, most=unrounded,

@@ -19,7 +19,7 @@ from piercalc.profile import Profile
 VERDICT = Var(
     "Verdict", choices={"exempt": "Exempt by risk", "marginal": "Marginal: not exempt", "protect": "Not exempt by risk"}
 )
-REQUIRED_CAPACITY = g.FORCE.named("R_req", "Capacity that would exempt the pier")
+REQUIRED_CAPACITY = g.FORCE.named("R_req", "Capacity that would exempt the pier").least()
 _TONES: dict[str, Tone] = {"exempt": "good", "marginal": "caution", "protect": "bad"}
 
 
@@ -73,7 +73,6 @@ def _what_it_takes(required: Quantity | None, design_force: Quantity, trace: Tra
         return "It is hit rarely enough to be exempt whatever its strength."
     text = f"It is exempt from a capacity of {force_needed(required, trace)}."
     if required > design_force:
-        text += (
-            f" Resisting {trace.show(design_force)} satisfies the article too, though the risk stays over the limit."
-        )
+        force = force_needed(design_force, trace)
+        text += f" Resisting {force} satisfies the article too, though the risk stays over the limit."
     return text

@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from piercalc import glossary as g
+from piercalc.core.comparing import compared
 from piercalc.core.formatting import listed
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, SQUARE_FOOT, Quantity
-from piercalc.methods.decision.path import Answer, compared, not_entered
+from piercalc.methods.case import Case
+from piercalc.methods.collapse.resistance import worst_capacity
+from piercalc.methods.decision.path import Answer, not_entered
 from piercalc.model import Column, Pier
 from piercalc.model.section import GROSS_AREA, circle_area, rectangle_area
 from piercalc.profile import Profile
@@ -17,7 +20,6 @@ from piercalc.profile import Profile
 ROUTE = "adequate"
 PLAN_AREA = replace(GROSS_AREA, unit=SQUARE_FOOT)
 SOLID_TO = Quantity(5, FOOT)
-LARGEST_USUAL = Quantity(12, FOOT)
 _ATTESTATIONS = {
     "soil_backed": "backed by soil",
     "redundant": "redundant by calculation",
@@ -25,9 +27,13 @@ _ATTESTATIONS = {
 }
 
 
-def adequacy(pier: Pier, profile: Profile, trace: Trace) -> Iterator[Answer]:
+def adequacy(case: Case, trace: Trace) -> Iterator[Answer]:
+    pier, profile = case.pier, case.profile
     if profile["size_rule"] != "none":
-        yield _by_size(pier.column, profile, trace)
+        by_size = _by_size(pier.column, profile, trace)
+        if by_size.holds:
+            _doubt_if_weak(case, trace)
+        yield by_size
     for flag, words in _ATTESTATIONS.items():
         setting, attested = f"accept_{flag}", pier.attests(flag)
         question, source = f"{words[0].upper()}{words[1:]}?", profile.source(setting)
@@ -64,12 +70,17 @@ def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
         "The size rule needs solid reinforced concrete of this section from the foundation to {height} above grade.",
         when=holds, source=source, height=SOLID_TO,
     )  # fmt: skip
-    trace.warn(
-        "size_unusual",
-        "A size of {size} is more than any usual pier has. Check its unit.",
-        when=holds and column.size > LARGEST_USUAL, size=size,
-    )  # fmt: skip
     return Answer(ROUTE, question, holds, evidence, source, brief)
+
+
+def _doubt_if_weak(case: Case, trace: Trace) -> None:
+    capacity, force = worst_capacity(case), case.profile.design_force
+    trace.doubt(
+        "size_rule_contradicted",
+        "The size rule takes a section this large to resist the design force, {force}, but its capacity is {capacity}.",
+        when=capacity is not None and capacity < force,
+        fields=(case.pier.path_of("capacity"),), force=force, capacity=capacity,
+    )  # fmt: skip
 
 
 def _ties(column: Column, profile: Profile, trace: Trace) -> tuple[bool, str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from piercalc import glossary as g
+from piercalc.core.comparing import compared
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import against, figures, in_sentence
 from piercalc.core.record import Gap
@@ -17,7 +18,7 @@ from piercalc.methods.collapse.older_rule import ADTT, OLDER_HITS, one_way_truck
 from piercalc.methods.collapse.risk import FREQUENCY, NEAR_LIMIT, UNCERTAIN_CELLS, UPPER_FREQUENCY
 from piercalc.methods.collapse.wording import frequency_figures
 from piercalc.methods.decision.bounds import HIGHEST, LOWEST, frequency_bounds
-from piercalc.methods.decision.path import Answer, compared, not_entered
+from piercalc.methods.decision.path import Answer, not_entered
 from piercalc.methods.roadside.approach import NO_TRAFFIC
 from piercalc.methods.roadside.frequency import LIMIT
 from piercalc.profile.settings import EXEMPTION
@@ -27,14 +28,15 @@ BY_CONDITIONS = "Exempt by the owner's conditions?"
 BY_HITS = "Exempt by hit frequency?"
 BY_COLLAPSE = "Exempt by collapse frequency?"
 NO_CAPACITY = "There is no capacity."
+_NOT_CARRIED = ("profile_", "capacity_missing")
 
 
 def exemption(case: Case, trace: Trace) -> Iterator[Answer]:
     profile = case.profile
     if conditions := [key for key in EXEMPTION if profile[key] is not None]:
-        yield _by_conditions(conditions, case, trace)
+        yield _against_risk(_by_conditions(conditions, case, trace), case, trace)
     if profile.exempts_by_hits:
-        yield _by_hits(case, trace)
+        yield _against_risk(_by_hits(case, trace), case, trace)
     if profile.exempts_by_collapse:
         collapse = case.rely_on("collapse")
         rated = collapse.findings and collapse["frequency"] is not None
@@ -80,7 +82,7 @@ def _condition_value(key: str, case: Case, trace: Trace) -> tuple[Value | None, 
         "Where no design speed is entered, the owner's condition is tested on the speed limit, which may be lower.",
         when=not all(direction.has("design_speed") for direction in directions),
     )
-    trace.warn(
+    trace.doubt(
         "design_speed_low",
         "The owner's condition is tested on a design speed that is below the speed limit.",
         when=any(each.has("design_speed") and each.design_speed < each.speed for each in directions),
@@ -107,7 +109,7 @@ def _by_hits(case: Case, trace: Trace) -> Answer:
         return Answer(ROUTE, BY_HITS, None, not_entered(pier.lacks("importance")), source)
     limit = strict if hits < strict else mild
     under = trace.check("Is the pier hit rarely enough?", OLDER_HITS.of(hits), "<", LIMIT.of(limit), source)
-    trace.warn(
+    trace.doubt(
         "near_limit",
         "The hit frequency is within 10 % of the limit, so a little more traffic would end this exemption.",
         when=NEAR_LIMIT * limit <= hits < limit,
@@ -161,7 +163,19 @@ def _by_bounds(collapse: Result, case: Case, trace: Trace) -> Answer:
 def _carry_warnings(collapse: Result, trace: Trace) -> None:
     """Whoever reads only the decision must still see what qualifies the exemption."""
     trace.extrapolated |= collapse.extrapolated
-    for notice in collapse.notices:
-        if notice.severity == "warning" and not notice.code.startswith(("profile_", "capacity_missing")):
-            details = {"variable": notice.variable, "source": notice.source, "erratum": notice.erratum}
-            trace.warn(notice.code, notice.message, **details)
+    trace.repeat(
+        *(each for each in collapse.notices if each.severity == "warning" and not each.code.startswith(_NOT_CARRIED))
+    )
+
+
+def _against_risk(answer: Answer, case: Case, trace: Trace) -> Answer:
+    """An exemption by a simpler rule is in doubt if the full method denies it."""
+    collapse = case.result("collapse")
+    if answer.holds and collapse.findings and collapse["verdict"] == "protect":
+        trace.doubt(
+            "exempt_over_limit",
+            "The profile exempts this pier by a rule that ignores its offset and strength. Its collapse frequency, "
+            "{frequency} a year, is not under the limit.",
+            frequency=collapse["frequency"],
+        )
+    return answer

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 from piercalc.core.errors import NotEvaluatedError
-from piercalc.core.formatting import figures, figures_apart
 from piercalc.core.record import Gap, require
 from piercalc.core.sources import Source
-from piercalc.core.units import System
-from piercalc.core.variables import Value, Var
+from piercalc.core.steps import Notice
+from piercalc.core.variables import Var
 
 STRUCTURE = Var(
     "Structure",
@@ -35,7 +33,8 @@ BARRIER = Var(
 class Answer:
     """One question. If it `holds`, the structure's verdict is `route`. It is `None` for want of what `evidence` names.
 
-    `brief` is the deciding number against its limit, short enough for the headline.
+    `brief` is the deciding number against its limit, short enough for the headline. `doubts` count against the verdict
+    only if this answer decides it.
     """
 
     route: str
@@ -44,16 +43,21 @@ class Answer:
     evidence: str
     source: Source
     brief: str = ""
+    doubts: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True)
 class Decision:
-    """`answers` are the structure's, in order. `size` is the test of the owner's least column size, if any."""
+    """`answers` are the structure's, in order. `size` is the test of the owner's least column size, if any.
+
+    `occupants` is whether they need a guardrail, and `protection` whether they have what they need.
+    """
 
     structure: str
     barrier: str
     answers: tuple[Answer, ...]
     occupants: Answer
+    protection: str
     size: Answer | None
 
     def along(self, route: str) -> list[Answer]:
@@ -70,7 +74,10 @@ def any_holds(answers: Iterable[Answer]) -> bool | None:
 
 
 def deciding(answers: Sequence[Answer]) -> Answer | None:
-    return next((answer for answer in answers if answer.holds), None)
+    """The first yes. One that is in doubt gives way to a sure one of its own route, or to a barrier."""
+    passing = [answer for answer in answers if answer.holds]
+    sure = [answer for answer in passing if not answer.doubts and answer.route in (passing[0].route, "shielded")]
+    return next(iter(sure or passing), None)
 
 
 def not_entered(*gaps: Iterable[Gap]) -> str:
@@ -80,14 +87,3 @@ def not_entered(*gaps: Iterable[Gap]) -> str:
     except NotEvaluatedError as error:
         return error.reason
     return ""
-
-
-def compared(value: Value, limit: Value, system: System, *, equal_is_under: bool = False) -> str:
-    """As in "599.96 < 600 kip": enough figures that two different numbers never print alike."""
-    left, right = value.number(system), limit.number(system)
-    count = figures_apart(partial(figures, left), partial(figures, right))
-    if equal_is_under:
-        relation = "≤" if value.value <= limit.value else ">"
-    else:
-        relation = "<" if value.value < limit.value else "≥"
-    return f"{figures(left, count)} {relation} {limit.text(system, count)}"

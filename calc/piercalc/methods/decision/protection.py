@@ -2,37 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from piercalc import glossary as g
+from piercalc.core.comparing import compared
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods.barrier.compliance import shields_structure
 from piercalc.methods.case import Case
-from piercalc.methods.collapse.resistance import warn_of_doubts
-from piercalc.methods.decision.path import Answer, compared, not_entered
+from piercalc.methods.collapse.resistance import warn_of_doubts, worst_capacity
+from piercalc.methods.decision.path import Answer, not_entered
 from piercalc.model.pier import CAPACITY_METHODS, Pier
 
 RESISTANCE = g.CAPACITY.named("R", "Capacity at the worst load height")
-# The NCHRP method's own capacity is for a load at 25 in, which is not the worst height.
-_AT_WORST_HEIGHT = {"lrfd": "lrfd", "nchrp": "nchrp_worst"}
 
 
-def worst_capacity(case: Case) -> Quantity | None:
-    chosen = case.pier.capacity
-    if isinstance(chosen, Quantity):
-        return chosen
-    column = case.rely_on("capacity")
-    capacity: Quantity | None = column[_AT_WORST_HEIGHT[chosen]] if column.findings else None
-    return capacity
-
-
-def resisting(capacity: Quantity | None, case: Case, trace: Trace) -> Answer:
-    profile, chosen = case.profile, case.pier.capacity
+def resisting(case: Case, trace: Trace) -> Iterator[Answer]:
+    profile, chosen, capacity = case.profile, case.pier.capacity, worst_capacity(case)
     force, source = profile.value("design_force"), profile.source("design_force")
     question = f"Resists {trace.show(force)}?"
     if capacity is None:
         assert isinstance(chosen, str)
         why = case.result("capacity").reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column."
-        return Answer("resists", question, None, f"No capacity is typed, and the column gives none. {why}", source)
+        yield Answer("resists", question, None, f"No capacity is typed, and the column gives none. {why}", source)
+        return
     holds = trace.check("Does it resist the design force?", RESISTANCE.of(capacity), "≥", force, source)
     brief = compared(RESISTANCE.of(capacity), force, trace.system)
     low, high = map(trace.show, profile.load_heights)
@@ -46,9 +39,9 @@ def resisting(capacity: Quantity | None, case: Case, trace: Trace) -> Answer:
         "The footing, the cap and their connections were not checked. They must resist the design force too.",
         when=holds, source=source,
     )  # fmt: skip
-    if holds:
-        warn_of_doubts(case, trace)
-    return Answer("resists", question, holds, evidence, source, brief)
+    if holds or isinstance(chosen, Quantity):
+        warn_of_doubts(capacity, case, trace)
+    yield Answer("resists", question, holds, evidence, source, brief)
 
 
 def large_enough(case: Case, trace: Trace) -> Answer | None:
@@ -65,16 +58,16 @@ def large_enough(case: Case, trace: Trace) -> Answer | None:
     return Answer("", question, holds, f"Column {brief}.", source, brief)
 
 
-def shielding(case: Case, trace: Trace) -> Answer:
+def shielding(case: Case, trace: Trace) -> Iterator[Answer]:
     holds = shields_structure(case, trace)
     if holds:
-        evidence = "The barrier meets the profile's height, setback and length in every direction."
+        evidence = "The barrier meets the profile's height, setback and length in every direction in scope."
     elif has_tl5(case.pier):
         evidence = "The barrier entered falls short, is incomplete or leaves a direction open: see the warnings."
     else:
         evidence = "No TL-5 barrier is entered."
     source = case.profile.source("barrier_height")
-    return Answer("shielded", "Shielded by a TL-5 barrier?", holds, evidence, source, "TL-5 in each direction")
+    yield Answer("shielded", "Shielded by a TL-5 barrier?", holds, evidence, source, "TL-5 in each direction")
 
 
 def has_tl5(pier: Pier) -> bool:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from piercalc.core.exhibits import Marked, Sheet, Tone
-from piercalc.core.formatting import listed
+from piercalc.core.exhibits import Marked, Sheet
+from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.result import Headline
 from piercalc.core.trace import Trace
 from piercalc.methods.case import Case
@@ -11,27 +11,24 @@ from piercalc.methods.collapse.wording import force_needed, frequency_text
 from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS, NO_CAPACITY
 from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, deciding
 from piercalc.methods.decision.protection import has_tl5
+from piercalc.methods.occupant.shielding import OCCUPANTS
 
 _EXEMPTIONS = {
     BY_CONDITIONS: "Exempt by the owner's rule",
     BY_HITS: "Exempt by hit frequency",
     BY_COLLAPSE: "Exempt by risk",
 }
-# Warnings that could turn a pass into a fail, so the card must not look like a plain pass.
-_DOUBTS = {
-    "near_limit", "understated_traffic", "understated_zero", "one_direction_undivided", "exempt_over_limit",
-    "retrofit_setback",
-}  # fmt: skip
 _FOR_STRUCTURE = {
     "out_of_scope": "The structure needs no check for collision.",
     "adequate": "The structure needs no strengthening and no TL-5 barrier.",
     "exempt": "With the owner's approval, the structure needs no strengthening and no TL-5 barrier.",
     "resists": "The column needs no TL-5 barrier. Design its footing, cap and connections for the same force.",
-    "shielded": "Build or keep the TL-5 barrier as entered. It serves occupants too.",
+    "shielded": "Build or keep the TL-5 barrier as entered.",
 }
 _FOR_OCCUPANTS = {
-    "none": "No guardrail is needed for occupants.",
-    "tl3": "Occupants need a MASH TL-3 guardrail or better.",
+    "acceptable": "No guardrail is needed for occupants.",
+    "shielded": "The barrier entered shields occupants.",
+    "shield": "Occupants need a MASH TL-3 guardrail or better.",
 }
 _ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 
@@ -40,13 +37,14 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     first = deciding(decision.answers)
     if first:
         words = _EXEMPTIONS.get(first.question, STRUCTURE.choices[first.route])
-        doubted = any(notice.code in _DOUBTS for notice in trace.notices) and first.route in ("exempt", "shielded")
-        tone: Tone = "caution" if doubted else "good"
-        advice = _FOR_STRUCTURE[first.route] + (" Read the warnings first." if doubted else "")
-        if first.route != "shielded":
-            unknown = f"Occupants are not checked yet. {decision.occupants.evidence}"
-            advice += f" {_FOR_OCCUPANTS.get(decision.barrier, unknown)}"
-        return Headline(words, _figures([first], case), tone, first.source, advice)
+        advice = [_FOR_STRUCTURE[first.route], _for_occupants(decision, case)]
+        if (
+            first.doubts
+            and first.route != "resists"
+            and any(each.holds and not each.doubts for each in decision.along("resists"))
+        ):
+            advice.append("The pier also resists the design force, which is enough by itself.")
+        return Headline(words, _figures([first], case), "good", first.source, " ".join(advice))
     (resists,) = decision.along("resists")
     small = [decision.size] if decision.size and decision.size.holds is False else []
     shown = small or [answer for answer in (*decision.along("exempt")[-1:], resists) if answer.brief]
@@ -54,6 +52,13 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     if decision.structure == "protect":
         return Headline(words, figures, "bad", resists.source, _what_to_build(bool(small), case, trace))
     return Headline(words, figures or _lacking(case), "caution", resists.source, _wanted(decision, case, trace))
+
+
+def _for_occupants(decision: Decision, case: Case) -> str:
+    occupant = case.result("occupant")
+    if occupant.findings and occupant.tone == "caution":
+        return f"Occupants: {in_sentence(occupant.findings.headline.words)}."
+    return _FOR_OCCUPANTS.get(decision.protection, f"Occupants are not checked yet. {decision.occupants.evidence}")
 
 
 def _lacking(case: Case) -> str:
@@ -85,7 +90,8 @@ def _strength_needed(case: Case, trace: Trace) -> str:
 
 
 def _what_to_build(too_small: bool, case: Case, trace: Trace) -> str:
-    size = f"a size of {trace.show(case.profile.value('least_column_size'))} and " if too_small else ""
+    least = case.profile.value("least_column_size")
+    size = f"a size of {trace.show(least.var.least().of(least.value))} and " if too_small else ""
     return (
         ("The TL-5 barrier entered does not pass: see the warnings. " if has_tl5(case.pier) else "")
         + f"Give the {'wall' if case.pier.is_wall else 'column'} {size}a capacity of {_strength_needed(case, trace)}. "
@@ -105,7 +111,7 @@ def _wanted(decision: Decision, case: Case, trace: Trace) -> str:
 
 def explain_disagreement(decision: Decision, case: Case, trace: Trace) -> None:
     """Resisting the design force and being under the risk limit are different tests, and either is enough."""
-    first, force = deciding(decision.answers), case.profile.design_force
+    force = case.profile.design_force
     failed = [answer.brief for answer in decision.along("exempt") if answer.question != BY_CONDITIONS and answer.brief]
     trace.note(
         "resists_but_not_exempt",
@@ -121,14 +127,6 @@ def explain_disagreement(decision: Decision, case: Case, trace: Trace) -> None:
         when=decision.structure == "exempt" and decision.holds("resists") is False,
         force=force, strength=decision.along("resists")[0].brief,
     )  # fmt: skip
-    collapse = case.result("collapse")
-    if first and first.route == "exempt" and collapse.findings and collapse["verdict"] == "protect":
-        trace.warn(
-            "exempt_over_limit",
-            "The profile exempts this pier by a rule that ignores its offset and strength. Its collapse frequency, "
-            "{frequency} a year, is not under the limit.",
-            frequency=collapse["frequency"],
-        )
 
 
 def path_sheet(decision: Decision) -> Sheet:
@@ -149,6 +147,7 @@ def path_sheet(decision: Decision) -> Sheet:
         [
             [STRUCTURE.label, "", STRUCTURE.choices[decision.structure], ""],
             [BARRIER.label, "", BARRIER.choices[decision.barrier], ""],
+            [OCCUPANTS.label, "", OCCUPANTS.choices[decision.protection], ""],
         ],
         "The first yes decides for the structure. With none, the pier must be strengthened or shielded. "
         "A TL-5 barrier serves occupants too.",
@@ -156,6 +155,8 @@ def path_sheet(decision: Decision) -> Sheet:
 
 
 def _row(answer: Answer, decides: bool) -> list[str | Marked]:
+    if decides and answer.doubts:
+        return _cells(answer, Marked("Yes: decides, but in doubt", "caution", own=True))
     if decides:
         return _cells(answer, Marked("Yes: decides", "good", own=True))
     return _cells(answer, Marked(_ANSWERS[answer.holds], "caution" if answer.holds is None else "neutral"))

@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from piercalc import glossary as g
 from piercalc.core.result import Findings, Headline
 from piercalc.core.sources import PROPOSED_RDG
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
 from piercalc.methods.case import Case
-from piercalc.methods.occupant.chain import FREQUENCY, Chain, occupant_chain, pier_frequency
+from piercalc.methods.occupant.chain import FREQUENCY, Chain, occupant_chain, past_highest_speed, pier_frequency
+from piercalc.methods.occupant.shielding import OCCUPANTS, protection
 from piercalc.methods.occupant.worksheets import worksheets
 from piercalc.methods.roadside.approach import approach_of, nearest_offset, require_site
 from piercalc.methods.roadside.frequency import LIMIT, RETURN_PERIOD, against_limit, once_in, return_period
 from piercalc.model import Direction, Pier
 
 CLAUSE = PROPOSED_RDG.at("Section 4.10")
-VERDICT = Var("Verdict", choices={"shield": "Shield: TL-3 guardrail", "unshielded": "May stay unshielded"})
+VERDICT = Var("With no barrier", choices={"shield": "Over the limit", "unshielded": "Under the limit"})
+_COLUMNS_LIKE_A_WALL = 7  # Our figure: it triples the risk.
 
 
 def evaluate(case: Case, trace: Trace) -> Findings:
+    case.require_sound()
     pier = case.pier
     require_site(pier, trace, [] if pier.is_wall else pier.lacks("columns"))
     columns = _columns(pier, trace)
@@ -27,28 +32,56 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     with trace.group("Whole pier"):
         frequency = trace.step(pier_frequency, AF_i=[chain.frequency for chain in chains]).value
         shield = trace.check("Is a guardrail needed?", FREQUENCY.of(frequency), "≥", LIMIT.of(limit), CLAUSE)
-    trace.warn(
-        "understated_traffic",
-        "If encroachments rise in proportion past the table's last row, this pier needs a guardrail.",
-        when=not shield and sum(chain.frequency * chain.past_table for chain in chains) >= limit,
-    )
-    verdict = "shield" if shield else "unshielded"
-    advice = f"Unshielded, expect a severe or fatal crash {once_in(frequency)}."
-    if shield:
-        advice += " Provide a MASH TL-3 W-beam guardrail, unless a TL-5 barrier is built for the structure."
+        occupants = protection(case, [chain.frequency for chain in chains], trace) if shield else "acceptable"
+    if not shield:
+        _warn_of_understatement(pier, chains, limit, trace)
     return Findings(
-        Headline(
-            VERDICT.choices[verdict], against_limit(frequency, limit), "bad" if shield else "good", CLAUSE, advice
-        ),
-        {
+        headline=_headline(occupants, frequency, limit),
+        outputs={
             "frequency": FREQUENCY.of(frequency),
-            "verdict": VERDICT.of(verdict),
+            "verdict": VERDICT.of("shield" if shield else "unshielded"),
+            "occupants": OCCUPANTS.of(occupants),
             "limit": LIMIT.of(limit),
             "return_period": RETURN_PERIOD.of(return_period(frequency)),
             "direction_frequencies": Var("Crashes a year by direction").of([chain.frequency for chain in chains]),
         },
-        lambda: worksheets(chains, columns, frequency, limit, case.system),
-        chains,
+        exhibits=lambda: worksheets(chains, columns, frequency, limit, case.system),
+        details=chains,
+    )
+
+
+def _headline(occupants: str, frequency: float, limit: float) -> Headline:
+    words, figures = OCCUPANTS.choices[occupants], against_limit(frequency, limit)
+    advice = f"Unshielded, expect a severe or fatal crash {once_in(frequency)}."
+    if occupants == "acceptable":
+        return Headline(words, figures, "good", CLAUSE, advice)
+    if occupants == "shield":
+        advice += " Provide a MASH TL-3 W-beam guardrail, unless a TL-5 barrier is built for the structure."
+        return Headline(words, figures, "bad", CLAUSE, advice)
+    if occupants == "shielded":
+        return Headline(
+            words, f"without it, {figures}", "good", CLAUSE, f"{advice} Build or keep the barrier as entered."
+        )
+    advice += " The guardrail entered is of an older standard. Replace it, unless the owner accepts it."
+    return Headline("Older guardrail: the owner's decision", f"without it, {figures}", "caution", CLAUSE, advice)
+
+
+def _warn_of_understatement(pier: Pier, chains: Sequence[Chain], limit: float, trace: Trace) -> None:
+    """For a pier that is under the limit: what could yet take it over."""
+    trace.doubt(
+        "understated_traffic",
+        "If encroachments rise in proportion past the table's last row, this pier needs a guardrail.",
+        when=sum(chain.frequency * chain.past_table for chain in chains) >= limit,
+    )
+    trace.doubt(
+        "understated_speed",
+        "If the severity of a crash goes on rising past the table's highest speed, this pier needs a guardrail.",
+        when=sum(chain.frequency * past_highest_speed(chain.approach) for chain in chains) >= limit,
+    )
+    trace.doubt(
+        "understated_length",
+        f"If this wall is hit as often as a row of {_COLUMNS_LIKE_A_WALL} columns, it needs a guardrail.",
+        when=pier.is_wall and sum(chain.frequency for chain in chains) * (_COLUMNS_LIKE_A_WALL + 2) / 3 >= limit,
     )
 
 

@@ -10,7 +10,7 @@ from piercalc.core.maths import Num, clip, exp, maximum, minimum, total, where
 from piercalc.core.sources import OUR_RULE, PROPOSED_RDG
 from piercalc.core.table import read_rows
 from piercalc.core.trace import Trace
-from piercalc.core.units import PERCENT
+from piercalc.core.units import MPH, PERCENT
 from piercalc.core.variables import Var
 from piercalc.methods.roadside.approach import Approach
 from piercalc.methods.roadside.encroachment import check_geometry, encroachment_table, encroachments
@@ -47,6 +47,11 @@ def crash_probability(z: Num) -> Num:
 @equation(P_SEVERE, PROPOSED_RDG.table(5), PSL=g.SPEED)
 def severe_probability(PSL: Num) -> Num:
     return 2.3895e-7 * clip(PSL, 25, 75) ** 3
+
+
+def past_highest_speed(approach: Approach) -> Num:
+    """How many times more severe a crash would be if the cubic went on past the table's 75 mph."""
+    return maximum(approach.speed.to(MPH) / 75, 1) ** 3
 
 
 @equation(SHARE, PROPOSED_RDG.eq(1), n=g.COLUMNS, N=SITE_FACTOR, PVE=PVE, P_C=P_CRASH, P_KA=P_SEVERE)

@@ -75,6 +75,8 @@ def _headline(failures: Sequence[str], options: Sequence[Option], case: Case) ->
     if not failures:
         if case.result("decision")["barrier"] == "undetermined":
             return Headline("Nothing to offer yet", "The decision needs more input", "neutral")
+        if any(case.result(method).tone == "caution" for method in ("decision", "occupant", "performance")):
+            return Headline("Nothing to offer yet", "A verdict is in doubt: settle that first", "neutral")
         return Headline("Nothing to fix", "No check fails", "good")
     count = sum(bool(option.changes) for option in options)
     if not count:

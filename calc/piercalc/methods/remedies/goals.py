@@ -11,9 +11,9 @@ from piercalc.core.units import Quantity
 from piercalc.methods.capacity.lrfd import capacity_alone
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.hits import truck_hits
-from piercalc.methods.collapse.resistance import resistance
+from piercalc.methods.collapse.resistance import resistance, worst_capacity
 from piercalc.methods.collapse.risk import Exposure, Risk
-from piercalc.methods.decision.protection import large_enough, worst_capacity
+from piercalc.methods.decision.protection import large_enough
 from piercalc.methods.remedies.option import Goal, member_in
 
 EXEMPT = "exempt"

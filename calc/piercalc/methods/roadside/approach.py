@@ -11,6 +11,7 @@ from piercalc.core.record import Gap, require
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
 from piercalc.model import Direction, Pier
+from piercalc.model.traffic_doubts import traffic_doubts
 
 NO_TRAFFIC = "No direction of traffic is entered."
 STRAIGHT = Quantity(math.inf, FOOT)
@@ -67,14 +68,10 @@ def require_site(pier: Pier, trace: Trace, pier_gaps: list[Gap], *further: str) 
     """Stop unless the column's size and every direction are entered, with those `further` fields."""
     gaps = [*pier_gaps, *pier.column.lacks_for_shape()]
     for direction in pier.directions:
-        curved = direction.has("curve") and direction.curve != "tangent"
-        gaps += direction.lacks("highway", *further, "aadt", "trucks", "speed", "offset", *["radius"] * curved)
+        gaps += direction.lacks("highway", *further, "aadt", "trucks", "speed", "offset")
+        if direction.has("curve") and direction.curve != "tangent":
+            gaps += direction.lacks("radius")
     require(gaps)
     if not pier.directions:
         raise NotEvaluatedError(NO_TRAFFIC, [pier.path_of("directions")])
-    trace.warn(
-        "one_direction_undivided",
-        "Only one direction of an undivided road is entered. Opposing traffic can cross the centreline and reach "
-        "the pier too, so the risk is understated until it is added.",
-        when=sum(direction.highway == "undivided" for direction in pier.directions) == 1,
-    )
+    trace.pass_on(traffic_doubts(pier))

@@ -19,7 +19,8 @@ from piercalc.core.variables import Var
 from piercalc.methods.roadside.approach import Approach
 
 FIRST_AADT = 1000
-TRUCKS_COVERED = g.TRUCKS.valid(5, 40)
+FEWEST_TRUCKS, MOST_TRUCKS = 5, 40  # %
+TRUCKS_COVERED = g.TRUCKS.valid(FEWEST_TRUCKS, MOST_TRUCKS)
 TWO_WAY_AADT = Var("Two-way traffic for the table", "AADT_2")
 
 
@@ -60,11 +61,16 @@ def encroachments(table: Table, approach: Approach, trace: Trace) -> Encroachmen
     last_aadt = where(group == "undivided", table.points(0, "undivided")[-1], table.points(0, "divided")[-1])
     _warn_beyond_table(table.source, aadt, last_aadt, approach.trucks, trace)
     row = clip(aadt, FIRST_AADT, last_aadt)
-    column = Quantity(clip(approach.trucks.to(PERCENT), 5, 40), PERCENT)
+    column = Quantity(clip(approach.trucks.to(PERCENT), FEWEST_TRUCKS, MOST_TRUCKS), PERCENT)
     reading = trace.lookup(table, row, column, block=group).value
     light = aadt < FIRST_AADT
     scaled = trace.step_if(light, _light_traffic_in(table), E_1000=reading, AADT=aadt).value
     return Encroachments(where(light, scaled, reading), maximum(aadt / last_aadt, 1))
+
+
+def past_last_column(approach: Approach) -> Num:
+    """The share of trucks as a multiple of the table's last column, and 1 within the table."""
+    return maximum(approach.trucks.to(PERCENT) / MOST_TRUCKS, 1)
 
 
 def _warn_beyond_table(source: Source, aadt: Num, last_aadt: Num, trucks: Quantity, trace: Trace) -> None:
