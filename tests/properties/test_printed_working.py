@@ -21,8 +21,8 @@ from piercalc.core.result_json import result_json
 from piercalc.core.steps import Calculation
 from piercalc.methods.case import Case
 from piercalc.methods.registry import METHODS_BY_ID
-from piercalc.report.mathml import typeset
 from piercalc.report.working import NARROW, WIDE, working_html
+from piercalc.report.working.mathml import typeset
 
 PIERS = [pier for name in piercalc.example_names() for pier in piercalc.example(name).document["piers"]]
 VARIATIONS = 12

@@ -13,8 +13,9 @@ from piercalc.core.exhibits import Chart, Download, Marked, Scale, Series, Sheet
 from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP
-from piercalc.report.chart_axes import ticks
-from piercalc.report.chart_svg import chart_svg
+from piercalc.report.charts.axes import ticks
+from piercalc.report.charts.style import styles
+from piercalc.report.charts.svg import chart_svg
 from piercalc.report.fragments import (
     Verbatim,
     chart_sheet,
@@ -24,7 +25,7 @@ from piercalc.report.fragments import (
     symbols_html,
     working_html,
 )
-from piercalc.report.mathml import typeset
+from piercalc.report.working.mathml import typeset
 
 
 @pytest.mark.parametrize(
@@ -132,3 +133,9 @@ def test_lines_differ_without_colour_and_break_at_a_gap():
     paths = parsed(chart_svg(chart(*lines))).findall("svg/svg/path[@stroke-dasharray]")
     assert len({path.get("stroke-dasharray") for path in paths}) == 3
     assert paths[0].get("d").count("M") == 2
+
+
+def test_no_two_series_in_a_legend_look_alike_in_grey():
+    kinds = ["line"] * 5 + ["dashed"] * 4 + ["markers"] * 5 + ["point"] * 3
+    looks = styles(chart(*(Series("s", [1], [1], kind) for kind in kinds)))
+    assert len({(look.dash, look.shape, look.fill) for look in looks}) == len(kinds)

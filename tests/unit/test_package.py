@@ -13,7 +13,8 @@ from piercalc.core.documents import with_entry
 from piercalc.methods.registry import METHODS
 from piercalc.profile import built_in_document
 from piercalc.project.document import Info
-from piercalc.report.package import css_string, package_html
+from piercalc.report.package import package_html
+from piercalc.report.package.styles import css_string
 
 TODAY = datetime.date(2030, 4, 5)
 PUBLISHED = piercalc.example("published").document

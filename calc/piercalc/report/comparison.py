@@ -20,7 +20,8 @@ from piercalc.methods.case import Case
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.project.running import chosen_methods
 from piercalc.report.fragments import as_typed, is_nested
-from piercalc.report.markup import Verbatim
+from piercalc.report.presenter import NOT_EVALUATED, present
+from piercalc.report.symbols import Verbatim
 
 ROUND_OFF = 1e-9
 
@@ -56,12 +57,9 @@ def comparison(first: Case, second: Case, names: tuple[str, str], methods: Seque
 
 
 def _verdict(result: Result) -> Marked:
-    if not result.findings:
-        return Marked(f"Not evaluated\n{result.reason}")
-    headline = result.findings.headline
-    return Marked(
-        f"{headline.words}{' (extrapolated)' * result.unsaid_extrapolation}\n{headline.figures}", headline.tone
-    )
+    verdict = present(result)
+    lines = (verdict.qualified_words, verdict.figures) if verdict.evaluated else (NOT_EVALUATED, verdict.reason)
+    return Marked("\n".join(lines), verdict.tone)
 
 
 def _entries(case: Case, methods: Sequence[str]) -> dict[str, _Entry]:

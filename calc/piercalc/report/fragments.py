@@ -15,8 +15,10 @@ from piercalc.core.steps import Input, Notice
 from piercalc.core.units import Quantity, System
 from piercalc.core.variables import Value
 from piercalc.model import Column, Pier
-from piercalc.report.chart_numbers import chart_sheet, csv_text
-from piercalc.report.markup import Verbatim, element, joined, sheet_html, symbols_html
+from piercalc.report.charts.numbers import chart_sheet, csv_text
+from piercalc.report.html import join, tag
+from piercalc.report.sheets import sheet_html, table_head
+from piercalc.report.symbols import Verbatim, symbols_html
 from piercalc.report.working import working_html
 
 __all__ = [
@@ -55,17 +57,17 @@ def outputs_html(result: Result, system: System, part: slice = slice(None)) -> M
     """An output with a value for each direction is left to its method's table."""
     single = [output for output in plain_outputs(result) if not isinstance(output.value, list | tuple)]
     rows = [
-        element("div", element("dt", _labelled(output)) + element("dd", symbols_html(output.text(system))))
+        tag("div", tag("dt", _labelled(output)), tag("dd", symbols_html(output.text(system))))
         for output in single[part]
     ]
-    return element("dl", joined(rows), "pc-outputs") if rows else Markup()
+    return tag("dl", rows, class_="pc-outputs") if rows else Markup()
 
 
 def _labelled(value: Value) -> Markup:
     label, symbol = symbols_html(value.var.label), value.var.symbol
-    return (
-        label + " " + element("i", symbols_html(symbol), "pc-symbol") if symbol not in ("", value.var.label) else label
-    )
+    if symbol in ("", value.var.label):
+        return label
+    return join(label, " ", tag("i", symbols_html(symbol), class_="pc-symbol"))
 
 
 def notices_html(
@@ -76,23 +78,23 @@ def notices_html(
     On paper a link leads nowhere, so `erratum_names` can give each id the name that it is printed under.
     """
     items = [_notice(notice, erratum_attributes, erratum_names or {}) for notice in result.notices]
-    return element("ul", joined(items), "pc-notices") if items else Markup()
+    return tag("ul", items, class_="pc-notices") if items else Markup()
 
 
 def _notice(notice: Notice, erratum_attributes: LinkAttributes, erratum_names: Mapping[str, str]) -> Markup:
     message = Verbatim(notice.message) if notice.code in _IN_AN_AGENCYS_WORDS else notice.message
-    parts = [element("strong", f"{notice.severity.capitalize()}."), symbols_html(message)]
+    parts = [tag("strong", f"{notice.severity.capitalize()}."), symbols_html(message)]
     if notice.source:
-        parts.append(element("span", f"({notice.source})", "pc-clause"))
+        parts.append(tag("span", f"({notice.source})", class_="pc-clause"))
     if notice.erratum:
-        attributes = joined(Markup(' {}="{}"').format(*pair) for pair in erratum_attributes(notice.erratum).items())
-        parts.append(Markup("<a{}>See {}</a>").format(attributes, erratum_names.get(notice.erratum, "the errata")))
-    return element("li", joined(parts, " "), f"pc-{notice.severity}")
+        name = erratum_names.get(notice.erratum, "the errata")
+        parts.append(tag("a", f"See {name}", **erratum_attributes(notice.erratum)))
+    return tag("li", join(parts, between=" "), class_=f"pc-{notice.severity}")
 
 
 def prose_html(prose: Prose) -> Markup:
     """The points alone: the title is the caller's heading."""
-    return element("ul", joined(element("li", symbols_html(point)) for point in prose.points), "pc-prose")
+    return tag("ul", (tag("li", symbols_html(point)) for point in prose.points), class_="pc-prose")
 
 
 def inputs_html(result: Result, system: System) -> Markup:
@@ -106,22 +108,23 @@ def inputs_tables(inputs: Iterable[Input], system: System) -> Markup:
     places: dict[str, list[Input]] = {}
     for given in inputs:
         places.setdefault(given.place, []).append(given)
-    tables = {False: Markup(), True: Markup()}
+    tables: dict[str, list[Markup]] = {"pc-places": [], "pc-cited": []}
     for place, members in places.items():
-        head = joined(Markup('<th scope="col">{}</th>').format(title) for title in (place, "Value", "Origin"))
-        tables[any(given.citation for given in members)] += Markup(
-            '<table class="pc-table pc-inputs"><caption class="pc-unseen">Inputs: {}</caption>'
-            "<thead><tr>{}</tr></thead><tbody>{}</tbody></table>"
-        ).format(place, head, joined(_input_row(given, system) for given in members))
-    return joined(
-        element("div", tables[cited], "pc-cited" if cited else "pc-places") for cited in tables if tables[cited]
-    )
+        head = table_head(f"Inputs: {place}", (place, "Value", "Origin"))
+        body = tag("tbody", (_input_row(given, system) for given in members))
+        group = "pc-cited" if any(given.citation for given in members) else "pc-places"
+        tables[group].append(tag("table", head, body, class_="pc-table pc-inputs"))
+    return join(tag("div", some, class_=group) for group, some in tables.items() if some)
 
 
 def _input_row(given: Input, system: System) -> Markup:
     origin = f"{given.origin}: {given.citation}" if given.citation else given.origin
-    row = Markup('<tr><th scope="row">{}</th><td>{}</td><td class="pc-{}">{}</td></tr>')
-    return row.format(_labelled(given.value), as_typed(given, system), given.origin, origin)
+    return tag(
+        "tr",
+        tag("th", _labelled(given.value), scope="row"),
+        tag("td", as_typed(given, system)),
+        tag("td", origin, class_=f"pc-{given.origin}"),
+    )
 
 
 def as_typed(given: Input, system: System) -> str:

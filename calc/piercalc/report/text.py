@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from piercalc.core.result import Result
 from piercalc.core.units import System
-from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.project.running import ProjectResult
 from piercalc.report.fragments import plain_outputs
+from piercalc.report.presenter import NOT_EVALUATED, present
 
 WIDTH = 100
 
@@ -23,22 +23,20 @@ def summary(results: ProjectResult) -> str:
             if result.findings:
                 lines += ["", *_evaluated(result, project.units)]
         lines.append("")
-        for result in pier.methods.values():
-            if not result.findings:
-                lines.append(_wrapped(f"{METHODS_BY_ID[result.method].title}: not evaluated. {result.reason}", ""))
+        for verdict in map(present, pier.methods.values()):
+            if not verdict.evaluated:
+                lines.append(_wrapped(f"{verdict.title}: {NOT_EVALUATED.lower()}. {verdict.reason}", ""))
     return "\n".join(lines).rstrip()
 
 
 def _evaluated(result: Result, system: System) -> Iterator[str]:
-    assert result.findings
-    method, headline = METHODS_BY_ID[result.method], result.findings.headline
-    remarks = ["research"] * (method.standing == "research") + ["extrapolated"] * result.extrapolated
-    title = method.title + (f" ({', '.join(remarks)})" if remarks else "")
-    yield _wrapped(f"{title}: {headline.words} ({headline.figures})", "")
-    if headline.advice:
-        yield _wrapped(headline.advice, "  ")
+    verdict = present(result)
+    title = f"{verdict.title} ({', '.join(verdict.labels)})" if verdict.labels else verdict.title
+    yield _wrapped(f"{title}: {verdict.words} ({verdict.figures}) [{verdict.tone}]", "")
+    if verdict.advice:
+        yield _wrapped(verdict.advice, "  ")
     if result.method == "remedies":
-        yield from (_wrapped(f"{each.goal}: {each.change} {each.outcome}", "    ") for each in result.details)
+        yield from (_wrapped("{goal}: {change} {outcome}".format_map(each), "    ") for each in result["options"])
     for output in plain_outputs(result):
         yield _wrapped(f"{output.var.label}: {output.text(system)}", "    ")
     for notice in result.notices:

@@ -8,7 +8,7 @@ from bokeh.core.properties import value
 
 from piercalc.core.exhibits import Chart
 from piercalc.core.formatting import figures
-from piercalc.report.chart_axes import ticks
+from piercalc.report.charts.axes import ticks
 from piercalc_site.app.chart_layers import COLUMNS, INK, layers, plain
 
 FONT = "Public Sans, sans-serif"

@@ -12,7 +12,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from piercalc.report.math_tokens import SCRIPT_SCALE, Piece, fused, infix, name, number, symbol, tight, words
+from piercalc.report.working.tokens import SCRIPT_SCALE, Piece, fused, infix, name, number, symbol, tight, words
 
 # How tightly an expression holds together, loosest first.
 EITHER, BOTH, RELATION, SUM, PRODUCT, POWER, ATOM = range(7)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from piercalc.report.markup import GREEK, SUBSCRIPT
+from piercalc.report.symbols import GREEK, SUBSCRIPT
 
 SCRIPT_SCALE = 0.72
 _DIGIT, _LETTER, _CAPITAL = 0.5, 0.55, 0.75  # em, a little over those of STIX Two Math

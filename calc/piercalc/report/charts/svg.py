@@ -1,4 +1,4 @@
-"""A chart as SVG for paper. Lines differ by their dashes as well as their colour, so a grey copy loses nothing."""
+"""A chart as SVG, for paper."""
 
 from __future__ import annotations
 
@@ -11,42 +11,35 @@ from markupsafe import Markup, escape
 
 from piercalc.core.exhibits import Chart, Series
 from piercalc.core.formatting import figures
-from piercalc.report.chart_axes import Ruler, ticks
+from piercalc.report.charts.axes import Ruler, ticks
+from piercalc.report.charts.style import GREY, GRID, INK, LAYERS, MARKS, ON_PLOT, SHAPES, WHITE, styles
 from piercalc.report.geometry import Point, encloses
-from piercalc.report.markup import symbols_html
+from piercalc.report.symbols import symbols_html
 
 WIDTH, FONT = 640, 11
 _TOP, _BOTTOM, _RIGHT = 10, 210, WIDTH - 22
 _LETTER, _LINE = 0.55 * FONT, FONT + 4
-_INK, _GREY = "#1b1b1b", "#565c65"
-_TONES = {"good": "#00703c", "caution": "#936f38", "bad": "#b50909"}
-_TINTS = {"good": "#ecf3ec", "caution": "#faf3d1", "bad": "#f4e3db", "neutral": "#f0f0f0"}
-_COLOURS = ("#005ea2", _INK, "#c05600", "#54278f", "#00687d", _GREY)
-_DASHES = {"line": ("none", "12 3", "12 3 2 3", "12 3 2 3 2 3", "20 4"), "dashed": ("5 4", "1.5 3", "5 3 1.5 3", "3 7")}
-_MARKERS = ("m-3 -3h6v6h-6z", "m0 -4l4 7h-8z", "m0 -4l4 4l-4 4l-4 -4z", "m0 4l4 -7h-8z", "m-3 -3l6 6m0 -6l-6 6")
-_LAYERS = ("region", "contour", "limit", "dashed", "line", "markers", "point")
-_ON_PLOT = ("region", "contour", "limit")
 _Box = tuple[float, float, float, float]
 
 
 def chart_svg(chart: Chart) -> Markup:
     left = 30 + _LETTER * max(len(figures(tick)) for tick in ticks(chart.y))
     plot = _Plot(chart, Ruler(chart.x, left, _RIGHT), Ruler(chart.y, _BOTTOM, _TOP))
-    order = sorted(range(len(chart.series)), key=lambda index: _LAYERS.index(chart.series[index].kind))
+    order = sorted(range(len(chart.series)), key=lambda index: LAYERS.index(chart.series[index].kind))
     regions, lines, marks = (
         "".join(plot.drawn(index, plot.runs[index]) for index in order if chart.series[index].kind in kinds)
-        for kinds in (_LAYERS[:1], _LAYERS[1:5], _LAYERS[5:])
+        for kinds in (LAYERS[:1], LAYERS[1 : -len(MARKS)], MARKS)
     )
     labels, unplaced = plot.labels()
-    legend, height = plot.legend([i for i, each in enumerate(chart.series) if each.kind not in _ON_PLOT] + unplaced)
+    legend, height = plot.legend([i for i, each in enumerate(chart.series) if each.kind not in ON_PLOT] + unplaced)
     x, y, width, tall = f"{left:.1f}", _TOP, f"{_RIGHT - left:.1f}", _BOTTOM - _TOP
     frame = f'x="{x}" y="{y}" width="{width}" height="{tall}"'
     description = f"{chart.title}. {chart.y.label} against {chart.x.label}."
     # The inner <svg> cuts the lines off at the frame, with no id to collide with another chart's.
     return Markup(
         f'<svg viewBox="0 0 {WIDTH} {height:.0f}" role="img" aria-label="{escape(description)}" font-size="{FONT}" '
-        f'fill="{_INK}"><svg {frame} viewBox="{x} {y} {width} {tall}">{regions}{plot.grid()}{lines}</svg>'
-        f'<rect {frame} fill="none" stroke="{_GREY}"/>{"".join(plot.axes())}{labels}{marks}{legend}</svg>'
+        f'fill="{INK}"><svg {frame} viewBox="{x} {y} {width} {tall}">{regions}{plot.grid()}{lines}</svg>'
+        f'<rect {frame} fill="none" stroke="{GREY}"/>{"".join(plot.axes())}{labels}{marks}{legend}</svg>'
     )
 
 
@@ -62,7 +55,7 @@ def _path(runs: Sequence[Sequence[Point]]) -> str:
 
 class _Plot:
     def __init__(self, chart: Chart, x: Ruler, y: Ruler) -> None:
-        self.series, self.x, self.y = chart.series, x, y
+        self.series, self.styles, self.x, self.y = chart.series, styles(chart), x, y
         self.runs = [self._runs(series) for series in chart.series]
         self.visible = [[point for run in runs for point in _dense(run) if self._holds(point)] for runs in self.runs]
 
@@ -74,14 +67,14 @@ class _Plot:
         pairs = zip(map(float, series.x), map(float, series.y), strict=True)
         runs = groupby(pairs, lambda pair: isfinite(pair[0]) and isfinite(pair[1]))
         placed = [[(self.x.at(x), self.y.at(y)) for x, y in run] for finite, run in runs if finite]
-        if series.kind in ("point", "markers"):
+        if series.kind in MARKS:
             return [[point] for run in placed for point in run if self._holds(point)]
         return placed
 
     def grid(self) -> str:
         upright = "".join(f"M{self.x.at(tick):.1f} {_TOP}V{_BOTTOM}" for tick in ticks(self.x.scale))
         level = "".join(f"M{self.x.start:.1f} {self.y.at(tick):.1f}H{_RIGHT}" for tick in ticks(self.y.scale))
-        return f'<path d="{upright}{level}" stroke="#dfe1e2" stroke-width=".7"/>'
+        return f'<path d="{upright}{level}" stroke="{GRID}" stroke-width=".7"/>'
 
     def axes(self) -> Iterator[str]:
         centred = 'text-anchor="middle"'
@@ -93,24 +86,13 @@ class _Plot:
         yield _text(-(_TOP + _BOTTOM) / 2, FONT, self.y.scale.label, f'{centred} transform="rotate(-90)"')
 
     def drawn(self, index: int, runs: Sequence[Sequence[Point]]) -> str:
-        series = self.series[index]
-        nth = sum(each.kind == series.kind for each in self.series[:index])
-        colour = _TONES.get(series.tone, _COLOURS[nth % len(_COLOURS)])
-        if series.kind == "region":
-            return f'<path d="{_path(runs)}z" fill="{_TINTS[series.tone]}" stroke="{_GREY}"/>'
-        if series.kind in ("point", "markers"):
-            own = series.kind == "point"
-            shape = "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0" if own and not nth else _MARKERS[(nth - own) % 5]
-            paint = (
-                f'fill="{_TONES.get(series.tone, _INK)}" stroke="{_INK}"' if own else f'fill="#fff" stroke="{colour}"'
-            )
-            return f'<path d="{"".join(_path([run]) + shape for run in runs)}" {paint} stroke-width="1.2"/>'
-        if series.kind in _DASHES:
-            dashes, width = _DASHES[series.kind][nth % len(_DASHES[series.kind])], 1.8
-        else:
-            colour, dashes, width = _TONES.get(series.tone, _GREY), "7 3" if series.kind == "limit" else "none", 1.1
-        stroke = f'stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}" stroke-linejoin="round"'
-        return f'<path d="{_path(runs)}" fill="none" {stroke}/>'
+        style = self.styles[index]
+        paint = f'fill="{style.fill}" stroke="{style.colour}" stroke-width="{style.width}" stroke-linejoin="round"'
+        if style.shape:
+            return f'<path d="{"".join(_path([run]) + SHAPES[style.shape] for run in runs)}" {paint}/>'
+        if self.series[index].kind == "region":
+            return f'<path d="{_path(runs)}z" {paint}/>'
+        return f'<path d="{_path(runs)}" {paint} stroke-dasharray="{" ".join(map(str, style.dash)) or "none"}"/>'
 
     def labels(self) -> tuple[str, list[int]]:
         """Each label where it covers the least. Those with no room are returned, to go in the legend."""
@@ -120,7 +102,7 @@ class _Plot:
         taken: list[_Box] = [(x - 6, y - 6, x + 6, y + 6) for x, y in own]
         texts, unplaced = [], []
         for index, series in enumerate(self.series):
-            if series.kind not in _ON_PLOT or not series.label or not self.visible[index]:
+            if series.kind not in ON_PLOT or not series.label or not self.visible[index]:
                 continue
             boxes = [box for box in self._places(index) if not any(_overlap(box, other) for other in taken)]
             if not boxes:
@@ -130,10 +112,10 @@ class _Plot:
             inked = [point for points in others for point in points]
             box = min(boxes, key=lambda box: sum(box[0] < x < box[2] and box[1] < y < box[3] for x, y in inked))
             taken.append(box)
-            paint = f'text-anchor="middle" fill="{_TONES.get(series.tone, _GREY) if series.kind != "region" else _INK}"'
+            paint = f'text-anchor="middle" fill="{self.styles[index].label}"'
             if series.kind == "contour":
                 texts.append(
-                    f'<path d="M{box[0]:.1f} {box[1]:.1f}H{box[2]:.1f}V{box[3]:.1f}H{box[0]:.1f}" fill="#fff"/>'
+                    f'<path d="M{box[0]:.1f} {box[1]:.1f}H{box[2]:.1f}V{box[3]:.1f}H{box[0]:.1f}" fill="{WHITE}"/>'
                 )
             texts.append(_text((box[0] + box[2]) / 2, box[3] - 3, series.label, paint))
         return "".join(texts), unplaced
@@ -168,7 +150,7 @@ class _Plot:
             width = 50 + _LETTER * len(label)
             if x + width > WIDTH and x > self.x.start:
                 x, y = self.x.start, y + _LINE
-            sample = [(x + 22, y - 4)] if series.kind in ("point", "markers") else [(x, y - 4), (x + 30, y - 4)]
+            sample = [(x + 22, y - 4)] if series.kind in MARKS else [(x, y - 4), (x + 30, y - 4)]
             if series.kind == "region":
                 sample = [(x + 14, y - 9), (x + 30, y - 9), (x + 30, y + 1), (x + 14, y + 1)]
             parts += [self.drawn(index, [sample]), _text(x + 35, y, label)]

@@ -17,16 +17,19 @@ from piercalc.core.sources import Source
 from piercalc.core.steps import Calculation, Check, Finding, Lookup, Step
 from piercalc.core.units import DEGREE, Quantity, System
 from piercalc.core.variables import Value, Var
-from piercalc.report import math_tokens as tokens
-from piercalc.report.markup import element, joined, sheet_html, symbols_html
-from piercalc.report.math_tokens import Piece
-from piercalc.report.mathml import led, typeset
+from piercalc.report.html import Content, join, tag
+from piercalc.report.sheets import aside, sheet_html
+from piercalc.report.symbols import symbols_html
+from piercalc.report.working import tokens
+from piercalc.report.working.mathml import led, typeset
+from piercalc.report.working.tokens import Piece
 
 # The room for an equation, in em, on a phone and on paper. shared.css switches between the two.
 NARROW, WIDE = 15, 29
 _ENTERED = {"linear": "at", "at_least": "of the step that starts at", "up_to": "up to"}
 _OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
 _EQUALS = tokens.infix("=")
+_MAY_BREAK = tag("wbr")
 _Explained = dict[str, Var]  # What each symbol last stood for.
 
 
@@ -36,10 +39,10 @@ def working_html(result: Result, system: System, level: int = 3) -> Markup:
     parts = []
     for title, group in groupby(result.steps, lambda step: step.group):
         if title:
-            parts.append(element(f"h{level}", symbols_html(title), "pc-group"))
+            parts.append(tag(f"h{level}", symbols_html(title), class_="pc-group"))
         steps = (_step(step, before, system, explained) for before, step in pairwise([None, *group]) if step)
-        parts.append(element("ol", joined(steps), "pc-steps"))
-    return element("div", joined(parts), "pc-working") if parts else Markup()
+        parts.append(tag("ol", steps, class_="pc-steps"))
+    return tag("div", parts, class_="pc-working") if parts else Markup()
 
 
 def _step(step: Step, before: Step | None, system: System, explained: _Explained) -> Markup:
@@ -53,30 +56,33 @@ def _step(step: Step, before: Step | None, system: System, explained: _Explained
         else:
             body = _lookup(step, system) if isinstance(step, Lookup) else _finding(step, system)
         label, explained[var.symbol] = var.label, var
-    return Markup(
-        f'<li class="pc-step"><div class="pc-label">{symbols_html(label)}</div><div class="pc-body">{body}</div>'
-        f'<div class="pc-clause">{_cited(step.source)}</div></li>'
+    return tag(
+        "li",
+        tag("div", symbols_html(label), class_="pc-label"),
+        tag("div", body, class_="pc-body"),
+        tag("div", _cited(step.source), class_="pc-clause"),
+        class_="pc-step",
     )
 
 
 def _cited(source: Source) -> Markup:
     """The document is marked, so that a line does not break at a hyphen in its name."""
     name = source.document.name
-    return element("span", f"{name},") + f" {source.clause}" if source.clause else element("span", name)
+    return join(tag("span", f"{name},"), " ", source.clause) if source.clause else tag("span", name)
 
 
-def _maths(pieces: Iterable[Piece], css: str) -> str:
+def _maths(pieces: Iterable[Piece], css: str) -> Markup:
     """One side of an equation. It moves to a new line whole, and breaks inside only if it must."""
-    inside = "<wbr>".join(f'<math displaystyle="true">{piece.markup}</math>' for piece in pieces)
-    return f'<span class="pc-side {css}">{inside}</span>' if inside else ""
+    inside = join((tag("math", Markup(piece.markup), displaystyle="true") for piece in pieces), between=_MAY_BREAK)
+    return tag("span", inside, class_=f"pc-side {css}") if inside else Markup()
 
 
-def _line(sides: str, css: str = "") -> str:
-    return f'<div class="{f"pc-equation {css}".strip()}">{sides}</div>'
+def _line(sides: Content, css: str = "") -> Markup:
+    return tag("div", sides, class_=f"pc-equation {css}".strip())
 
 
-def _named(var: Var) -> str:
-    return _maths([tokens.symbol(var.symbol)], "pc-name") if var.symbol else ""
+def _named(var: Var) -> Markup | None:
+    return _maths([tokens.symbol(var.symbol)], "pc-name") if var.symbol else None
 
 
 def _amount(quantity: Quantity, count: int = FIGURES) -> Piece:
@@ -91,11 +97,11 @@ def _quantity(value: Value) -> Quantity | None:
     return value.value if isinstance(value.value, Quantity) else None
 
 
-def _answer(value: Value, system: System, *, follows: bool) -> str:
+def _answer(value: Value, system: System, *, follows: bool) -> Markup:
     """The result in the source's unit, then in the one shown if that differs."""
     quantity = _quantity(value)
     if quantity is None:
-        return element("strong", symbols_html(("= " if follows else "") + value.text(system)), "pc-side")
+        return tag("strong", symbols_html(("= " if follows else "") + value.text(system)), class_="pc-side")
     digits = _amount(quantity)
     underlined = [Piece(f'<mrow class="pc-value">{digits.markup}</mrow>', digits.width)]
     answer = _maths(led(_EQUALS, underlined) if follows else underlined, "pc-result")
@@ -106,7 +112,7 @@ def _answer(value: Value, system: System, *, follows: bool) -> str:
 
 def _stated(value: Value, system: System, how: str) -> Markup:
     answer = _answer(value, system, follows=bool(value.var.symbol))
-    return Markup(_line(f"{_named(value.var)}{answer}{element('p', symbols_html(how), 'pc-aside')}", "pc-stated"))
+    return _line([_named(value.var), answer, aside(how)], "pc-stated")
 
 
 @lru_cache(maxsize=1024)
@@ -118,19 +124,19 @@ def _calculation(step: Calculation, system: System, again: bool) -> Markup:
     """An equation used `again` straight away goes without its symbols, which are just above."""
     numbers, name = substitution(step.equation, step.numbers), step.result.var.symbol
 
-    def line(room: float) -> tuple[str, float]:
+    def line(room: float) -> tuple[Markup, float]:
         in_symbols, in_numbers = _in_symbols(step.equation, room), typeset(numbers, room)
         sides = [(in_symbols, "pc-symbols"), (in_numbers, "pc-numbers")]
         (first, css), *others = sides[1:] if again or in_numbers == in_symbols else sides
         markup = _maths([tokens.symbol(name), *led(_EQUALS, first)] if name else first, css)
-        markup += "".join(_maths(led(_EQUALS, pieces), css) for pieces, css in others)
+        markup += join(_maths(led(_EQUALS, pieces), css) for pieces, css in others)
         widest = max(piece.width for piece in (*in_symbols, *in_numbers))
         return markup + _answer(step.result, system, follows=True), widest
 
     wide, widest = line(WIDE)
     if widest + _EQUALS.width <= NARROW:
-        return Markup(_line(wide))
-    return Markup(_line(wide, "pc-wide") + _line(line(NARROW)[0], "pc-narrow"))
+        return _line(wide)
+    return join(_line(wide, "pc-wide"), _line(line(NARROW)[0], "pc-narrow"))
 
 
 def _legend(parameters: Iterable[Var], explained: _Explained) -> Markup:
@@ -143,8 +149,8 @@ def _legend(parameters: Iterable[Var], explained: _Explained) -> Markup:
         explained[var.symbol] = var
         label = in_sentence(var.label) if var.label != var.symbol else ""
         if meaning := f"{label} ({var.unit.symbol})".replace("()", "").strip():
-            terms.append(Markup(f"<math>{tokens.symbol(var.symbol).markup}</math>: ") + symbols_html(meaning))
-    return element("p", joined(terms, "; "), "pc-aside") if terms else Markup()
+            terms.append(join(tag("math", Markup(tokens.symbol(var.symbol).markup)), ": ", symbols_html(meaning)))
+    return tag("p", join(terms, between="; "), class_="pc-aside") if terms else Markup()
 
 
 def _given(values: Iterable[Value], system: System, *, symbols: bool = False) -> Iterator[str]:
@@ -214,4 +220,4 @@ def _check(step: Check, system: System) -> Markup:
 
     sign = tokens.infix(step.relation if step.holds else _OPPOSITE[step.relation])
     sides = _maths(side(step.left, left), "pc-left") + _maths(led(sign, side(step.right, right)), "pc-right")
-    return Markup(_line(f"{sides}{element('strong', 'Yes' if step.holds else 'No', 'pc-side pc-answer')}"))
+    return _line([sides, tag("strong", "Yes" if step.holds else "No", class_="pc-side pc-answer")])

@@ -1,4 +1,4 @@
-"""What goes into a calculation package for each pier, before it is laid out."""
+"""What goes into a calculation package before it is laid out."""
 
 from __future__ import annotations
 
@@ -10,10 +10,11 @@ from piercalc.core.published import Erratum
 from piercalc.core.result import Result
 from piercalc.core.sources import GEOMETRY, Document
 from piercalc.core.steps import Input
-from piercalc.methods.registry import METHODS_BY_ID, Method
+from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.model import Column, Direction, Pier
-from piercalc.project.document import Project
+from piercalc.project.document import Info, Project
 from piercalc.report.drawings import Drawing, drawings_for, site_plan
+from piercalc.report.presenter import Verdict, present
 from piercalc.validation import errata_of
 
 
@@ -22,7 +23,7 @@ class Chapter:
     """One method that was evaluated."""
 
     number: str
-    method: Method
+    verdict: Verdict
     result: Result
     drawings: Sequence[Drawing]
 
@@ -39,6 +40,27 @@ class PierPart:
     unevaluated: dict[str, list[str]]
 
 
+class Contents:
+    """Raises `InputError` if a method finds one of the piers impossible."""
+
+    def __init__(
+        self, project: Project, piers: Sequence[int], methods: Sequence[str], made: str, profile_locked: bool
+    ) -> None:
+        self.project, self.made, self.profile_locked = project, made, profile_locked
+        self.info = {name: project.info.text(name).strip() for name in Info.fields}
+        self.info["date"] = self.info["date"] or made
+        self.parts = [pier_part(project, index, number, methods) for number, index in enumerate(piers, 1)]
+        self.methods_left_out = [method.title for name, method in METHODS_BY_ID.items() if name not in methods]
+        results = [chapter.result for part in self.parts for chapter in part.chapters]
+        self.documents, self.errata = cited_documents(results), linked_errata(results)
+        self.erratum_names = {erratum.id: f"erratum {number}" for number, erratum in enumerate(self.errata, 1)}
+
+    @property
+    def shared_page(self) -> str:
+        """The style of a section that belongs to no one pier. With only one, its name is at the foot of those too."""
+        return "page: part1" if len(self.parts) == 1 else "page: part0"
+
+
 def pier_part(project: Project, index: int, number: int, methods: Sequence[str]) -> PierPart:
     """Raises `InputError` if a method finds the pier impossible."""
     case = project.case(index)
@@ -46,16 +68,16 @@ def pier_part(project: Project, index: int, number: int, methods: Sequence[str])
     if faults := [fault for result in results for fault in result.faults]:
         raise InputError(*faults)
     evaluated = [result for result in results if result.findings]
-    evaluated.sort(key=lambda result: METHODS_BY_ID[result.method].standing == "research")
+    evaluated.sort(key=lambda result: present(result).research)
     chapters = [
         # Section 1 of each part is its inputs.
-        Chapter(f"{number}.{place}", METHODS_BY_ID[result.method], result, drawings_for(result.method, case))
+        Chapter(f"{number}.{place}", present(result), result, drawings_for(result.method, case))
         for place, result in enumerate(evaluated, 2)
     ]
     unevaluated: dict[str, list[str]] = {}
-    for result in results:
-        if not result.findings:
-            unevaluated.setdefault(result.reason, []).append(METHODS_BY_ID[result.method].title)
+    for verdict in map(present, results):
+        if not verdict.evaluated:
+            unevaluated.setdefault(verdict.reason, []).append(verdict.title)
     inputs = {given.path: given for result in evaluated for given in result.inputs}
     ordered = sorted(inputs.values(), key=lambda given: _rank(given, case.pier.path))
     return PierPart(number, project.names[index], site_plan(case), ordered, chapters, unevaluated)

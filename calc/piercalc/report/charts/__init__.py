@@ -1,0 +1,1 @@
+"""Charts: one style, and what the SVG for paper and the page's plots share."""
