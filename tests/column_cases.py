@@ -1,5 +1,8 @@
 """Columns and a road for the tests of the capacity and site-truck methods."""
 
+import json
+from pathlib import Path
+
 from piercalc.core.units import KIP
 from piercalc.methods.case import Case
 
@@ -18,6 +21,10 @@ ROAD = {
     "highway": "divided", "road_class": "rural_interstate_primary", "aadt": 50000, "trucks": "25 %",
     "speed": "70 mph", "offset": "10 ft",
 }  # fmt: skip
+
+
+def stored_piers(name):
+    return json.loads((Path(__file__).parent / "cases" / "piers" / f"{name}.json").read_text())["piers"]
 
 
 def pier_with(column, **entries):

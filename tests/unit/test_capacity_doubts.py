@@ -1,19 +1,13 @@
 """A capacity is not raised by a deep base, and does not hide that it needs hinges."""
 
-import json
 import random
 from itertools import pairwise
-from pathlib import Path
 
 import pytest
 
-from column_cases import RECTANGLE, ROUND, capacity_of, codes, kips
+from column_cases import RECTANGLE, ROUND, capacity_of, codes, kips, stored_piers
 from piercalc.methods.capacity import DOUBTS, doubts_among
 from piercalc.methods.case import Case
-
-
-def piers(name):
-    return json.loads((Path(__file__).parents[1] / "cases" / "piers" / f"{name}.json").read_text())["piers"]
 
 
 def doubts(result):
@@ -21,7 +15,7 @@ def doubts(result):
 
 
 def test_a_base_six_feet_down_rates_as_one_held_at_three():
-    shallow, deep = (Case(pier) for pier in piers("deeper-base-passes"))
+    shallow, deep = (Case(pier) for pier in stored_piers("deeper-base-passes"))
     assert kips(shallow.result("capacity"), "lrfd") == pytest.approx(545.4, abs=0.05)
     assert kips(deep.result("capacity"), "lrfd") == pytest.approx(549.7, abs=0.05)
     assert deep.result("decision")["resists"] is False
@@ -43,7 +37,7 @@ def test_below_three_feet_a_deeper_base_never_rates_higher(seed):
 
 
 def test_a_column_that_passes_by_hinges_says_where_the_first_forms():
-    result = Case(piers("passes-by-hinges")[0]).result("capacity")
+    result = Case(stored_piers("passes-by-hinges")[0]).result("capacity")
     assert kips(result, "lrfd") == pytest.approx(620.9, abs=0.05)
     assert kips(result, "first_hinge_load") == pytest.approx(467.8, abs=0.05)
     (warning,) = doubts_among(result.notices)
@@ -54,7 +48,7 @@ def test_a_column_that_passes_by_hinges_says_where_the_first_forms():
 
 @pytest.mark.parametrize("changes", [{"tie_spacing": "6 in"}, {"diameter": "48 in", "bars": 17}])
 def test_a_column_that_fails_or_stays_elastic_is_not_said_to_pass_by_hinges(changes):
-    assert "passes_by_hinges" not in codes(capacity_of(piers("passes-by-hinges")[0]["column"], **changes))
+    assert "passes_by_hinges" not in codes(capacity_of(stored_piers("passes-by-hinges")[0]["column"], **changes))
 
 
 @pytest.mark.parametrize("ends", ["pinned-pinned", "fixed-free"])
@@ -65,7 +59,7 @@ def test_one_hinge_fails_a_statically_determinate_column(column, ends):
 
 
 def test_the_headline_gives_the_nchrp_capacity_at_its_worst_height():
-    advice = Case(piers("nchrp-capacity-height")[0]).result("capacity").findings.headline.advice
+    advice = Case(stored_piers("nchrp-capacity-height")[0]).result("capacity").findings.headline.advice
     assert "477 kip" in advice
     assert "839" not in advice
 

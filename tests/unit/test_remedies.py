@@ -1,11 +1,13 @@
 """Each option, once applied, does what it says; the next smaller one does not."""
 
 import json
+import random
 
 import pytest
 
 import piercalc
-from piercalc.core.units import FOOT, INCH
+from column_cases import stored_piers
+from piercalc.core.units import FOOT, INCH, KIP
 from risk_cases import COLLECTOR, MEDIAN, QUIET, REINFORCED, TL5, agency, case_of, codes
 
 SQUARE = {
@@ -49,7 +51,7 @@ def test_every_option_meets_its_goal_and_quotes_the_rerun(site, changes, system)
 
 
 def test_options_take_the_example_to_a_design_with_nothing_left_to_fix():
-    case = applied(applied(case_of(REINFORCED), "exempt-both"), "occupants-barrier")
+    case = applied(applied(applied(case_of(REINFORCED), "resist-both"), "performance-ties"), "occupants-barrier")
     assert case.result("remedies").findings.headline.words == "Nothing to fix"
     assert case.result("performance")["meets_target"]
 
@@ -99,7 +101,8 @@ def test_the_offset_offered_is_the_least_whole_foot():
     case = case_of(MEDIAN)
     feet = applied(case, "exempt-offset").pier.directions[0].offset.to(FOOT)
     assert feet == round(feet)
-    assert case_of(MEDIAN, each={"offset": f"{feet - 1} ft"}).result("decision")["structure"] == "protect"
+    assert case_of(MEDIAN, each={"offset": f"{feet} ft"}).result("decision").tone == "good"
+    assert case_of(MEDIAN, each={"offset": f"{feet - 1} ft"}).result("decision").tone != "good"
 
 
 def test_under_the_older_rule_only_leaving_the_scope_helps():
@@ -130,7 +133,8 @@ def test_the_published_example_is_offered_its_published_guardrail():
 @pytest.mark.parametrize(
     ("site", "changes", "each", "words"),
     [
-        (QUIET, {}, {}, "Nothing to fix"),
+        (COLLECTOR, {"columns": 1}, {"aadt": 1000, "accesses": 0, "offset": "29 ft"}, "Nothing to fix"),
+        (QUIET, {}, {}, "Nothing to offer yet"),
         (MEDIAN, {}, {"barrier": TL5}, "Nothing to fix"),
         (MEDIAN, {"capacity": None, "importance": None}, {}, "Nothing to offer yet"),
     ],
@@ -144,6 +148,70 @@ def test_a_pier_of_unknown_strength_is_offered_the_barrier():
     unknown = case_of(MEDIAN, {"capacity": None})
     assert list(options(unknown)) == ["shield-barrier"]
     assert applied(unknown, "shield-barrier").result("decision")["structure"] == "shielded"
+
+
+DESCRIBED = COLLECTOR | {
+    "column": REINFORCED["column"], "directions": REINFORCED["directions"], "importance": "critical",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("typed", ["275 kip", "500 kip"])
+def test_a_described_column_is_changed_and_its_typed_capacity_removed(typed):
+    case = case_of(DESCRIBED, {"capacity": typed})
+    stronger = [each for each in options(case).values() if each.changes and each.id.startswith("resist")]
+    assert stronger
+    for option in stronger:
+        assert option.changes["capacity"] is None
+        assert any(path.startswith("column.") for path in option.changes)
+        assert typed in option.change
+        assert case.varied(option.changes).result("capacity")["lrfd"].to(KIP) >= 600
+
+
+def test_a_column_that_is_strong_enough_is_offered_its_own_capacity():
+    strong = {"column.diameter": "48 in", "column.bars": 17, "column.tie_size": "#6", "column.tie_spacing": "3 in"}
+    option = options(case_of(DESCRIBED, strong))["resist-capacity"]
+    assert option.changes == {"capacity": None}
+    assert "weaker connection" in option.change
+
+
+def test_ties_that_would_pass_only_by_hinges_are_not_offered():
+    (pier,) = stored_piers("passes-by-hinges")
+    option = options(case_of(pier, {"column.tie_spacing": "5 in"}))["resist-ties"]
+    assert not option.changes
+    assert "only by forming hinges" in option.outcome
+
+
+def test_a_column_that_misses_design_step_7_is_offered_what_meets_it():
+    case = case_of(stored_piers("performance-step-7")[0])
+    assert "truck impact" in case.result("remedies").findings.headline.figures
+    for option in options(case).values():
+        assert not option.changes or case.varied(option.changes).result("performance")["capacity_designed"]
+
+
+def test_nothing_to_fix_is_not_green_beside_a_verdict_in_doubt():
+    strong = case_of(MEDIAN, each={"barrier": TL5})
+    assert strong.result("remedies").tone == "good"
+    unrated = strong.varied({"performance": {"speed": "60 mph"}})
+    assert unrated.result("remedies").tone == "neutral"
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_no_option_raises_a_new_doubt(seed):
+    draw = random.Random(seed)
+    changes = {
+        "column.diameter": draw.choice(["30 in", "36 in", "42 in"]), "column.bars": draw.randint(8, 14),
+        "column.tie_size": draw.choice(["#4", "#5", "#6"]), "column.tie_spacing": f"{draw.randint(3, 6)} in",
+        "capacity": draw.choice(["lrfd", "nchrp", "275 kip"]), "importance": draw.choice(["typical", "critical"]),
+    }  # fmt: skip
+    case = case_of(REINFORCED, changes, each={"offset": f"{draw.randint(8, 20)} ft"}, system=["us", "si"][seed % 2])
+    known = {code for name in ("capacity", "collapse", "decision", "performance") for code in codes(case.result(name))}
+    offered = [option for option in options(case).values() if option.changes]
+    assert offered
+    for option in offered:
+        varied = case.varied(option.changes)
+        verdict = varied.result("performance" if option.id.startswith("performance") else "decision")
+        assert verdict.tone != "bad", option.id
+        assert {doubt.code for doubt in verdict.doubts} <= known, option.id
 
 
 def test_the_options_reach_the_json_result():

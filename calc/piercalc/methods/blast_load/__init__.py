@@ -52,4 +52,4 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         "A research estimate of the head-on load at one point, not a code check, and it predicts no damage. "
         f"The charge is taken as TNT equivalent, with no further factor for its type. {_DOUBTS[wave.regime]}",
     )
-    return Findings(headline, outputs, lambda: exhibits(wave, case.system), wave)
+    return Findings(headline=headline, outputs=outputs, exhibits=lambda: exhibits(wave, case.system), details=wave)

@@ -14,5 +14,5 @@ class Inputs(Record):
     title = "Blast load"
 
     charge = Weight(CHARGE)
-    standoff = Measure(STANDOFF)
+    standoff = Measure(STANDOFF.usual(0.3, 500))
     burst = Choice(BURST, default="ground")

@@ -23,8 +23,9 @@ _SPIRAL_RATIO = NCHRP_892.at("App. E, quoting LRFD (6th edition) Eq. 5.7.4.6-1")
 _SLENDERNESS = Var("Slenderness", "λ").valid(0, 30)
 _STEEL_RATIO = Var("Main steel ratio", "ρ", PERCENT).valid(1.0, 1.2)
 _SIZE = g.SMALL_LENGTH.named("D", "Column size").valid(24, 48)
+_LEAST_GAP = g.SMALL_LENGTH.least()
 _CORE = g.SMALL_LENGTH.named("D_c", "Core diameter, D − 2c")
-_LARGEST_PITCH = g.SMALL_LENGTH.named("s_max", "Largest pitch that confines the core")
+_LARGEST_PITCH = g.SMALL_LENGTH.named("s_max", "Largest pitch that confines the core").most()
 
 
 @equation(_SLENDERNESS, GEOMETRY, L=LENGTH, r=g.SMALL_LENGTH.named("r", "Radius of gyration, D/4 or least side/√12"))
@@ -80,12 +81,12 @@ def _spiral_breaches(member: Member, trace: Trace) -> list[str]:
     least_gap, most_pitch = snap(max(1, 1.33 * member.aggregate)), snap(min(6 * section.bar_diameter, 6))
     breaches = _undersized(member, 3)
     if snap(member.spacing - section.tie_diameter) < least_gap:
-        breaches.append(f"the clear gap is under {trace.show(inches(least_gap))}")
+        breaches.append(f"the clear gap is under {trace.show(_LEAST_GAP.of(inches(least_gap)))}")
     if member.spacing > most_pitch:
-        breaches.append(f"the pitch is over the limit of {trace.show(inches(most_pitch))}")
+        breaches.append(f"the pitch is over the limit of {trace.show(_LARGEST_PITCH.of(inches(most_pitch)))}")
     pitch, largest = g.TIE_SPACING.of(inches(member.spacing)), _LARGEST_PITCH.of(inches(snap(confining.value)))
     if not trace.check("Does the spiral confine the core?", pitch, "≤", largest, _SPIRAL_RATIO):
-        breaches.append(f"confining the core needs a pitch of {trace.show(confining, 3)} or less")
+        breaches.append(f"confining the core needs a pitch of {trace.show(largest, 3)} or less")
     return breaches
 
 
@@ -94,7 +95,7 @@ def _tie_breaches(member: Member, trace: Trace) -> list[str]:
     breaches = _undersized(member, 4 if inches(section.bar_diameter) > US_BARS[10].diameter else 3)
     most = min(section.h, section.b, 12)
     if member.spacing > most:
-        breaches.append(f"the spacing is over {trace.show(inches(most))}")
+        breaches.append(f"the spacing is over {trace.show(g.TIE_SPACING.most().of(inches(most)))}")
     return breaches
 
 

@@ -129,10 +129,10 @@ def member_of(column: Column, trace: Trace) -> Member:
     _require_rated(column, trace)
     section = section_of(column, trace)
     most = axial_strength(section, trace) * MOST_AXIAL_SHARE
-    load, limit = g.AXIAL_LOAD.of(column.axial_load), g.FORCE.named("", "Greatest axial load").of(most)
+    load, limit = g.AXIAL_LOAD.of(column.axial_load), g.FORCE.named("", "Greatest axial load").most().of(most)
     if not trace.check(f"Is the load within {MOST_AXIAL_SHARE} P_0?", load, "≤", limit, LRFD.at("Art. 5.6.4.4")):
         raise NotEvaluatedError(
-            f"The axial load of {trace.show(column.axial_load)} is over {trace.show(most)}, the most that the code "
+            f"The axial load of {trace.show(column.axial_load)} is over {trace.show(limit)}, the most that the code "
             f"lets this column carry ({MOST_AXIAL_SHARE} of its axial strength). "
             "Check the axial load, the size and the concrete strength."
         )

@@ -15,6 +15,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Value, Var
 from piercalc.methods.case import Case
+from piercalc.methods.impact_speed import doubt_slow_speed
 from piercalc.methods.multi_hazard import damage as d
 from piercalc.methods.multi_hazard import scope
 from piercalc.methods.multi_hazard.damage import LIMITS, MATC, Damage, Design
@@ -55,6 +56,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     design = Design(tidied(column.diameter, u.METRE), section.steel_ratio, tidied(column.tie_spacing, u.METRE), alpha)
     scenario, target = scope.scenario_of(inputs), inputs.target
     scope.require_studied(column, design, scenario, trace)
+    doubt_slow_speed(inputs, "speed", case.pier, trace)
     with trace.group("Scenario"):
         rated, bounded = scope.at_edge_of_study(scenario, trace)
         truck, blast, energy = d.energies(rated.speed, rated.charge, trace)
@@ -86,7 +88,9 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         "blast_energy": d.BLAST_ENERGY.of(blast),
         "designs": Var("New columns that meet the target").of([_design_output(study, *each) for each in designs]),
     }
-    return Findings(_headline(study, trace), outputs, lambda: exhibits(study, case.system), study)
+    return Findings(
+        headline=_headline(study, trace), outputs=outputs, exhibits=lambda: exhibits(study, case.system), details=study
+    )
 
 
 def _judge(damage: Damage, target: str, nominal: Quantity, load: Quantity, trace: Trace) -> Quantity:
@@ -97,7 +101,7 @@ def _judge(damage: Damage, target: str, nominal: Quantity, load: Quantity, trace
     residual = trace.step(d.residual_capacity, xi=damage.index, Pn=nominal)
     question = "Can the damaged column carry its service load?"
     carries = trace.check(question, d.RESIDUAL.of(residual), "≥", g.SERVICE_LOAD.of(load), d.DESIGN_RULE)
-    trace.warn(
+    trace.doubt(
         "cannot_carry_load", "The capacity left, {left}, is less than the service load of {load}.",
         when=not carries, left=residual, load=load,
     )  # fmt: skip
@@ -144,7 +148,8 @@ def _design_output(study: Study, design: Design, damage: Damage) -> dict[str, ob
 def _headline(study: Study, trace: Trace) -> Headline:
     """Never a good tone: a screening estimate clears nothing."""
     damage, limit = study.damage, LIMITS[study.target]
-    tone: Tone = "neutral" if study.meets_target else "bad" if damage.level == "P3" else "caution"
+    passes = study.meets_target and not trace.doubt_count
+    tone: Tone = "neutral" if passes else "bad" if damage.level == "P3" else "caution"
     verdict = f"< {limit}: meets" if study.meets_target else f"≥ {limit}: misses"
     bound = " The scenario is milder than any simulated, so this is a bound." if study.bounded else ""
     return Headline(

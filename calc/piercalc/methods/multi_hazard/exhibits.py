@@ -22,7 +22,15 @@ from piercalc.methods.multi_hazard.scope import (
     as_percent,
     design_flags,
 )
-from piercalc.methods.multi_hazard.sizing import GRID, THICKNESS, WRAP_CHARGE, WRAP_RUNS, WrapRun
+from piercalc.methods.multi_hazard.sizing import (
+    GRID,
+    PRINTED_GRIDS,
+    THICKNESS,
+    WRAP_CHARGE,
+    WRAP_RUNS,
+    WrapRun,
+    designs_meeting,
+)
 from piercalc.methods.multi_hazard.study import Study
 
 _OUTSIDE = "axial_load_outside_study"
@@ -106,10 +114,10 @@ def _against_diameter(study: Study, system: System) -> Chart:
     )
 
 
-def _leanest(study: Study) -> Iterator[tuple[d.Design, d.Damage]]:
+def _leanest(designs: list[tuple[d.Design, d.Damage]], study: Study) -> Iterator[tuple[d.Design, d.Damage]]:
     """Leaves out a design that only adds size or steel to another. One outside the study displaces none inside it."""
     kept: list[tuple[d.Design, bool]] = []
-    for design, damage in study.designs:
+    for design, damage in designs:
         outside = _OUTSIDE in design_flags(design, damage, study.rated.charge)
         if not any(
             other.steel_ratio <= design.steel_ratio and other.spacing >= design.spacing and outside >= other_outside
@@ -121,7 +129,8 @@ def _leanest(study: Study) -> Iterator[tuple[d.Design, d.Damage]]:
 
 def _designs(study: Study, system: System) -> Sheet:
     rows: list[list[str | Marked]] = []
-    for design, damage in _leanest(study):
+    designs = designs_meeting(study.target, study.loading, PRINTED_GRIDS[system])
+    for design, damage in _leanest(designs, study):
         flags = design_flags(design, damage, study.rated.charge)
         words = ", ".join(FLAG.choices[flag] for flag in flags)
         rows.append([
@@ -134,7 +143,7 @@ def _designs(study: Study, system: System) -> Sheet:
         f"The leanest new columns that meet {study.target}",
         [d.DIAMETER.heading(system), sim.STEEL.heading(system), d.SPACING.heading(system), "Design index", "Flags"],
         rows,
-        note=f"{len(study.designs)} of the {len(GRID)} tried meet it, under your service load; any not listed is one "
+        note=f"{len(designs)} of the {len(GRID)} tried meet it, under your service load; any not listed is one "
         "of these with more size or steel. More main steel needs closer hoops too: alone, it moves the failure into "
         "shear.",
         folded=study.meets_target,

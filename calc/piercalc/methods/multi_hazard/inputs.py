@@ -26,16 +26,16 @@ class Bond(Record):
     title = "Bond check"
 
     system = Choice(SYSTEM)
-    normal_stress = Measure(NORMAL_STRESS)
-    shear_stress = Measure(SHEAR_STRESS)
+    normal_stress = Measure(NORMAL_STRESS.usual(0, 100))
+    shear_stress = Measure(SHEAR_STRESS.usual(0, 100))
 
 
 class Inputs(Record):
     title = "Collision followed by blast"
 
-    speed = Measure(SPEED)
+    speed = Measure(SPEED.usual(25, 145))
     charge = Weight(CHARGE)
-    standoff = Measure(STANDOFF)
+    standoff = Measure(STANDOFF.usual(0.3, 300))
     target = Choice(TARGET, default="P2")
-    weight = Weight(TRUCK, default="8000 kg", group="Less often needed")
+    weight = Weight(TRUCK.usual(2_000, 90_000), default="8000 kg", group="Less often needed")
     bond = Part(Bond, group="Bond of a wrap, from your own analysis")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass
 from itertools import product
 
@@ -28,8 +29,14 @@ from piercalc.methods.multi_hazard.inputs import NORMAL_STRESS, SHEAR_STRESS, SY
 from piercalc.model.section import circle_area
 
 GRID = tuple(product((0.75, 0.9, 1.05, 1.2, 1.35), (0.01, 0.02, 0.03), (0.3, 0.2, 0.1)))  # m, steel ratio, m
+# The same in inches to three figures: rounded to the safe side, but inward at the ends of the study's ranges.
+_INCH_GRID = tuple(
+    (diameter * 0.0254, ratio, spacing * 0.0254)
+    for diameter, ratio, spacing in product((29.6, 35.5, 41.4, 47.3, 53.1), (0.01, 0.02, 0.03), (11.8, 7.87, 3.94))
+)
+PRINTED_GRIDS = {"si": GRID, "us": _INCH_GRID}
 WRAP_CHARGE = Quantity(1000.0, u.KILOGRAM)  # every wrapped run with an index had this charge
-THICKNESS = Var("Thickness", "t", u.MILLIMETRE)
+THICKNESS = Var("Thickness", "t", u.MILLIMETRE).least()
 BOND_RATIO = Var("Bond ratio", "f")
 _BOND_STRENGTHS = {"cfrp": (32.0, 29.4), "polyurea": (1.04, 6.9)}  # MPa, normal and shear
 
@@ -61,10 +68,12 @@ class WrapRun:
     table: str
 
 
-def designs_meeting(target: str, loading: Loading) -> list[tuple[Design, Damage]]:
+def designs_meeting(
+    target: str, loading: Loading, grid: Sequence[tuple[float, float, float]] = GRID
+) -> list[tuple[Design, Damage]]:
     """The grid's designs that meet the target: by diameter, then steel, then the wider spacing."""
     quiet = Trace(keep=False)
-    diameters, ratios, spacings = np.array(GRID).T
+    diameters, ratios, spacings = np.array(grid).T
     gross = circle_area(D=Quantity(diameters, u.METRE))
     capacities = capacity_of(gross, gross * ratios, loading.concrete_strength, loading.steel_strength, quiet)
     alphas: Num = np.round(axial_ratio(N=loading.service_load, Pn=capacities).value, 10)
@@ -72,7 +81,7 @@ def designs_meeting(target: str, loading: Loading) -> list[tuple[Design, Damage]
     damages = np.array(astuple(damage_of(every, loading.energy, quiet))).T.tolist()
     candidates = [
         (Design(Quantity(diameter, u.METRE), ratio, Quantity(spacing, u.METRE), alpha), Damage(*indices))
-        for (diameter, ratio, spacing), alpha, indices in zip(GRID, alphas.tolist(), damages, strict=True)
+        for (diameter, ratio, spacing), alpha, indices in zip(grid, alphas.tolist(), damages, strict=True)
     ]
     return [(design, damage) for design, damage in candidates if damage.index < LIMITS[target]]
 
@@ -116,5 +125,5 @@ def check_bond(bond: Bond, trace: Trace) -> float:
     N, S = (Quantity(strength, u.MEGAPASCAL) for strength in _BOND_STRENGTHS[bond.system])
     ratio: float = trace.step(bond_ratio, sn=bond.normal_stress, ss=bond.shear_stress, N=N, S=S).value
     holds = trace.check("Does the bond hold?", BOND_RATIO.of(ratio), "<", Var("Limit").of(1.0), bond_ratio.source)
-    trace.warn("debonds", "The wrap debonds under the stresses entered.", when=not holds)
+    trace.doubt("debonds", "The wrap debonds under the stresses entered.", when=not holds)
     return ratio

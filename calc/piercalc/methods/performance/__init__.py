@@ -10,6 +10,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.variables import Value, Var
 from piercalc.methods.case import Case
 from piercalc.methods.concrete.bending import MOMENT_STRENGTH
+from piercalc.methods.impact_speed import doubt_slow_speed
 from piercalc.methods.performance.assessment import (
     SINGLE_UNIT_LIMITS,
     SINGLE_UNIT_RATIO,
@@ -19,6 +20,7 @@ from piercalc.methods.performance.assessment import (
     assess_single_unit,
     assess_tractor,
 )
+from piercalc.methods.performance.contradictions import doubt_weaker_capacity
 from piercalc.methods.performance.demand import SHEARS
 from piercalc.methods.performance.exhibits import single_unit_exhibits, tractor_exhibits
 from piercalc.methods.performance.inputs import TARGET, Inputs
@@ -31,7 +33,7 @@ from piercalc.methods.performance.shear import CAPACITY, CONCRETE_SHEAR, TIE_SHE
 from piercalc.methods.performance.ties import REQUIRED_SPACING, REQUIRED_TIES
 from piercalc.model.column import Column
 
-__all__ = ["Inputs", "assess", "evaluate"]
+__all__ = ["Inputs", "assess", "evaluate", "is_designed_for"]
 
 _GOVERNING = Var("Governing impact", choices={"engine": "Bumper and engine", "trailer": "Trailer"})
 _TRAILER_MEETS = Var("The trailer meets", choices={"section": "Concrete and ties", "ties": "Ties alone"})
@@ -51,6 +53,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     inputs, column = case.inputs(Inputs), case.pier.column
     refuse_other_supports(case.pier)
     panel_gaps = inputs.panel.lacks(*Panel.fields) if inputs.has("panel") else []
+    doubt_weaker_capacity(case, trace)
     if inputs.vehicle == "single_unit":
         require(inputs.lacks("demand"), section_gaps(column), panel_gaps)
         return _single_unit(case, inputs, trace)
@@ -67,12 +70,22 @@ def assess(column: Column, inputs: Inputs, trace: Trace) -> Assessment:
     return assess_tractor(read_section(column, trace), impact, target, trace)
 
 
+def is_designed_for(case: Case, inputs: Inputs) -> bool:
+    """Whether the column meets the target and, if that can be checked, forms hinges before it fails in shear."""
+    found = assess(case.pier.column, inputs, Trace(keep=False))
+    if not found.meets_target or not isinstance(found, TractorAssessment):
+        return found.meets_target
+    hinges_first = check_mechanism(case, found, Trace(keep=False)).hinges_first
+    return hinges_first is None or bool(hinges_first)
+
+
 def _tractor(case: Case, inputs: Inputs, trace: Trace) -> Findings:
     found = assess(case.pier.column, inputs, trace)
     assert isinstance(found, TractorAssessment)
     demand, rating, limits = found.demand, found.rating, found.target
     with trace.group("Capacity design"):
         mechanism = check_mechanism(case, found, trace)
+    doubt_slow_speed(inputs, "speed", case.pier, trace)
     values = {
         "engine_ratio": rating.engine, "trailer_ratio": rating.trailer, "governing": rating.governing,
         "trailer_resisted_by": "ties" if rating.cracked else "section", "bumper_shear": demand.bumper,
@@ -81,11 +94,13 @@ def _tractor(case: Case, inputs: Inputs, trace: Trace) -> Findings:
         "capacity_designed": mechanism.hinges_first,
     }  # fmt: skip
     ratios = f"Engine {_against(rating.engine, limits.engine)}, trailer {_against(rating.trailer, limits.trailer)}"
+    outputs = _outputs(found, {name: var.of(values[name]) for name, var in _TRACTOR_ONLY.items()}, inputs, trace)
+    ties = found.ties.advice(found.section, limits, trace.system, for_hinges=mechanism.ties)
     return Findings(
-        _headline(found, ratios, f"The {rating.governing} impact governs. ", TRACTOR_LIMITS, trace),
-        _outputs(found, {name: var.of(values[name]) for name, var in _TRACTOR_ONLY.items()}, inputs, trace),
-        lambda: tractor_exhibits(found, trace.extrapolated, case.system),
-        found,
+        headline=_headline(found, ratios, f"The {rating.governing} impact governs. {ties}", TRACTOR_LIMITS, trace),
+        outputs=outputs,
+        exhibits=lambda: tractor_exhibits(found, trace.extrapolated or trace.doubt_count > 0, case.system),
+        details=found,
     )
 
 
@@ -99,11 +114,14 @@ def _single_unit(case: Case, inputs: Inputs, trace: Trace) -> Findings:
         source=SINGLE_UNIT_LIMITS,
     )
     own = {"single_unit_ratio": SINGLE_UNIT_RATIO.of(found.ratio)}
+    outputs = _outputs(found, own | {name: var.of(None) for name, var in _TRACTOR_ONLY.items()}, inputs, trace)
+    ratio = f"D/C {_against(found.ratio, found.target.single_unit)}"
+    ties = found.ties.advice(found.section, found.target, trace.system)
     return Findings(
-        _headline(found, f"D/C {_against(found.ratio, found.target.single_unit)}", "", SINGLE_UNIT_LIMITS, trace),
-        _outputs(found, own | {name: var.of(None) for name, var in _TRACTOR_ONLY.items()}, inputs, trace),
-        lambda: single_unit_exhibits(found),
-        found,
+        headline=_headline(found, ratio, ties, SINGLE_UNIT_LIMITS, trace),
+        outputs=outputs,
+        exhibits=lambda: single_unit_exhibits(found),
+        details=found,
     )
 
 
@@ -118,7 +136,7 @@ def _outputs(found: Assessment, for_truck: dict[str, Value], inputs: Inputs, tra
     trace.note(
         "ties_cannot_reach",
         "There is no tie spacing for the target: it needs {needed} from the ties, and at most {cap} counts.",
-        when=found.ties.spacing is None, needed=found.ties.capacity, cap=found.shear.cap,
+        when=found.ties.spacing is None, needed=REQUIRED_TIES.of(found.ties.capacity), cap=found.shear.cap,
     )  # fmt: skip
     outputs = {
         "level": LEVEL.of(found.level.key),
@@ -131,7 +149,7 @@ def _outputs(found: Assessment, for_truck: dict[str, Value], inputs: Inputs, tra
         "tie_capacity": TIE_SHEAR.of(found.shear.ties),
         "required_tie_capacity": REQUIRED_TIES.of(found.ties.capacity),
         "required_tie_spacing": REQUIRED_SPACING.of(found.ties.spacing),
-        **(panel_outputs(inputs.panel, trace) if inputs.has("panel") else {}),
+        **(panel_outputs(inputs.panel, found.target, trace) if inputs.has("panel") else {}),
     }
     return {name: outputs[name] for name in _FIRST if name in outputs} | outputs
 
@@ -140,15 +158,16 @@ def _against(ratio: float, limit: float) -> str:
     return f"{ratio_text(ratio)} {'<' if ratio < limit else '≥'} {limit:.2f}"
 
 
-def _headline(found: Assessment, ratios: str, governing: str, source: Source, trace: Trace) -> Headline:
+def _headline(found: Assessment, ratios: str, advice: str, source: Source, trace: Trace) -> Headline:
     level = found.level
     tone: Tone = "bad" if not found.meets_target else "caution" if trace.extrapolated else "good"
     doubt = "This is outside the source's simulations, so treat it as a guide. " if trace.extrapolated else ""
+    met = "within the target's limits" if trace.doubt_count else "target met"
     return Headline(
         f"{level.name} (extrapolated)" if trace.extrapolated else level.name,
-        f"{ratios}: target {'met' if found.meets_target else 'not met'}",
+        f"{ratios}: {met if found.meets_target else 'target not met'}",
         tone,
         source,
-        f"{level.meaning.capitalize()}. {governing}{found.ties.advice(found.section, found.target, trace.system)} "
+        f"{level.meaning.capitalize()}. {advice} "
         f"{doubt}A research estimate: it does not replace the specification's check.",
     )

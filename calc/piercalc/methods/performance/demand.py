@@ -89,7 +89,7 @@ class Demand:
 def demand_on(section: Section, impact: Impact, trace: Trace) -> Demand:
     with trace.group("Force pulse"):
         pulse = truck_pulse(impact.speed, impact.weight, section.size, trace)
-    trace.warn(
+    trace.doubt(
         "struck_high",
         "The engine strikes above mid-height, so the shear at the top may exceed the base shear that is rated.",
         when=(impact.embedment + LOAD_ABOVE_GROUND) * 2 > impact.height,

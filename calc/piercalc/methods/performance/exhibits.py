@@ -42,9 +42,9 @@ _SINGLE_UNIT_ASSUMPTIONS = (
 )
 
 
-def tractor_exhibits(found: TractorAssessment, extrapolated: bool, system: System) -> Iterator[Exhibit]:
+def tractor_exhibits(found: TractorAssessment, in_doubt: bool, system: System) -> Iterator[Exhibit]:
     yield ratio_chart(found)
-    yield from grid_sheets(found, lookup_grid(found), extrapolated, system)
+    yield from grid_sheets(found, lookup_grid(found, system), in_doubt, system)
     yield from histories(found, system)
     yield _pulse_sheet(found, system)
     yield _levels_sheet(found.level, "R_e and R_t under", lambda level: f"{level.engine:.2f} and {level.trailer:.2f}")

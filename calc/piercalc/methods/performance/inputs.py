@@ -29,9 +29,13 @@ _TRACTOR = ("vehicle", "tractor_semitrailer")
 class Inputs(Record):
     title = "Truck impact"
 
-    speed = Measure(SPEED, when=_TRACTOR)
-    weight = Weight(WEIGHT, default="80 kip", when=_TRACTOR)
+    speed = Measure(SPEED.usual(15, 90), when=_TRACTOR)
+    weight = Weight(WEIGHT.usual(20, 200), default="80 kip", when=_TRACTOR)
     target = Choice(TARGET, default="damage_control")
     vehicle = Choice(VEHICLE, default="tractor_semitrailer", group="Single-unit truck")
-    demand = Measure(DEMAND.accepts(0, 100_000, above=True), when=("vehicle", "single_unit"), group="Single-unit truck")
+    demand = Measure(
+        DEMAND.accepts(0, 100_000, above=True).usual(100, 5_000),
+        when=("vehicle", "single_unit"),
+        group="Single-unit truck",
+    )
     panel = Part(Panel, group="Your own nonlinear analysis")

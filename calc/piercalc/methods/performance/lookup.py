@@ -19,14 +19,19 @@ from piercalc.methods.performance.levels import BEYOND, deformation_level, ratio
 from piercalc.methods.performance.scope import SIZE
 from piercalc.methods.performance.ties import REQUIRED_TIES
 
-SPEEDS = tuple(Quantity(mph, u.MPH) for mph in range(30, 71, 10))
+# Each cell is worked at exactly the figures that head it. In km/h they are the nearest whole ones that were simulated.
+SPEEDS = {
+    "us": tuple(Quantity(mph, u.MPH) for mph in range(30, 71, 10)),
+    "si": tuple(Quantity(kmh, u.KMH) for kmh in (49, 64, 80, 97, 112)),
+}
 SIZES = tuple(Quantity(inches, u.INCH) for inches in range(30, 43, 3))
+_SIZE_FIGURES = 5  # as in 1,066.8 mm
 _NEAREST = 3
 
 Grid = Sequence[Sequence[TractorAssessment]]
 
 
-def lookup_grid(found: TractorAssessment) -> Grid:
+def lookup_grid(found: TractorAssessment, system: System) -> Grid:
     """A row for each speed and a column for each size. Everything else is as entered."""
     return [
         [
@@ -35,13 +40,13 @@ def lookup_grid(found: TractorAssessment) -> Grid:
             )
             for size in SIZES
         ]
-        for speed in SPEEDS
+        for speed in SPEEDS[system]
     ]
 
 
-def grid_sheets(found: TractorAssessment, grid: Grid, extrapolated: bool, system: System) -> Iterator[Sheet]:
+def grid_sheets(found: TractorAssessment, grid: Grid, in_doubt: bool, system: System) -> Iterator[Sheet]:
     section, target = found.section, found.target.name.lower()
-    met: Tone = "caution" if extrapolated else "good"
+    met: Tone = "caution" if in_doubt else "good"
 
     def level(cell: TractorAssessment) -> tuple[str, Tone]:
         ratios = f"{ratio_text(cell.rating.engine)} / {ratio_text(cell.rating.trailer)}"
@@ -56,14 +61,15 @@ def grid_sheets(found: TractorAssessment, grid: Grid, extrapolated: bool, system
     def rows(view: Callable[[TractorAssessment], tuple[str, Tone]]) -> list[list[str | Marked]]:
         return [
             [SPEED.of(speed).text(system, 2), *(Marked(*view(cell), own=_is_own(cell, found)) for cell in cells)]
-            for speed, cells in zip(SPEEDS, grid, strict=True)
+            for speed, cells in zip(SPEEDS[system], grid, strict=True)
         ]
 
-    header = ["Speed", *(SIZE.of(size).text(system) for size in SIZES)]
+    header = ["Speed", *(SIZE.of(size).text(system, _SIZE_FIGURES) for size in SIZES)]
     scope = (
         f"By {'diameter' if section.shape == 'circular' else 'side'}, for a truck of "
-        f"{WEIGHT.of(found.impact.weight).text(system, 3)} and this column's height and materials."
-        + (" The notices of extrapolation apply here too." if extrapolated else "")
+        f"{WEIGHT.of(found.impact.weight).text(system, 3)} and this column's height and materials. "
+        "Whether hinges form before shear fails is checked only for the column entered."
+        + (" The warnings on this column apply here too." if in_doubt else "")
     )
     yield Sheet(
         "performance-levels-grid", "Lookup: level with these ties", header, rows(level),

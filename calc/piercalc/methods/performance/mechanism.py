@@ -21,9 +21,10 @@ from piercalc.methods.concrete.section import SECTION_FIELDS, moment_strength, s
 from piercalc.methods.performance.assessment import TractorAssessment
 from piercalc.methods.performance.demand import LOAD_ABOVE_GROUND, SHEARS
 from piercalc.methods.performance.shear import CAPACITY
+from piercalc.methods.performance.ties import REQUIRED_TIES, Ties, ties_giving
 
 MECHANISM_SHEAR = g.FORCE.named("V_p", "Shear when the hinges form")
-SUGGESTED_MOMENT = Var("Suggested moment strength", "M_p", u.KIP_FOOT)
+SUGGESTED_MOMENT = Var("Suggested moment strength", "M_p", u.KIP_FOOT).least()
 _ARM = g.LENGTH.named("a", "From the load to the nearer end")
 _LOAD_HEIGHT = g.LENGTH.named("y", "Load's height above the ground: the source's 5 ft, less its 2.4 ft embedment")
 _STEP_7 = FHWA_2018.at("design step 7")
@@ -46,22 +47,26 @@ def suggested_moment(a: Num, D_2: Num, k: Num) -> Num:
 
 @dataclass(frozen=True)
 class Mechanism:
-    """Without the column's bars, only the suggested moment is known."""
+    """Without the column's bars, only the suggested moment is known. With `ties`, hinges would form first."""
 
     suggested: Quantity | None = None
     moment: Quantity | None = None
     shear: Quantity | None = None
     hinges_first: bool | None = None
+    ties: Ties | None = None
 
 
 def _moment(case: Case, trace: Trace) -> Quantity:
-    """The working is left out where the capacity method shows it."""
+    """Under whichever axial load makes it greater. The working is left out where the capacity method shows it."""
     column = case.pier.column
     require(column.lacks_for_shape(*SECTION_FIELDS, "axial_load"))
+    quiet = Trace(trace.system, keep=False)
+    section = section_of(column, quiet)
+    moment = moment_strength(section, column.axial_load, quiet)
+    if column.has("service_load") and moment_strength(section, column.service_load, quiet) > moment:
+        return moment_strength(section_of(column, trace), column.service_load, trace)
     if rated_member(case) is None:
         return moment_strength(section_of(column, trace), column.axial_load, trace)
-    quiet = Trace(trace.system, keep=False)
-    moment = moment_strength(section_of(column, quiet), column.axial_load, quiet)
     how = "As worked under Column capacity, by strain compatibility."
     trace.finding(MOMENT_STRENGTH.of(moment), ASSUMPTIONS, how, g.AXIAL_LOAD.of(column.axial_load))
     return moment
@@ -75,27 +80,29 @@ def check_mechanism(case: Case, found: TractorAssessment, trace: Trace) -> Mecha
         moment = _moment(case, trace)
     except NotEvaluatedError as error:
         text = "Not checked: whether hinges form before shear fails, as the limits assume. {why}"
-        trace.warn("capacity_design_not_checked", text, why=error.reason, source=_STEP_7)
+        trace.doubt("capacity_design_not_checked", text, why=error.reason, source=_STEP_7)
         return Mechanism(suggested)
     at_hinging = trace.step(mechanism_shear, M_n=moment, a=arm)
     question = "Do hinges form before shear fails?"
     hinges_first = trace.check(question, MECHANISM_SHEAR.of(at_hinging), "≤", CAPACITY.of(shear.total), _STEP_7)
-    trace.warn(
+    trace.doubt(
         "shear_fails_first",
         "Shear will fail before hinges form ({at_hinging} > {capacity}): add ties or remove main bars. "
-        "The limits are meant for capacity-designed columns, so this rating is likely very conservative.",
+        "The source's design step 7 is not met, and its limits are meant for columns that meet it.",
         when=not hinges_first, at_hinging=at_hinging, capacity=shear.total, source=_STEP_7,
     )  # fmt: skip
     for_hinges = at_hinging - shear.concrete
     trace.note(
         "hinges_need_more_ties",
         "For hinges to form first, the ties must give {for_hinges}. The target alone needs only {for_target}.",
-        when=for_hinges > found.ties.capacity, for_hinges=for_hinges, for_target=found.ties.capacity, source=_STEP_7,
+        when=for_hinges > found.ties.capacity, source=_STEP_7,
+        for_hinges=REQUIRED_TIES.of(for_hinges), for_target=REQUIRED_TIES.of(found.ties.capacity),
     )  # fmt: skip
     trace.note(
         "moment_below_suggested",
         "The moment strength, {moment}, is under the {suggested} that the source suggests. This is advice only: "
         "the source's own validation columns fall short of it.",
-        when=moment < suggested, moment=moment, suggested=suggested, erratum="performance-suggested-moment",
+        when=moment < suggested, moment=moment, suggested=SUGGESTED_MOMENT.of(suggested),
+        erratum="performance-suggested-moment",
     )  # fmt: skip
-    return Mechanism(suggested, moment, at_hinging, hinges_first)
+    return Mechanism(suggested, moment, at_hinging, hinges_first, ties_giving(for_hinges, shear, Trace(keep=False)))

@@ -11,7 +11,7 @@ from piercalc.core.record import Record
 from piercalc.core.sources import FHWA_2018
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Value, Var
-from piercalc.methods.performance.levels import LEVEL, TRACTOR_LIMITS, band, deformation_level
+from piercalc.methods.performance.levels import LEVEL, TRACTOR_LIMITS, Level, band, deformation_level, meets
 
 ROTATION = Var("Plastic rotation", "θ", u.RADIAN)
 DISTORTION = Var("Shear distortion", "γ", u.RADIAN)
@@ -21,14 +21,18 @@ _SHEAR_MOVEMENT = g.SMALL_LENGTH.named("u_S", "Sideways movement from shear")
 
 
 def _movement(label: str, symbol: str, help: str = "Relative to the panel's base.") -> Measure:
-    return Measure(Var(label, symbol, u.INCH, help).accepts(-120, 120))
+    return Measure(Var(label, symbol, u.INCH, help).accepts(-120, 120).usual(-24, 24))
 
 
 class Panel(Record):
     title = "Worst panel"
 
-    height = Measure(Var("Panel height", "h", u.INCH, "The source took an eighth of the column.").accepts(1, 600))
-    width = Measure(Var("Panel width", "l", u.INCH, "The column's size along the traffic.").accepts(1, 600))
+    height = Measure(
+        Var("Panel height", "h", u.INCH, "The source took an eighth of the column.").accepts(1, 600).usual(6, 120)
+    )
+    width = Measure(
+        Var("Panel width", "l", u.INCH, "The column's size along the traffic.").accepts(1, 600).usual(12, 120)
+    )
     left_sideways = _movement("Top left corner, sideways", "U_L")
     right_sideways = _movement("Top right corner, sideways", "U_R")
     left_up = _movement("Top left corner, up", "V_L")
@@ -58,8 +62,8 @@ def larger_deformation(theta: Num, gamma: Num) -> Num:
     return maximum(abs(theta), abs(gamma))
 
 
-def panel_outputs(panel: Panel, trace: Trace) -> dict[str, Value]:
-    """Reported beside the rating, which it never changes."""
+def panel_outputs(panel: Panel, target: Level, trace: Trace) -> dict[str, Value]:
+    """Reported beside the rating, whose level it never changes."""
     with trace.group("Your own analysis"):
         theta = trace.step(rotation, V_L=panel.left_up, V_R=panel.right_up, l=panel.width)
         from_shear = trace.step(shear_movement, U_L=panel.left_sideways, U_R=panel.right_sideways, u_B=panel.bending)
@@ -68,7 +72,10 @@ def panel_outputs(panel: Panel, trace: Trace) -> dict[str, Value]:
         level = deformation_level(u.snap(larger.value))
         trace.finding(PANEL_LEVEL.of(level.key), TRACTOR_LIMITS, f"Its band is {band(level)} rad.")
     text = f"Your own analysis deforms the panel by {{larger}}: {level.name.lower()}. It does not change the rating."
-    trace.note("own_analysis", text, larger=larger)
+    if meets(level, target):
+        trace.note("own_analysis", text, larger=larger)
+    else:
+        trace.doubt("own_analysis", f"{text} But it misses the target.", larger=larger)
     return {
         "plastic_rotation": ROTATION.of(theta),
         "shear_distortion": DISTORTION.of(gamma),

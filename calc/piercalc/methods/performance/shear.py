@@ -21,7 +21,7 @@ CONCRETE_SHEAR = g.FORCE.named("V_c", "Concrete's shear capacity")
 TIE_SHEAR = g.FORCE.named("C_s", "Ties' shear capacity")
 TIE_CAP = g.FORCE.named("C_s,max", "Most that ties can add")
 CAPACITY = g.FORCE.named("C", "Shear capacity")
-WIDEST_SPACING = g.SMALL_LENGTH.named("s_max", "Widest spacing that crosses every crack")
+WIDEST_SPACING = g.SMALL_LENGTH.named("s_max", "Widest spacing that crosses every crack").most()
 _STRONGEST_TIES = Quantity(60, u.KSI)
 
 
@@ -90,6 +90,7 @@ def shear_of(section: Section, trace: Trace) -> Shear:
         "ties_far_apart",
         "The ties are over {widest} apart, half the effective depth. A crack could pass between them, so their "
         "capacity may be overstated. No simulated column was like this: the result is extrapolated.",
-        when=section.spacing > widest, outside=True, variable=g.TIE_SPACING.label, widest=widest, source=ACI_LIMITS,
+        when=section.spacing > widest, outside=True, variable=g.TIE_SPACING.label,
+        widest=WIDEST_SPACING.of(widest), source=ACI_LIMITS,
     )  # fmt: skip
     return Shear(depth, area, strength, concrete, ties, cap, total)

@@ -29,8 +29,8 @@ from piercalc.methods.performance.shear import (
 )
 from piercalc.model.section import TIE_AREA
 
-REQUIRED_TIES = g.FORCE.named("C_s,req", "Tie capacity to exceed for the target")
-REQUIRED_SPACING = g.SMALL_LENGTH.named("s_req", "Widest spacing of these ties for the target")
+REQUIRED_TIES = g.FORCE.named("C_s,req", "Tie capacity to exceed for the target").least()
+REQUIRED_SPACING = g.SMALL_LENGTH.named("s_req", "Widest spacing of these ties for the target").most()
 _DIRECT = OUR_RULE.at("design steps 5 to 9, solved for the ties")
 _FIRST_SHEAR = g.FORCE.named("D_e", "Larger of the bumper and engine shears")
 _INTACT = g.FORCE.named("C_s,A", "Ties that keep the concrete working")
@@ -84,13 +84,23 @@ class Ties:
         rounded = rounded_down(self.spacing, _SPACING_STEPS[system])
         return rounded if rounded >= section.tie.diameter + _LEAST_GAP else None
 
-    def advice(self, section: Section, target: Level, system: System) -> str:
+    def advice(self, section: Section, target: Level, system: System, for_hinges: Ties | None = None) -> str:
+        """`for_hinges` are the ties with which hinges form before shear fails. A design needs both."""
         goal, spacing = target.name.lower(), self.to_specify(section, system)
         if self.spacing is None:
             return f"No ties can reach {goal} at this size: enlarge the column or use stronger concrete."
         if spacing is None:
             return f"For {goal}, {section.tie} ties would be too close to build: use a larger bar or more legs."
-        return f"These {section.tie} ties reach {goal} at a spacing of {with_unit(spacing)} or closer."
+        closer = for_hinges.to_specify(section, system) if for_hinges else spacing
+        if closer is None:
+            return (
+                f"At no spacing of these {section.tie} ties do hinges form before shear fails: "
+                "use more tie steel, less main steel or a larger column."
+            )
+        why = " Any wider, and shear would fail before hinges form." if closer < spacing else ""
+        return (
+            f"These {section.tie} ties reach {goal} at a spacing of {with_unit(min(closer, spacing))} or closer.{why}"
+        )
 
 
 def tractor_ties(demand: Demand, shear: Shear, target: Level, trace: Trace) -> Ties:
@@ -99,14 +109,16 @@ def tractor_ties(demand: Demand, shear: Shear, target: Level, trace: Trace) -> T
     needed = trace.step(ties_if_intact, **terms)
     if target.engine > CRACKING_RATIO:
         needed = trace.step(lesser_route, A=needed, B=trace.step(ties_if_cracked, **terms))
-    return _spaced(needed, shear, trace)
+    return ties_giving(needed, shear, trace)
 
 
 def single_unit_ties(demand: Quantity, shear: Shear, target: Level, trace: Trace) -> Ties:
-    return _spaced(trace.step(ties_for_single_unit, D=demand, k=target.single_unit, V_c=shear.concrete), shear, trace)
+    return ties_giving(
+        trace.step(ties_for_single_unit, D=demand, k=target.single_unit, V_c=shear.concrete), shear, trace
+    )
 
 
-def _spaced(needed: Quantity, shear: Shear, trace: Trace) -> Ties:
+def ties_giving(needed: Quantity, shear: Shear, trace: Trace) -> Ties:
     if not trace.check("Can ties give that?", REQUIRED_TIES.of(needed), "<", TIE_CAP.of(shear.cap), ACI_LIMITS):
         return Ties(needed, None)
     spacing = trace.step(widest_spacing, d=shear.depth)

@@ -9,6 +9,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import METRE
 from piercalc.core.variables import Value, Var
 from piercalc.methods.case import Case
+from piercalc.methods.impact_speed import WRONG_UNIT_SHARE, doubt_slow_speed
 from piercalc.methods.reliability import terms as t
 from piercalc.methods.reliability.exhibits import exhibits
 from piercalc.methods.reliability.factors import ACHIEVED_INDEX, NEEDED_FACTOR, own_statistics
@@ -44,6 +45,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         require_column_action(column, section, inputs.impact_height, trace)
         member = member_of(column, section, *concrete_of(column, inputs, trace), inputs.impact_height, trace)
     flag_extrapolation(column, member, inputs.weight, inputs.speed, trace)
+    doubt_slow_speed(inputs, "speed", case.pier, trace, WRONG_UNIT_SHARE)  # only its part toward the axis counts
     with trace.group("Impact level"):
         impact_level, objective = classify(inputs.weight, inputs.speed, trace)
     rating = rate(member, inputs.weight, inputs.speed, inputs.demand if inputs.has("demand") else None, trace)
@@ -72,7 +74,9 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         "achieved_index": ACHIEVED_INDEX.of(achieved),
     }
     outputs = {name: outputs[name] for name in _FIRST} | outputs
-    return Findings(_headline(study), outputs, lambda: exhibits(study, case.system), study)
+    return Findings(
+        headline=_headline(study, trace), outputs=outputs, exhibits=lambda: exhibits(study, case.system), details=study
+    )
 
 
 def _warn_of_embedment(column: Column, section: RoundSection, inputs: Inputs, rating: Rating, trace: Trace) -> None:
@@ -87,7 +91,7 @@ def _warn_of_embedment(column: Column, section: RoundSection, inputs: Inputs, ra
         higher = member_of(column, section, member.ft, member.Ec, height.in_(METRE), scratch)
         other = rate(higher, rating.mass, rating.speed, rating.demand if rating.demand_given else None, scratch)
         then = f"Entered as the impact height, it gives {percent(other.levels['P3'].fragility.predictive)} at P3."
-    trace.warn(
+    trace.doubt(
         "embedment_ignored",
         "The default impact height is {default} above the footing. With the embedment, a strike that far above the "
         "ground is {height} above the footing. " + then,
@@ -135,12 +139,13 @@ def _level_outputs(study: Study, name: str) -> dict[str, Value]:
     }
 
 
-def _headline(study: Study) -> Headline:
+def _headline(study: Study, trace: Trace) -> Headline:
     """Never a good tone: a research estimate clears nothing."""
     name = "P2" if study.objective == "P2" else "P3"
     level = study.rating.levels[name]
     chances, ratio = level.fragility, level.utilisation
-    tone: Tone = "neutral" if ratio is not None and ratio <= 1 else "caution"
+    passes = ratio is not None and ratio <= 1 and study.objective != "P1"
+    tone: Tone = "neutral" if passes and not (trace.extrapolated or trace.doubt_count) else "caution"
     if study.objective == "P1":
         check = "The source asks for P1 at this impact, which its model cannot rate, so collapse is shown."
     elif ratio is None:

@@ -15,7 +15,7 @@ from piercalc.core.units import Quantity, System
 from piercalc.core.variables import Var
 from piercalc.methods.reliability import charts
 from piercalc.methods.reliability import terms as t
-from piercalc.methods.reliability.factors import SOURCE_FACTORS
+from piercalc.methods.reliability.factors import NEEDED_FACTOR, SOURCE_FACTORS
 from piercalc.methods.reliability.hazard import EVERYTHING, Span, Total, total_probability
 from piercalc.methods.reliability.posterior import POSTERIORS
 from piercalc.methods.reliability.ranges import MASSES, SPEEDS
@@ -137,7 +137,8 @@ def _factors(study: Study) -> Sheet:
         numbers = (each.resistance_cov, each.demand_cov, each.target_index, each.resistance_factor, each.load_factor)
         rows.append([
             name, *("–" if number is None else figures(number) for number in numbers),
-            "–" if achieved is None else f"{achieved:.2f}", figures(needed, 3), f"{round(unfactored, 2) + 0:.2f}",
+            "–" if achieved is None else f"{achieved:.2f}",
+            NEEDED_FACTOR.of(needed).text("us", 3), f"{round(unfactored, 2) + 0:.2f}",
         ])  # fmt: skip
     return Sheet(
         "reliability-factors",

@@ -16,7 +16,7 @@ from piercalc.methods.reliability.inputs import Calibration
 from piercalc.methods.reliability.terms import SHARMA
 
 LOAD_FACTOR, RESISTANCE_FACTOR = Calibration.load_factor.var, Calibration.resistance_factor.var
-NEEDED_FACTOR = Var("Load factor for the target index", "γ")
+NEEDED_FACTOR = Var("Load factor for the target index", "γ").least()
 ACHIEVED_INDEX = Var("Reliability index at your factors", "β")
 UTILISATION = Var("Utilisation", "U")
 NOMINAL_DEMAND, NOMINAL_RESISTANCE = t.FORCE.named("D_n", "Nominal demand"), t.FORCE.named("R_n", "Nominal resistance")

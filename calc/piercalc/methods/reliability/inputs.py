@@ -13,7 +13,8 @@ from piercalc.core.variables import Var
 from piercalc.methods.reliability import terms as t
 
 _RARE = "Less often needed"
-_WEIGHT, _SPEED = t.VEHICLE_MASS.accepts(0.1, 500), t.VEHICLE_SPEED.accepts(0.1, 100)
+_WEIGHT = t.VEHICLE_MASS.accepts(0.1, 500).usual(1, 100)
+_SPEED = t.VEHICLE_SPEED.accepts(0.1, 100).usual(4, 55)
 _COV = Var(help="Standard deviation over mean.")
 _BIAS = Var(help="Mean over nominal.").accepts(0.1, 10)
 IMPACTS = {"classes": "Each level's own class", "all": "All impacts"}
@@ -62,18 +63,26 @@ class Inputs(Record):
     weight = Weight(replace(_WEIGHT, help="The models were fitted to trucks of 8 to 50 t (17.7 to 110 kip)."))
     speed = Measure(replace(_SPEED, help="The part of it that is aimed at the column's axis."))
     impact_height = Measure(
-        replace(t.IMPACT_HEIGHT, help="Above the top of the footing, so add any embedment.").accepts(0.1, 10),
+        replace(t.IMPACT_HEIGHT, help="Above the top of the footing, so add any embedment.")
+        .accepts(0.1, 10)
+        .usual(0.3, 5),
         default="1.5 m",
     )
     demand = Measure(
-        Var("Your own demand", "V_D", u.KILONEWTON, "A dynamic peak shear, in place of the model's.").accepts(1, 1e6),
+        Var("Your own demand", "V_D", u.KILONEWTON, "A dynamic peak shear, in place of the model's.")
+        .accepts(1, 1e6)
+        .usual(200, 100_000),
         group=_RARE,
     )
     tensile_strength = Measure(
-        replace(t.TENSILE_STRENGTH.in_(u.MEGAPASCAL), help="If blank, 0.55 √f′c in MPa.").accepts(1, 15), group=_RARE
+        replace(t.TENSILE_STRENGTH.in_(u.MEGAPASCAL), help="If blank, 0.55 √f′c in MPa.").accepts(1, 15).usual(1.5, 7),
+        group=_RARE,
     )
     modulus = Measure(
-        replace(t.MODULUS.in_(u.MEGAPASCAL), help="If blank, 4700 √f′c in MPa.").accepts(5_000, 80_000), group=_RARE
+        replace(t.MODULUS.in_(u.MEGAPASCAL), help="If blank, 4700 √f′c in MPa.")
+        .accepts(5_000, 80_000)
+        .usual(15_000, 50_000),
+        group=_RARE,
     )
     calibration = Part(Calibration, group="Calibrate a load factor")
     hazard = Part(Hazard, group="Hazard")

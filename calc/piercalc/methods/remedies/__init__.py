@@ -10,14 +10,14 @@ from piercalc.core.exhibits import Marked, Sheet
 from piercalc.core.formatting import listed
 from piercalc.core.result import Findings, Headline
 from piercalc.core.trace import Trace
-from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.barrier import has_barrier
 from piercalc.methods.case import Case
+from piercalc.methods.registry import METHODS
 from piercalc.methods.remedies import goals
 from piercalc.methods.remedies.option import Option, Trials
 from piercalc.methods.remedies.siting import barrier_option, offset_option
-from piercalc.methods.remedies.strength import capacity_option, column_options
+from piercalc.methods.remedies.strength import column_options, strength_options
 
 __all__ = ["Option", "evaluate"]
 
@@ -32,10 +32,10 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     failures = _failures(case)
     options = tuple(_options(failures, Trials(case), trace))
     return Findings(
-        _headline(failures, options, case),
-        {"options": Var("Options").of([asdict(option) for option in options])},
-        lambda: [_sheet(options)] if options else [],
-        options,
+        headline=_headline(failures, options, case),
+        outputs={"options": Var("Options").of([asdict(option) for option in options])},
+        exhibits=lambda: [_sheet(options)] if options else [],
+        details=options,
     )
 
 
@@ -45,7 +45,8 @@ def _failures(case: Case) -> list[str]:
         _STRUCTURE: decision["structure"] == "protect",
         _UNKNOWN_STRENGTH: decision["structure"] == "undetermined" and case.result("collapse").findings,
         _OCCUPANTS: decision["barrier"] == "tl3" and not has_barrier(case),
-        _PERFORMANCE: performance.findings and not performance["meets_target"],
+        _PERFORMANCE: performance.findings
+        and (not performance["meets_target"] or performance["capacity_designed"] is False),
     }
     return [name for name, fails in failing.items() if fails]
 
@@ -57,10 +58,7 @@ def _options(failures: Sequence[str], trials: Trials, trace: Trace) -> Iterator[
         if case.profile.exempts_by_collapse and case.result("collapse").findings:
             aims.append(goals.exempting(case.result("collapse").details))
         for goal in aims:
-            if isinstance(case.pier.capacity, Quantity):
-                yield capacity_option(goal, trials, trace)
-            else:
-                yield from column_options(goal, trials, trace)
+            yield from strength_options(goal, trials, trace)
         yield offset_option(trials, trace)
         yield barrier_option("tl5", trials, trace)
     if _UNKNOWN_STRENGTH in failures:
@@ -75,7 +73,7 @@ def _headline(failures: Sequence[str], options: Sequence[Option], case: Case) ->
     if not failures:
         if case.result("decision")["barrier"] == "undetermined":
             return Headline("Nothing to offer yet", "The decision needs more input", "neutral")
-        if any(case.result(method).tone == "caution" for method in ("decision", "occupant", "performance")):
+        if _any_verdict_unearned(case):
             return Headline("Nothing to offer yet", "A verdict is in doubt: settle that first", "neutral")
         return Headline("Nothing to fix", "No check fails", "good")
     count = sum(bool(option.changes) for option in options)
@@ -83,6 +81,12 @@ def _headline(failures: Sequence[str], options: Sequence[Option], case: Case) ->
         return Headline("No option in range", f"For {listed(failures)}", "bad", advice="The reasons are listed.")
     advice = "Each is worked alone and rerun through the methods. Its result says what would still fail."
     return Headline(f"{count} option{'s' * (count > 1)}", f"For {listed(failures)}", "neutral", advice=advice)
+
+
+def _any_verdict_unearned(case: Case) -> bool:
+    """Whether a verdict is in doubt, or was asked for by its own inputs and could not be given."""
+    cards = ((method, case.result(method.id)) for method in METHODS if method.card and not case.is_unasked(method.id))
+    return any(result.tone == "caution" or (method.own_inputs and not result.findings) for method, result in cards)
 
 
 def _sheet(options: Sequence[Option]) -> Sheet:

@@ -6,17 +6,19 @@ from dataclasses import replace
 
 from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import in_sentence
+from piercalc.core.maths import Num
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods.capacity.lrfd import capacity_alone
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.hits import truck_hits
 from piercalc.methods.collapse.resistance import resistance, worst_capacity
-from piercalc.methods.collapse.risk import Exposure, Risk
+from piercalc.methods.collapse.risk import NEAR_LIMIT, Exposure, Risk
 from piercalc.methods.decision.protection import large_enough
 from piercalc.methods.remedies.option import Goal, member_in
 
 EXEMPT = "exempt"
+_STRENGTH_JUDGES = ("capacity", "decision")
 
 
 def resisting(case: Case, trace: Trace) -> Goal:
@@ -28,7 +30,7 @@ def resisting(case: Case, trace: Trace) -> Goal:
         capacity = _lrfd_capacity(varied) if _by_lrfd(varied) else worst_capacity(varied)
         return capacity is not None and bool(capacity >= force)
 
-    return Goal("resist", f"Resist {trace.show(force)}", resists)
+    return Goal("resist", f"Resist {trace.show(force)}", resists, _STRENGTH_JUDGES)
 
 
 def exempting(risk: Risk) -> Goal:
@@ -40,15 +42,22 @@ def exempting(risk: Risk) -> Goal:
             return False
         capacity = _lrfd_capacity(varied) if _by_lrfd(varied) else resistance(varied, Trace(keep=False)).capacity
         # A column only grows, and so draws more hits: too weak for the present ones is too weak.
-        if capacity is None or not risk.frequency_at(capacity, upper=True) < risk.limit:
+        if capacity is None or not is_clear_of_limit(risk, capacity):
             return False
         size, *offsets = place = (varied.pier.column.size, *(each.offset for each in varied.pier.directions))
         if place not in struck:
             exposures = [moved(each, offset, size) for each, offset in zip(risk.exposures, offsets, strict=True)]
             struck[place] = replace(risk, exposures=exposures)
-        return bool(struck[place].frequency_at(capacity, upper=True) < risk.limit)
+        return bool(is_clear_of_limit(struck[place], capacity))
 
-    return Goal(EXEMPT, "Be exempt by risk", is_exempt)
+    return Goal(EXEMPT, "Be exempt by risk", is_exempt, _STRENGTH_JUDGES)
+
+
+def is_clear_of_limit(risk: Risk, capacity: Quantity) -> Num:
+    """Exempt, and not so near the limit that the exemption would be in doubt."""
+    return (risk.frequency_at(capacity, upper=True) < risk.limit) & (
+        risk.frequency_at(capacity) < NEAR_LIMIT * risk.limit
+    )
 
 
 def moved(exposure: Exposure, offset: Quantity, size: Quantity) -> Exposure:
@@ -77,12 +86,12 @@ def performing(case: Case) -> Goal:
 
     def meets_target(varied: Case) -> bool:
         try:
-            return performance.assess(varied.pier.column, inputs, Trace(keep=False)).meets_target
+            return performance.is_designed_for(varied, inputs)
         except (NotEvaluatedError, InputError):
             return False
 
     target = case.result("performance").outputs["target"].text(case.system)
-    return Goal("performance", f"Reach {in_sentence(target)} (research)", meets_target)
+    return Goal("performance", f"Reach {in_sentence(target)} (research)", meets_target, ("performance",))
 
 
 def may_stand_unshielded(case: Case) -> bool:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
-from piercalc.methods.capacity import rated_member
+from piercalc.methods.capacity import doubts_among, rated_member
 from piercalc.methods.case import Case
 
 Changes = Mapping[str, Any]
@@ -27,9 +27,12 @@ class Option:
 
 @dataclass(frozen=True)
 class Goal:
+    """`judges` are the methods whose verdicts the goal rests on."""
+
     id: str
     words: str
     is_met: Callable[[Case], bool]
+    judges: tuple[str, ...] = ("decision",)
 
 
 class Trials:
@@ -49,3 +52,29 @@ class Trials:
         """A variation that cannot be built meets nothing."""
         varied = self(changes)
         return not varied.pier.faults and goal.is_met(varied)
+
+    def new_doubt(self, goal: Goal, changes: Changes) -> str:
+        """The words of a doubt that the changes would raise, if any. It reruns whole methods, so ask it last."""
+        raised = _doubts(self(changes), goal)
+        return next((words for code, words in raised.items() if code not in self._known_codes), "")
+
+    def settle(self, goal: Goal, changes: Changes) -> bool:
+        """Whether the changes meet the goal with no new doubt. No others are offered."""
+        return self.meet(goal, changes) and not self.new_doubt(goal, changes)
+
+    @cached_property
+    def _known_codes(self) -> set[str]:
+        """A failing verdict does not repeat what was known against it, so the methods under it are asked too."""
+        methods = ("decision", "capacity", "collapse", "occupant", "barrier", "performance")
+        warnings = (each for name in methods for each in self.case.result(name).notices if each.severity == "warning")
+        return {each.code for each in warnings} | {each.code for each in self.case.doubts if not each.harmless}
+
+
+def _doubts(case: Case, goal: Goal) -> dict[str, str]:
+    """By code: those about any entry, and those of the goal's own verdicts."""
+    found = {each.code: each.message for each in case.doubts if not each.harmless}
+    for method in goal.judges:
+        result = case.result(method)
+        notices = doubts_among(result.notices) if method == "capacity" else result.doubts
+        found |= {each.code: each.text for each in notices}
+    return found

@@ -24,6 +24,8 @@ def outcome(varied: Case, *, column_changed: bool = False) -> str:
         performance = varied.result("performance")
         if performance.findings:
             met = "met" if performance["meets_target"] else "still not met"
+            if performance["meets_target"] and performance.doubts:
+                met = "not assured"
             sentences.append(f"Truck impact: {in_sentence(performance.findings.headline.words)}, target {met}.")
         else:
             sentences.append("Truck impact: outside what the method rates.")

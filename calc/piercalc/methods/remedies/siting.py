@@ -18,10 +18,10 @@ from piercalc.methods.barrier.proposal import proposed_barriers
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.risk import Risk
 from piercalc.methods.decision.protection import has_tl5
-from piercalc.methods.remedies.goals import moved
+from piercalc.methods.remedies.goals import is_clear_of_limit, moved
 from piercalc.methods.remedies.option import Changes, Goal, Option, Trials
 from piercalc.methods.remedies.outcome import outcome
-from piercalc.methods.remedies.strength import none_in_range
+from piercalc.methods.remedies.strength import none_in_range, only_in_doubt
 from piercalc.methods.roadside.approach import nearest_offset
 from piercalc.model import barrier as b
 
@@ -37,19 +37,22 @@ def _structure(case: Case) -> str:
 
 _FAR_ENOUGH = Goal("exempt", "Be exempt by distance", lambda case: _structure(case) in ("exempt", "out_of_scope"))
 _SHIELDED = Goal("shield", "Shield the structure", lambda case: _structure(case) == "shielded")
-_GUARDED = Goal("occupants", "Shield the occupants", has_barrier)
+_GUARDED = Goal("occupants", "Shield the occupants", has_barrier, ("occupant",))
 
 
 def offset_option(trials: Trials, trace: Trace) -> Option:
     """The least move that exempts the pier or takes it out of scope. It is estimated first, then rerun."""
     case = trials.case
+    doubt = ""
     for least in sorted(move for move in (_move_to_exempt(case), _move_out_of_scope(case)) if move is not None):
         move = _to_round_offset(least, case)
         changes = _moved_by(case, move)
-        if trials.meet(_FAR_ENOUGH, changes):
+        if trials.meet(_FAR_ENOUGH, changes) and not (doubt := trials.new_doubt(_FAR_ENOUGH, changes)):
             offsets = _each(direction.raw["offset"] for direction in trials(changes).pier.directions)
             words = f"Put the pier {trace.show(move)} farther from the traffic in every direction, at {offsets}."
             return Option("exempt-offset", _FAR_ENOUGH.words, words, outcome(trials(changes)), changes)
+    if doubt:
+        return only_in_doubt(_FAR_ENOUGH, "offset", "A greater offset", doubt)
     why = f"No offset is enough: the method gives no credit past {trace.show(_FARTHEST_CREDITED)}."
     if case.profile["scope_clear_zone"] and any(not each.has("clear_zone") for each in case.pier.directions):
         why += " Enter the clear zones to see the offset that takes the pier out of scope."
@@ -63,7 +66,7 @@ def _move_to_exempt(case: Case) -> Quantity | None:
     risk: Risk = collapse.details
     counts = np.arange(1, math.ceil(steps_in(_FARTHEST_CREDITED, step)) + 1)
     farther = [moved(each, each.hits.approach.offset + step * counts, case.pier.column.size) for each in risk.exposures]
-    exempt = replace(risk, exposures=farther).frequency_at(collapse["capacity"], upper=True) < risk.limit
+    exempt = is_clear_of_limit(replace(risk, exposures=farther), collapse["capacity"])
     return step * int(counts[exempt][0]) if exempt.any() else None
 
 
@@ -107,6 +110,8 @@ def barrier_option(level: str, trials: Trials, trace: Trace) -> Option:
         return none_in_range(goal, "barrier", name, error.reason)
     if not trials.meet(goal, changes):
         return none_in_range(goal, "barrier", name, "No layout was found that passes its checks.")
+    if doubt := trials.new_doubt(goal, changes):
+        return only_in_doubt(goal, "barrier", name, doubt)
     varied = trials(changes)
     barriers = [direction.barrier for direction in varied.pier.directions]
 

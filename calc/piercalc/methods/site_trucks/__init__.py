@@ -12,6 +12,7 @@ from piercalc.core.variables import Value, Var
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.forces import STRONGEST, WEAKEST
 from piercalc.methods.collapse.risk import FREQUENCY, Risk, direction_frequency, pier_frequency
+from piercalc.methods.impact_speed import WRONG_UNIT_SHARE, doubt_slow_speed
 from piercalc.methods.site_trucks.exhibits import chance_text, exhibits, table_exceedance
 from piercalc.methods.site_trucks.forces import DEVIATION, FIT, GROUPS, MEAN_SPEED
 from piercalc.methods.site_trucks.inputs import TARGET, Inputs, names_for
@@ -21,7 +22,7 @@ from piercalc.methods.site_trucks.traffic import Stream, Traffic, counted_traffi
 __all__ = ["Inputs", "evaluate"]
 
 FIT_ERROR = 0.009  # the most by which the model misses a legible cell of the table
-TARGET_CAPACITY = g.FORCE.named("R_t", "Capacity for the target probability")
+TARGET_CAPACITY = g.FORCE.named("R_t", "Capacity for the target probability").least()
 _STANDING = "Fitted to the NCHRP 892 table; not part of the specification. It sets no verdict."
 
 
@@ -34,6 +35,10 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     hits = [float(each.hits.per_year) for each in risk.exposures]
     weights = tuple(each / sum(hits) if sum(hits) else 1 / len(hits) for each in hits)
     site = Site(_traffic(inputs, risk, trace), weights)
+    trace.repeat(*collapse.doubts)
+    if not inputs.has("records"):
+        for group in GROUPS:
+            doubt_slow_speed(inputs, names_for(group.key)[0], case.pier, trace, WRONG_UNIT_SHARE)
     chance = tabled = frequency = None
     if capacity is None:
         trace.warn("capacity_missing", "There is no capacity, so only the curve and the target's capacity are given.")
@@ -43,7 +48,8 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         _warn(collapse, capacity, chance, frequency, trace)
     target = _target_capacity(site, inputs.target_probability, trace)
     trace.note("fitted_model", _STANDING, source=FIT, erratum="force-model")
-    needed = f"A capacity of {trace.show(target, 3)} has a {figures(inputs.target_probability)} chance of overload."
+    enough = trace.show(TARGET_CAPACITY.of(target), 3)
+    needed = f"A capacity of {enough} has a {figures(inputs.target_probability)} chance of overload."
     outputs = {
         "probability": PROBABILITY.of(chance),
         "table_probability": Var("The same chance, from the table").of(tabled),
@@ -58,7 +64,9 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     headline = Headline("Capacity needed", "The curve is given without one", "neutral", FIT, needed)
     if chance is not None and tabled is not None and frequency is not None:
         headline = _comparison(chance, tabled, frequency, collapse, needed)
-    return Findings(headline, outputs, lambda: exhibits(risk, site, capacity, case.system), site)
+    return Findings(
+        headline=headline, outputs=outputs, exhibits=lambda: exhibits(risk, site, capacity, case.system), details=site
+    )
 
 
 def _traffic(inputs: Inputs, risk: Risk, trace: Trace) -> tuple[Traffic, ...]:
@@ -106,7 +114,7 @@ def _warn(collapse: Result, capacity: Quantity, chance: float, frequency: float,
         "The chance is under 0.001, where the fit can be out by a factor of three or more.",
         when=chance < LEAST_RELIABLE, outside=True, source=FIT,
     )  # fmt: skip
-    trace.warn(
+    trace.doubt(
         "site_over_limit",
         "The table exempts this pier, but with the site's trucks it is over the limit. Tell the owner.",
         when=collapse["verdict"] == "exempt" and frequency >= collapse["limit"],

@@ -47,7 +47,12 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         text = "The damage index is {index}. It is the concrete's loss of stiffness, not a rating of the column."
         trace.note("damage_index", text, index=index)
     outputs = {name: outputs[name] for name in _FIRST if name in outputs} | outputs
-    return Findings(_headline(materials, trace), outputs, lambda: exhibits(recipe, materials, case.system), materials)
+    return Findings(
+        headline=_headline(materials, trace),
+        outputs=outputs,
+        exhibits=lambda: exhibits(recipe, materials, case.system),
+        details=materials,
+    )
 
 
 def _within(var: Var, value: Quantity, rated: Range, trace: Trace) -> Quantity:
@@ -65,6 +70,8 @@ def _recipe(inputs: Inputs, column: Column, trace: Trace) -> Recipe:
     mean = _within(MEAN_STRENGTH, tidied(given, u.MEGAPASCAL), _STRENGTHS, trace)
     text = "The column's concrete strength, {mean}, stands for the mean strength."
     trace.note("mean_strength_assumed", text, when=not measured, mean=mean)
+    if measured and column.sound("concrete_strength"):
+        _doubt_two_strengths(inputs, column.watched(None).concrete_strength, trace)
     if inputs.has("tensile_strength"):
         tensile = inputs.tensile_strength
     else:
@@ -77,12 +84,22 @@ def _recipe(inputs: Inputs, column: Column, trace: Trace) -> Recipe:
     return Recipe(mean, tensile, aggregate, steel, inputs.softening, inputs.fracture_law, inputs.steel_law)
 
 
+def _doubt_two_strengths(inputs: Inputs, specified: Quantity, trace: Trace) -> None:
+    """Old concrete can be twice as strong as was specified, but its mean should not be weaker."""
+    trace.doubt(
+        "two_strengths",
+        "The mean strength of {mean} does not suit the column's concrete strength of {specified}. Check both.",
+        when=not 0.95 <= inputs.mean_strength.to(specified.unit) / specified.value <= 2.5,
+        fields=(inputs.path_of("mean_strength"),), mean=inputs.mean_strength, specified=specified,
+    )  # fmt: skip
+
+
 def _headline(materials: Materials, trace: Trace) -> Headline:
     pressed, pulled = materials.compression, materials.tension
     return Headline(
         f"Concrete {pressed.factor:.2f} × as strong",
         f"{trace.show(pressed.strength, 3)} in compression, {trace.show(pulled.strength, 3)} in tension",
-        "caution" if trace.extrapolated else "neutral",
+        "caution" if trace.extrapolated or trace.doubt_count else "neutral",
         WEI.at("Eqs. 1-22"),
         f"A research estimate at {trace.show(materials.rate)}, for a material model and not a code check. The source "
         "compared it only by eye with two slab tests. Trust the strengths more than the curves, for which we repaired "

@@ -34,8 +34,8 @@ class Point(Record):
 
     title = "Damage state"
 
-    stress = Measure(Var("Stress", "σ", u.MEGAPASCAL).accepts(0, 1_000))
-    strain = Number(Var("Total strain", "ε", help="A ratio, such as 0.003.").accepts(0, 1, above=True))
+    stress = Measure(Var("Stress", "σ", u.MEGAPASCAL).accepts(0, 1_000).usual(0, 200))
+    strain = Number(Var("Total strain", "ε", help="A ratio, such as 0.003.").accepts(0, 1, above=True).usual(0, 0.05))
     plastic_strain = Number(Var("Plastic strain", "ε_pl", help="What is left after unloading.").accepts(0, 1))
 
     def conflicts(self) -> Iterator[Fault]:
@@ -47,7 +47,7 @@ class Inputs(Record):
     title = "Strain rate"
 
     rate = Measure(RATE)
-    mean_strength = Measure(MEAN_STRENGTH.accepts(0, 200, above=True), group=_MEASURED)
+    mean_strength = Measure(MEAN_STRENGTH.accepts(0, 200, above=True).usual(14, 100), group=_MEASURED)
     tensile_strength = Measure(STATIC_TENSILE.accepts(1, 7), group=_MEASURED)
     softening = Number(SOFTENING, default=0, group=_LAWS)
     fracture_law = Choice(FRACTURE_LAW, default="restored", group=_LAWS)
