@@ -135,7 +135,7 @@ def test_the_published_example_is_offered_its_published_guardrail():
     [
         (COLLECTOR, {"columns": 1}, {"aadt": 1000, "accesses": 0, "offset": "29 ft"}, "Nothing to fix"),
         (QUIET, {}, {}, "Nothing to offer yet"),
-        (MEDIAN, {}, {"barrier": TL5}, "Nothing to fix"),
+        (MEDIAN, {}, {"barrier": TL5 | {"batter": "0 in"}}, "Nothing to fix"),
         (MEDIAN, {"capacity": None, "importance": None}, {}, "Nothing to offer yet"),
     ],
 )
@@ -189,7 +189,7 @@ def test_a_column_that_misses_design_step_7_is_offered_what_meets_it():
 
 
 def test_nothing_to_fix_is_not_green_beside_a_verdict_in_doubt():
-    strong = case_of(MEDIAN, each={"barrier": TL5})
+    strong = case_of(MEDIAN, each={"barrier": TL5 | {"batter": "0 in"}})
     assert strong.result("remedies").tone == "good"
     unrated = strong.varied({"performance": {"speed": "60 mph"}})
     assert unrated.result("remedies").tone == "neutral"

@@ -29,7 +29,10 @@ def outcome(varied: Case, *, column_changed: bool = False) -> str:
             sentences.append(f"Truck impact: {in_sentence(performance.findings.headline.words)}, target {met}.")
         else:
             sentences.append("Truck impact: outside what the method rates.")
-    if column_changed and misses_detailing(varied):
+    doubts = decision.doubts if decision.tone == "caution" else ()
+    if doubts:
+        sentences.append(f"The doubt that remains: {in_sentence(doubts[0].text)}")
+    if column_changed and misses_detailing(varied) and not (doubts and doubts[0].code.endswith("_detailing")):
         sentences.append("Its ties still miss the code's detailing.")
     if column_changed and varied.result("capacity").extrapolated:
         sentences.append("Its capacity is extrapolated.")
@@ -40,5 +43,4 @@ def _verdict(result: Result) -> str:
     if not result.findings:
         return "not evaluated"
     headline = result.findings.headline
-    caution = ", with warnings" if headline.tone == "caution" and result["structure"] != "undetermined" else ""
-    return f"{in_sentence(headline.words)}{caution} ({headline.figures})"
+    return f"{in_sentence(headline.words)} ({headline.figures})"
