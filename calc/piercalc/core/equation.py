@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,15 @@ class Equation:
     def __call__(self, **arguments: Any) -> Quantity:
         """Evaluate with no record, as for a chart. `Trace.step` does the same and keeps the working."""
         return self.solve(self.numbers(arguments))
+
+    def __reduce__(self) -> tuple[Callable[..., Equation], tuple[object, ...]]:
+        """Pickle looks a function up by its name, which the decorator has given to the equation."""
+        return _unpickled, (self.result, self.source, self.parameters, self.body.__module__, self.body.__name__)
+
+
+def _unpickled(result: Var, source: Source, parameters: Mapping[str, Var], module: str, name: str) -> Equation:
+    found = getattr(import_module(module), name)
+    return Equation(result, source, parameters, found.body if isinstance(found, Equation) else found)
 
 
 def _number(argument: Any, var: Var) -> Num:

@@ -52,6 +52,9 @@ class InputError(ValueError):
         self.faults = tuple(dict.fromkeys(faults))
         super().__init__("\n".join(map(str, self.faults)))
 
+    def __reduce__(self) -> tuple[type[InputError], tuple[Fault, ...]]:
+        return type(self), self.faults
+
 
 class UnreadableError(ValueError):
     """A value that cannot be accepted. Whoever knows the field's name turns it into a `Fault`."""

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from importlib import import_module
 from typing import Any, Literal
 
 from piercalc.core.errors import Fault
 from piercalc.core.exhibits import Exhibit, Tone
 from piercalc.core.sources import Source
 from piercalc.core.steps import Input, Notice, Step
-from piercalc.core.units import ONE, Quantity
+from piercalc.core.units import ONE, Quantity, System
 from piercalc.core.variables import Value
 
 
@@ -44,9 +45,19 @@ class Findings:
     exhibits: Callable[[], Iterable[Exhibit]] = tuple
     details: Any = None
 
+    def __reduce__(self) -> tuple[type[Findings], tuple[object, ...]]:
+        """`exhibits` is usually a closure, which cannot be pickled, so they are made now."""
+        return Findings, (self.headline, self.outputs, partial(tuple, tuple(self.exhibits())), self.details)
 
-@dataclass(frozen=True)
-class Result:
+
+class ShownInNotebooks:
+    def _repr_html_(self) -> str:
+        # By name, because the report is built on results, and is loaded only when a notebook asks.
+        return str(import_module("piercalc.report.notebook").notebook_html(self))
+
+
+@dataclass(frozen=True, repr=False)
+class Result(ShownInNotebooks):
     """One method's answer for one pier. Without `findings`, `reason` says why there is none."""
 
     method: str
@@ -54,10 +65,16 @@ class Result:
     reason: str = ""
     missing: tuple[str, ...] = ()
     faults: tuple[Fault, ...] = ()
-    inputs: tuple[Input, ...] = field(default=(), repr=False)
-    steps: tuple[Step, ...] = field(default=(), repr=False)
+    inputs: tuple[Input, ...] = ()
+    steps: tuple[Step, ...] = ()
     notices: tuple[Notice, ...] = ()
     extrapolated: bool = False
+    system: System = "us"
+
+    def __repr__(self) -> str:
+        headline = self.findings.headline if self.findings else None
+        said = f"{headline.words} ({headline.figures}), {headline.tone}" if headline else "not evaluated"
+        return f"<Result {self.method}: {said}>"
 
     @property
     def status(self) -> Literal["ok", "not_evaluated"]:

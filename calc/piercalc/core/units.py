@@ -90,10 +90,13 @@ _US_COUNTERPARTS = {
 }  # fmt: skip
 
 
-def _with_symbol(symbol: str, dimension: str) -> Unit:
-    units = {unit.symbol: unit for unit in globals().values() if isinstance(unit, Unit) and unit.dimension == dimension}
+def _with_symbol(symbol: str, dimension: str = "") -> Unit:
+    """With no dimension to go by, `lb` is the force."""
+    known = [unit for unit in globals().values() if isinstance(unit, Unit) and dimension in ("", unit.dimension)]
+    units = {unit.symbol: unit for unit in reversed(known)}
     if symbol not in units:
-        raise ValueError(f"{symbol!r} is not a unit of {dimension}; accepted: {', '.join(units)}")
+        accepted = ", ".join(dict.fromkeys(unit.symbol for unit in known if unit.symbol))
+        raise ValueError(f"{symbol!r} is not a unit{f' of {dimension}' if dimension else ''}; accepted: {accepted}")
     return units[symbol]
 
 
@@ -111,12 +114,25 @@ def snap(value: Num) -> Num:
         return np.where(np.abs(short - value) <= _SNAP_WITHIN * np.abs(short), short, value)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False, repr=False)
 class Quantity:
-    """A number, or a numpy column of numbers, with its unit. Sums and comparisons convert first."""
+    """A number, or a numpy column of them, and its unit or that unit's symbol. Sums and comparisons convert first."""
 
     value: Num
-    unit: Unit = ONE
+    unit: Unit
+
+    def __init__(self, value: Num, unit: Unit | str = ONE) -> None:
+        self.__dict__.update(value=value, unit=_with_symbol(unit) if isinstance(unit, str) else unit)
+
+    def __repr__(self) -> str:
+        return f"Quantity({self._plain!r}, {self.unit.symbol!r})"
+
+    def __str__(self) -> str:
+        return f"{self._plain} {self.unit.symbol}".rstrip()
+
+    @property
+    def _plain(self) -> Num:
+        return self.value.item() if isinstance(self.value, np.generic) else self.value
 
     def to(self, unit: Unit | str) -> Num:
         """The number in another unit of the same dimension, which may be given by its symbol."""

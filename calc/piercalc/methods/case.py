@@ -120,6 +120,7 @@ class Case:
             steps=tuple(trace.steps),
             notices=trace.notices,
             extrapolated=trace.extrapolated,
+            system=self.system,
         )
 
     def _earned(self, method: str, findings: Findings, trace: Trace) -> Findings:

@@ -57,6 +57,13 @@ class Project:
         self._top = _Top(document, other_keys=("format", "profile", "overrides", "piers"))
         self._cases: dict[int, Case] = {}
 
+    def __repr__(self) -> str:
+        count = len(self.document["piers"])
+        return f"<Project {self.info.text('project') or 'Untitled'!r}: {count} pier{'' if count == 1 else 's'}>"
+
+    def __reduce__(self) -> tuple[type[Project], tuple[object, ...]]:
+        return Project, (self.document,)
+
     @property
     def units(self) -> System:
         return "si" if self._top.sound("units") and self._top.units == "si" else "us"

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from piercalc.core.errors import Fault, InputError, quoted, suggestion
-from piercalc.core.result import Result
+from piercalc.core.result import Result, ShownInNotebooks
 from piercalc.core.result_json import result_json
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.project.document import FORMAT, Project
@@ -25,16 +25,23 @@ _OPTIONS_SKIPPED = {
 }
 
 
-@dataclass(frozen=True)
-class PierResult:
+@dataclass(frozen=True, repr=False)
+class PierResult(ShownInNotebooks):
     name: str
     methods: Mapping[str, Result]
 
+    def __repr__(self) -> str:
+        evaluated = sum(result.findings is not None for result in self.methods.values())
+        return f"<PierResult {self.name!r}: {evaluated} of {len(self.methods)} methods evaluated>"
 
-@dataclass(frozen=True)
-class ProjectResult:
+
+@dataclass(frozen=True, repr=False)
+class ProjectResult(ShownInNotebooks):
     project: Project
     piers: tuple[PierResult, ...]
+
+    def __repr__(self) -> str:
+        return f"<ProjectResult of {self.project!r}>"
 
     def to_json(self) -> dict[str, Any]:
         """What `piercalc run --json` prints."""
