@@ -25,10 +25,13 @@ LAYOUT = {
     "road_class": ("FUNCTIONAL_CLASS_026", 155, 156),
     "lanes": ("TRAFFIC_LANES_UND_028B", 163, 164),
     "adt": ("ADT_029", 165, 170),
+    "year": ("YEAR_ADT_030", 171, 174),
     "beneath": ("SERVICE_UND_042B", 201, 201),
     "design": ("STRUCTURE_TYPE_043B", 203, 204),
     "main": ("MAIN_UNIT_SPANS_045", 208, 210),
     "approach": ("APPR_SPANS_046", 211, 214),
+    "span": ("MAX_SPAN_LEN_MT_048", 218, 222),
+    "length": ("STRUCTURE_LEN_MT_049", 223, 228),
     "reference": ("LAT_UND_REF_055A", 252, 252),
     "right": ("LAT_UND_MT_055B", 253, 255),
     "left": ("LEFT_LAT_UND_MT_056", 256, 258),
@@ -72,7 +75,7 @@ def fixed_width(*records):
         for key, value in record.items():
             _, first, last = LAYOUT[key]
             size = last - first + 1
-            value = round(value * 10) if key in ("right", "left") else value
+            value = round(value * 10) if key in ("right", "left", "span", "length") else value
             line[first - 1 : last] = value.ljust(size) if isinstance(value, str) else str(value).zfill(size)
         lines.append("".join(line) + "\r\n")
     return "".join(lines).encode()
@@ -92,7 +95,8 @@ def many_records(count, states=(54,)):
             "longitude": f"0{rng.randrange(78, 83)}{rng.randrange(60):02}{rng.randrange(6000):04}",
         }
         clearances = {"right": rng.randrange(120) / 10, "left": rng.choice((0, 0, rng.randrange(120) / 10))}
-        yield on(number, beneath=1 if over_road else 5, adt=rng.randrange(90_000), **clearances, **shared)
+        beneath = {} if over_road else {"beneath": 5, "reference": "N", "lanes": 0}
+        yield on(number, adt=rng.randrange(90_000), **beneath, **clearances, **shared)
         if over_road:
             road = {"road_class": rng.choice((1, 2, 7, 9, 11, 14, 17, 19)), "direction": rng.randrange(3)}
             yield under(number, adt=rng.randrange(90_000), trucks=rng.randrange(35), **road, **shared)
@@ -119,4 +123,4 @@ def exported(screening, system="us"):
 
     file = io.BytesIO()
     finish(write_csv(screening, file, system))
-    return list(csv.DictReader(io.StringIO(file.getvalue().decode(), newline="")))
+    return list(csv.DictReader(io.StringIO(file.getvalue().decode("utf-8-sig"), newline="")))

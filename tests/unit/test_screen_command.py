@@ -19,7 +19,7 @@ def folder(tmp_path, monkeypatch):
 
 def first_row(*arguments):
     assert main(["screen", "nbi.txt", "--out", "out.csv", *arguments]) == 0
-    with open("out.csv", encoding="utf-8", newline="") as file:
+    with open("out.csv", encoding="utf-8-sig", newline="") as file:
         return next(csv.DictReader(file))
 
 

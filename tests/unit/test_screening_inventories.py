@@ -60,16 +60,16 @@ def test_each_value_has_one_origin():
 @pytest.mark.parametrize(
     ("bridge", "road", "line"),
     [
-        ({"left": 0}, {}, [("divided", "3.4 m")]),
+        ({"left": 0}, {}, [("divided", "2 ft")] * 2),
         ({"left": 99.9}, {}, [("divided", "3.4 m")]),
         ({"left": 99.8, "right": 99.9}, {}, [("divided", "30 m")] * 2),
-        ({"left": 0, "right": 0}, {}, [("divided", "2 ft")]),
-        ({"left": 0, "reference": "R"}, {}, [("divided", "2 ft")]),
+        ({"left": 99.9, "right": 0}, {}, [("divided", "2 ft")]),
+        ({"left": 99.9, "reference": "R"}, {}, [("divided", "2 ft")]),
         ({"left": ""}, {}, [("divided", "2 ft")] * 2),
         ({"left": 0}, {"road_class": 7}, [("undivided", "3.4 m"), ("undivided", "10.7152 m")]),
         ({}, {"road_class": 7}, [("divided", "6 m")] * 2),
         ({"left": 1.2}, {"direction": 1, "service": 7}, [("one_way", "1.2 m")]),
-        ({"left": 0}, {"direction": 0}, [("one_way", "3.4 m")]),
+        ({"left": 99.9}, {"direction": 0}, [("one_way", "3.4 m")]),
     ],
 )
 def test_the_clearances_and_their_codes_give_the_worst_line(bridge, road, line):
@@ -77,7 +77,7 @@ def test_the_clearances_and_their_codes_give_the_worst_line(bridge, road, line):
 
 
 def test_a_doubtful_one_way_code_is_run_both_ways():
-    row = only(on(left=0), under(direction=1))
+    row = only(on(left=99.9), under(direction=1))
     assert "highway" in row["assumed"]
     one_way = hits({"highway": "one_way", "offset": "3.4 m", "lanes": 4})
     assert float(row["hit_frequency"]) == pytest.approx(one_way, rel=1e-5)
@@ -85,7 +85,7 @@ def test_a_doubtful_one_way_code_is_run_both_ways():
 
 
 def test_no_trucks_is_a_range_and_lanes_summed_over_several_roads_lower_only_the_low_end():
-    row = only(on(left=0, lanes=8), under(record="A", lanes=8, trucks=0), under(record="B", lanes=8, adt=100))
+    row = only(on(left=99.9, lanes=8), under(record="A", lanes=8, trucks=0), under(record="B", lanes=8, adt=100))
     assert float(row["hit_frequency"]) == pytest.approx(hits({"offset": "3.4 m", "trucks": "40 %"}), rel=1e-5)
     best = hits({"offset": "3.4 m", "trucks": "0 %", "lanes": 4, "speed": "65 mph"})
     assert float(row["hit_frequency_low"]) == pytest.approx(best, rel=1e-5)
@@ -93,14 +93,14 @@ def test_no_trucks_is_a_range_and_lanes_summed_over_several_roads_lower_only_the
 
 @pytest.mark.parametrize(("other", "outcome"), [(10, "below"), (0, "depends"), (700, "depends")])
 def test_another_road_beneath_can_keep_a_bridge_from_below(other, outcome):
-    row = only(on(left=0), under(record="A", adt=700), under(record="B", adt=other))
+    row = only(on(left=99.9), under(record="A", adt=700), under(record="B", adt=other))
     assert (row["outcome"], float(row["collapse_frequency"]) < 0.0001) == (outcome, True)
 
 
 @pytest.mark.parametrize(
     ("records", "outcome", "reason"),
     [
-        ([on(beneath=5)], "out_of_scope", "No highway"),
+        ([on(beneath=5, reference="N", lanes=0)], "out_of_scope", "No highway"),
         ([on(design=19), under()], "out_of_scope", "culvert"),
         ([on(main=1), under()], "out_of_scope", "One span"),
         ([on(main=1, approach=2), under()], "depends", ""),
@@ -115,7 +115,7 @@ def test_another_road_beneath_can_keep_a_bridge_from_below(other, outcome):
         ([on(main=1), on(), under()], "cannot_screen", "repeated"),
         ([on(), under(), under(record="B", adt="x")], "cannot_screen", "Line 4 was rejected: item 29"),
         ([on(right=-1), under()], "cannot_screen", "item 55B"),
-        ([on(right="3,4"), under()], "cannot_screen", "21 cells"),
+        ([on(right="3,4"), under()], "cannot_screen", "24 cells"),
         ([on("3.27E+14")], "cannot_screen", "spreadsheet"),
     ],
 )

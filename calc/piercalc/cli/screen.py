@@ -41,6 +41,7 @@ def add_to(commands: _SubParsersAction[ArgumentParser]) -> None:
     parser.add_argument("--rejected", metavar="FILE", help="write every row that was set aside to a CSV file")
     parser.add_argument("--join", metavar="FILE", help="your own traffic, speeds or capacities, by structure number")
     parser.add_argument("--state", default="", help="screen one state of the national file: WV, West Virginia or 54")
+    parser.add_argument("--sheet", default="", metavar="NAME", help="the workbook's sheet to read")
     parser.add_argument("--profile", default=DEFAULT_PROFILE, help=f"{', '.join(BUILT_IN)}, or an agency's file")
     parser.add_argument("--units", choices=("us", "si"), default="us", help="of the output")
     group = parser.add_argument_group("assumptions", "Each applies only where the file gives no value.")
@@ -72,7 +73,7 @@ def command(options: Namespace) -> int:
 
 
 def _work(options: Namespace, assumptions: Assumptions, profile: Profile, out: Output | None) -> Work[Screening]:
-    work = screening(options.file, options.join, options.state, assumptions, profile)
+    work = screening(options.file, options.join, options.state, assumptions, profile, options.sheet)
     if not out:
         return (yield from work)
     result = yield from part(work, 0, 0.7)

@@ -40,6 +40,7 @@ def screen(
     *,
     join: Source | None = None,
     state: str = "",
+    sheet: str = "",
     assumptions: Mapping[str, Any] | None = None,
     profile: Profile | str | dict[str, Any] | None = None,
     progress: Progress | None = None,
@@ -47,26 +48,27 @@ def screen(
     """Screen a file, given by its path or its bytes. Raises `InputError` if it cannot be read at all.
 
     `join` is a table of the agency's own values by structure number. `assumptions` changes fields of `Assumptions`,
-    as in `{"capacity_low": "250 kip"}`. `progress(done, total)` is called as the work goes on.
+    as in `{"capacity_low": "250 kip"}`. `sheet` chooses among a workbook's sheets. `progress(done, total)` is called
+    as the work goes on.
     """
     if not isinstance(profile, Profile):
         profile = read_profile() if profile is None else read_profile(profile)
-    return finish(screening(source, join, state, assumptions_for(profile, assumptions), profile), progress)
+    return finish(screening(source, join, state, assumptions_for(profile, assumptions), profile, sheet), progress)
 
 
 def screening(
-    source: Source, join: Source | None, state: str, assumptions: Assumptions, profile: Profile
+    source: Source, join: Source | None, state: str, assumptions: Assumptions, profile: Profile, sheet: str = ""
 ) -> Work[Screening]:
-    sites = yield from part(read_sites(source, join, state), 0, READING_SHARE)
+    sites = yield from part(read_sites(source, join, state, sheet), 0, READING_SHARE)
     return (yield from part(rank(sites, assumptions, profile), READING_SHARE, 1))
 
 
-def read_sites(source: Source, join: Source | None = None, state: str = "") -> Work[Sites]:
+def read_sites(source: Source, join: Source | None = None, state: str = "", sheet: str = "") -> Work[Sites]:
     """The file's kind is recognised by its content."""
     state = chosen_state(state) if state else ""
     joined = None if join is None else (yield from part(read_join(join), 0, 0.05))
     with ExitStack() as stack:
-        wanted = Wanted(lambda cell: item_named(cell) or heading_key(cell), fixed_width_grid)
+        wanted = Wanted(lambda cell: item_named(cell) or heading_key(cell), fixed_width_grid, sheet)
         opened = yield from part(open_grid(source, wanted, stack), 0.05, 0.05)
         if opened is None:
             raise refusal(
@@ -78,6 +80,7 @@ def read_sites(source: Source, join: Source | None = None, state: str = "") -> W
             records = yield from part(read_records(opened, state), 0.05, 0.9)
             sites = yield from part(read_bridges(records, joined), 0.9, 1)
             sites.account.notes += opened.notes
+            sites.account.sheets = opened.sheets
             return sites
         if needless := [name for name, given in (("join", joined), ("state", state)) if given]:
             raise InputError(

@@ -29,6 +29,14 @@ FIELDS: dict[str, Field[Any]] = {
 }
 
 
+def column_value(field: Field[Any], entry: object) -> float:
+    """A project file's entry as a column holds it. Raises `UnreadableError`."""
+    value = field.parse(entry)
+    if isinstance(value, str):
+        return list(field.var.choices).index(value)
+    return float(value.value if isinstance(value, Quantity) else value)
+
+
 def entry(key: str, value: float) -> object:
     """A quantity is written in whichever system gives it the fewest digits, as it most likely was in the file."""
     var = FIELDS[key].var

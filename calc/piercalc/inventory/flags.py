@@ -26,16 +26,22 @@ WARNINGS = {
     "marginal": "reaches the limit with the force table's uncertain cells at their highest",
     "one_direction": "only one direction of an undivided road, so the risk is understated",
     "nameless_row": "a row beside it has no name and may be a lost direction",
+    "similar_name": "another pier has almost this name and may be a lost direction",
+    "far_apart": "its rows are far apart, so they may be different piers with one name",
+    "from_ranking": "read from a ranking, which may leave out some of its traffic",
     "wall": "a wall counts as one column for occupants",
     "copied": "lanes and direction (items 28B and 102) may be copied from the road on top",
     "zero_offset": "item 55B is 0, so 2 ft is used",
-    "no_median": "divided road with no left clearance (item 56), so no median pier is counted",
+    "zero_left": "item 56 is 0 on a road that may be divided or one-way, so a pier on the left is possible",
     "spans_unknown": "spans not given, so piers are assumed",
+    "spans_contradicted": "coded as one span, but twice as long as that span (items 48 and 49), so piers are assumed",
     "several_roads": "several roads beneath, and a pier between two takes the traffic of both",
     "road_left_out": "another road beneath has no traffic count and is left out",
+    "road_unrecorded": "the record letters (item 5A) or lanes (item 28B) reveal another road beneath, with no record",
+    "overridden": "judged against a limit that overrides the profile's",
 }
 # With these some traffic may be missing, so the row is never called below the limit.
-INCOMPLETE = ("nameless_row", "road_left_out")
+INCOMPLETE = ("nameless_row", "similar_name", "from_ranking", "road_left_out", "road_unrecorded")
 
 
 def _bits(names: tuple[str, ...], masks: Mapping[str, Num]) -> Num:

@@ -36,6 +36,7 @@ class Account:
     other_states: int = 0
     counts: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    sheets: list[str] = field(default_factory=list)  # a workbook's tables, the one that was read first
 
     @property
     def totals(self) -> str:
@@ -61,8 +62,9 @@ class Sites:
 
     `directions` has a row for each direction of traffic, in order of `site`, `road`, `layout` and `line`. A site has
     roads beneath it, a road has the layouts that it might have, and a layout has pier lines, whose directions add up.
-    Its other columns are a direction's keys in a project file, and: `possible` (the line may not exist), `across`
-    (add the near lanes to the offset), `most_lanes` (for the low end), and the bits `inferred`, `assumed`, `entered`.
+    Its other columns are a direction's keys in a project file, and: `possible` (the line may not exist), `between`
+    (it stands between two roads), `across` (add the near lanes to the offset), `most_lanes` (for the low end),
+    `least_hits` (a floor for the line's high end), and the bits `line_warnings`, `inferred`, `assumed`, `entered`.
 
     Numbers are in the glossary's units and a choice is its place in the list. NaN, or no column, means not known.
     """

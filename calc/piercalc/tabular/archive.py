@@ -10,6 +10,8 @@ from zipfile import ZipFile, ZipInfo
 
 from piercalc.core.errors import Fault, InputError
 
+WORKBOOK_PART = "xl/workbook.xml"  # a zip file that holds it is a workbook
+
 
 class DamagedArchiveError(InputError):
     """The archive is at fault, and not what a member holds."""

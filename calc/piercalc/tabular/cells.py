@@ -12,6 +12,7 @@ import numpy as np
 from piercalc.core.errors import UnreadableError, quoted
 from piercalc.core.maths import Num
 from piercalc.core.work import Work
+from piercalc.tabular.blanks import dittos_among
 
 _CELLS_A_STEP = 2_000
 _PADDING = " \t\n\u00a0'"  # FHWA pads its text, and puts it in single quotes
@@ -53,6 +54,20 @@ class Cells:
         text: str = self.texts[self.codes[row]]
         return text
 
+    def clear(self, rows: Num) -> None:
+        """Make the marked rows blank."""
+        if np.any(rows):
+            if "" not in self.texts:
+                self.texts.append("")
+            self.codes[rows] = self.texts.index("")
+
+    def repeat_dittos(self, follows: Num) -> None:
+        """Give each ditto mark the cell above it. One stays as it is unless its row `follows` a row that was read."""
+        if marks := dittos_among(self.texts):
+            rows = np.arange(len(self.codes))
+            sources = np.where(np.isin(self.codes, marks) & follows, 0, rows)
+            self.codes[:] = self.codes[np.maximum.accumulate(sources)]
+
     def numbers(
         self, read: Callable[[str], float], heading: str, problems: Problems, *, used: Num = True, known: Num = None
     ) -> Work[Num]:
@@ -62,7 +77,8 @@ class Cells:
         """
         values = np.full(len(self.texts), np.nan) if known is None else known
         messages: dict[int, str] = {}
-        unread = np.flatnonzero(np.isnan(values)).tolist()
+        needed = True if used is True else np.bincount(self.codes[used], minlength=len(values)) > 0
+        unread = np.flatnonzero(np.isnan(values) & needed).tolist()
         for done, place in enumerate(unread):
             try:
                 values[place] = read(self.texts[place])

@@ -17,6 +17,7 @@ from piercalc.core.errors import quoted
 from piercalc.core.parsing import unit_named
 from piercalc.tabular.decimal_marks import FULL_WIDTH
 
+CSV_ENCODING = "utf-8-sig"  # for writing: without a byte-order mark, Excel takes UTF-8 for Windows-1252
 SEPARATORS = "\t,;|"
 HEADER_WITHIN = 100  # lines
 LONGEST_LINE = 100_000  # characters
@@ -24,6 +25,7 @@ _BLOCK = 1 << 15  # bytes; a block's cells then stay in the processor's cache
 _TALLEST_ROW = 20  # lines, where a quoted cell holds line breaks
 
 _CONTROLS = set(map(chr, (*range(1, 9), *range(14, 27))))
+_NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*")
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
 
 
@@ -176,9 +178,9 @@ def _batches(blocks: Iterator[list[str]], number: int, header: list[str], separa
 def _sort(batch: Batch, rows: list[list[str]], lines: Sequence[int], header: list[str]) -> None:
     """A row with a cell too few or too many is never guessed at: its values may stand under the wrong headings."""
     width, first = len(header), header[0]
-    named = max(place for place, heading in enumerate(header, 1) if heading.strip())
+    named = named_width(header)
     openers = set(map(itemgetter(0), rows)) if set(map(len, rows)) == {width} else {""}
-    if first not in openers and all(map(str.strip, openers)):
+    if first not in openers and all(map(str.strip, openers)) and not _overflow(rows, named, width):
         batch.rows += rows
         batch.lines += lines
         return
@@ -189,6 +191,26 @@ def _sort(batch: Batch, rows: list[list[str]], lines: Sequence[int], header: lis
             if not named <= len(row) <= width:
                 batch.damaged.append(Damaged(line, row, f"has {len(row)} cells where the header has {width}"))
                 continue
-            row += [""] * (width - len(row))
-        batch.rows.append(row)
+        add_row(batch, row, line, named, width)
+
+
+def _overflow(rows: list[list[str]], named: int, width: int) -> bool:
+    return named < width and any("".join(row[named:]).strip() for row in rows)
+
+
+def named_width(header: Sequence[str]) -> int:
+    """The number of columns up to the last that has a heading."""
+    return max(place for place, heading in enumerate(header, 1) if heading.strip())
+
+
+def add_row(batch: Batch, row: list[str], line: int, named: int, width: int) -> None:
+    """A spreadsheet pads every row to the longest. One that was too long then has a number past the last heading."""
+    if named < len(row) and _NUMBER.fullmatch(beyond := row[named].strip()):
+        reason = (
+            f"has {quoted(beyond)} past the last heading, so its values may have moved; if not, give that column a "
+            "heading"
+        )
+        batch.damaged.append(Damaged(line, row, reason))
+    else:
+        batch.rows.append(row[:width] + [""] * (width - len(row)))
         batch.lines.append(line)

@@ -13,10 +13,10 @@ from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
 from piercalc.core.documents import refusal
-from piercalc.core.errors import InputError, quoted
+from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.core.formatting import listed
 from piercalc.core.work import Work
-from piercalc.tabular.archive import DamagedArchiveError, open_archive, open_member
+from piercalc.tabular.archive import WORKBOOK_PART, DamagedArchiveError, open_archive, open_member
 from piercalc.tabular.delimited import Batch, Grid, read_delimited, text_lines
 
 MOST_ROWS = 2_000_000
@@ -25,7 +25,7 @@ LARGEST_WORKBOOK = 200_000_000  # bytes, unpacked
 _HEAD_ROOM = 100  # lines, for the header and titles
 _MOST_MEMBERS = 20
 _BLOCKS_TO_RECOGNISE = 4
-_ZIP, _WORKBOOK_PART = b"PK", "xl/workbook.xml"
+_ZIP = b"PK"
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old Excel workbook, or one with a password",
     b"\x1f\x8b": "packed with gzip",
@@ -39,19 +39,24 @@ Headless = Callable[[list[str], Iterator[list[str]]], Grid | None]
 
 
 class Wanted(NamedTuple):
-    """How to tell the table that is looked for: by the headings that are `known`, or else as `headless` text."""
+    """How to tell the table that is looked for: by the headings that are `known`, or else as `headless` text.
+
+    `sheet` is a workbook's sheet that the user has chosen.
+    """
 
     known: Known
     headless: Headless | None = None
+    sheet: str = ""
 
 
 @dataclass(frozen=True)
 class Opened:
-    """`position` is the share of the file that has been read."""
+    """`position` is the share that has been read. `sheets` are a workbook's tables, the one that is read first."""
 
     grid: Grid
     position: Callable[[], float]
     notes: list[str] = field(default_factory=list)
+    sheets: list[str] = field(default_factory=list)
 
     def batches(self) -> Iterator[Batch]:
         for batch in self.grid.batches:
@@ -81,7 +86,7 @@ def open_grid(source: Source, wanted: Wanted, stack: ExitStack) -> Work[Opened |
     size = stream.seek(0, io.SEEK_END)
     if _head(stream).startswith(_ZIP) and not _head(stream)[2:3].isalnum():
         archive = open_archive(stream, stack)
-        if _WORKBOOK_PART not in archive.namelist():
+        if WORKBOOK_PART not in archive.namelist():
             member = _data_member(archive, wanted)
             stream, size = open_member(archive, member, stack), member.file_size
             if not _head(stream).startswith(_ZIP + b"\x03"):
@@ -104,7 +109,7 @@ def _open_workbook(stream: IO[bytes], archive: zipfile.ZipFile, wanted: Wanted, 
     from piercalc.tabular.workbook import read_workbook  # openpyxl is slow to load
 
     _refuse_past(sum(member.file_size for member in archive.infolist()), LARGEST_WORKBOOK, "workbook")
-    found = read_workbook(stream, archive, wanted.known, stack)
+    found = read_workbook(stream, archive, wanted.known, wanted.sheet, stack)
     return Opened(*found) if found else None
 
 
@@ -142,6 +147,8 @@ def _holds_table(archive: zipfile.ZipFile, member: zipfile.ZipInfo, wanted: Want
 
 
 def _open_text(stream: IO[bytes], size: int, wanted: Wanted) -> Work[Opened | None]:
+    if wanted.sheet:
+        raise InputError(Fault("sheet", "applies to a workbook, and this file is not one"))
     if not size:
         raise refusal("The file is empty.")
     _refuse_past(size, LARGEST_TEXT, "file")

@@ -1,4 +1,4 @@
-"""An XLSX workbook's first table, as the text that its cells show."""
+"""The table in an XLSX workbook, as the text that its cells show."""
 
 from __future__ import annotations
 
@@ -7,20 +7,51 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import chain, islice, repeat
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 from zipfile import ZipFile
 
 import openpyxl
+from openpyxl.reader.workbook import WorkbookParser
+from openpyxl.worksheet.cell_range import CellRange
 
 from piercalc.core.documents import refusal
-from piercalc.core.errors import quoted
-from piercalc.tabular.delimited import HEADER_WITHIN, Batch, Grid, with_units
+from piercalc.core.errors import Fault, InputError, quoted
+from piercalc.core.formatting import listed
+from piercalc.tabular.archive import WORKBOOK_PART
+from piercalc.tabular.delimited import HEADER_WITHIN, Batch, Grid, add_row, named_width, with_units
 
 WORKBOOK = "workbook"  # stands for the separator
 _ROWS_A_STEP = 200
 _MOST_COLUMNS = 500
 _LAST_ROW = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
+_MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+
+
+class Found(NamedTuple):
+    """`position` is the share that has been read. `sheets` are those that hold a table, the one that is read first."""
+
+    grid: Grid
+    position: Callable[[], float]
+    notes: list[str]
+    sheets: list[str]
+
+
+class _Sheet(NamedTuple):
+    """`score` counts the known headings in its header, which is the row before `head[start]`."""
+
+    title: str
+    hidden: bool
+    height: int
+    score: int
+    start: int
+    head: list[list[str]]
+    rest: Iterator[list[str]]
+
+    @property
+    def has_rows(self) -> bool:
+        """A row of units alone is no data."""
+        return any(re.search(r"\d", "".join(row)) for row in self.head[self.start :])
 
 
 @contextmanager
@@ -35,52 +66,108 @@ def _guarded() -> Iterator[None]:
 
 
 def read_workbook(
-    stream: IO[bytes], archive: ZipFile, known: Callable[[str], object], stack: ExitStack
-) -> tuple[Grid, Callable[[], float], list[str]] | None:
-    """The sheet with the most `known` headings, the share of it that has been read, and notes."""
+    stream: IO[bytes], archive: ZipFile, known: Callable[[str], object], title: str, stack: ExitStack
+) -> Found | None:
+    """The sheet with that `title`; or with none, the visible sheet that has rows and the most `known` headings."""
     with _guarded():
+        has_formulas, merges = _scan(archive)
         # A formula that was never calculated has no value, and must not pass for a blank cell.
         books = [
             openpyxl.load_workbook(stream, read_only=True, data_only=values, keep_links=False)
-            for values in (True, False)[: 1 + _has_formulas(archive)]
+            for values in (True, False)[: 1 + has_formulas]
         ]
         for book in books:
             stack.callback(book.close)
-        tables = []
-        for sheets in zip(*(book.worksheets for book in books), strict=True):
-            height, rows = sheets[0].max_row or _LAST_ROW, _rows(sheets)
-            head = list(islice(rows, HEADER_WITHIN))
-            scores = [sum(bool(known(cell)) for cell in row) for row in head]
-            if any(scores):
-                start = scores.index(max(scores))
-                tables.append((max(scores), sheets[0].title, height, start, head, rows))
-    if not tables:
+        sheets = [_opened(twins, known) for twins in zip(*(book.worksheets for book in books), strict=True)]
+    sheet = _named(sheets, title) if title else _likeliest(sheets)
+    if sheet is None or not sheet.score:
         return None
-    _, title, height, start, head, rows = max(tables, key=lambda table: table[0])
-    header, start = head[start], start + 1
-    if start < len(head) and (joined := with_units(header, _fitted(head[start], len(header)))):
-        header, start = joined, start + 1
-    last = start
+    header, last = sheet.head[sheet.start - 1], sheet.start
+    if last < len(sheet.head) and (joined := with_units(header, _fitted(sheet.head[last], len(header)))):
+        header, last = joined, last + 1
+    named = named_width(header)
+    merged = _Merged([each for each in merges[sheet.title] if each.min_row > last], named)
 
     def batches() -> Iterator[Batch]:
         nonlocal last
-        below = chain(head[start:], rows)
+        below = chain(sheet.head[last:], sheet.rest)
         while True:
             with _guarded():
                 some = list(islice(below, _ROWS_A_STEP))
             if not some or last > _LAST_ROW:
                 return
-            kept = {line: row for line, row in enumerate(some, last + 1) if "".join(row).strip() and row != header}
+            batch = Batch()
+            for line, row in enumerate(some, last + 1):
+                if "".join(row).strip() and row != header:
+                    add_row(batch, merged.filled(row, line), line, named, len(header))
             last += len(some)
-            yield Batch([_fitted(row, len(header)) for row in kept.values()], list(kept))
+            yield batch
 
-    others = [quoted(table[1]) for table in tables if table[1] != title and table[0] > 1]
-    notes = [f"Only the sheet {quoted(title)} was read, not {', '.join(others)}."] if others else []
-    return Grid(header, WORKBOOK, batches()), lambda: min(last / height, 1), notes
+    others = [each for each in sheets if each is not sheet and each.score > 1 and each.has_rows]
+    names = ", ".join(quoted(each.title) + " (hidden)" * each.hidden for each in others)
+    notes = [f"Only the sheet {quoted(sheet.title)} was read, not {names}."] if others else []
+    grid = Grid(header, WORKBOOK, batches())
+    return Found(grid, lambda: min(last / sheet.height, 1), notes, [each.title for each in (sheet, *others)])
 
 
-def _has_formulas(archive: ZipFile) -> bool:
-    return any(_FORMULA.search(archive.read(name)) for name in archive.namelist() if name.startswith("xl/worksheets/"))
+def _scan(archive: ZipFile) -> tuple[bool, dict[str, list[CellRange]]]:
+    """Whether there are formulas, and each sheet's merged cells. Reading row by row, openpyxl tells neither."""
+    parser: Any = WorkbookParser(archive, WORKBOOK_PART, keep_links=False)
+    parser.parse()
+    has_formulas, merges = False, {}
+    for sheet, part in parser.find_sheets():
+        xml = archive.read(part.target) if part.target in archive.namelist() else b""
+        has_formulas |= bool(_FORMULA.search(xml))
+        merges[sheet.name] = [CellRange(cells.decode()) for cells in _MERGE.findall(xml)]
+    return has_formulas, merges
+
+
+def _opened(twins: tuple[Any, ...], known: Callable[[str], object]) -> _Sheet:
+    height, rows = twins[0].max_row or _LAST_ROW, _rows(twins)
+    head = list(islice(rows, HEADER_WITHIN))
+    scores = [sum(bool(known(cell)) for cell in row) for row in head] or [0]
+    start = scores.index(max(scores)) + 1
+    head += islice(rows, HEADER_WITHIN)
+    return _Sheet(twins[0].title, twins[0].sheet_state != "visible", height, max(scores), start, head, rows)
+
+
+def _named(sheets: list[_Sheet], title: str) -> _Sheet:
+    for sheet in sheets:
+        if sheet.title.strip().casefold() == title.strip().casefold():
+            return sheet
+    titles = listed([quoted(sheet.title) for sheet in sheets], "or")
+    raise InputError(Fault("sheet", f"{quoted(title)} is not in the workbook; accepted: {titles}"))
+
+
+def _likeliest(sheets: list[_Sheet]) -> _Sheet | None:
+    """A hidden sheet is most likely out of date, so it is read only when asked for."""
+    best = max((sheet.score for sheet in sheets), default=0)
+    tables = [sheet for sheet in sheets if sheet.score and 3 * sheet.score >= best]  # not a page of notes
+    tables = [sheet for sheet in tables if sheet.has_rows] or tables
+    if tables and all(sheet.hidden for sheet in tables):
+        hidden = quoted(tables[0].title)
+        raise refusal(f"The workbook's table is on a hidden sheet, {hidden}. Unhide it, or name it with --sheet.")
+    return max((sheet for sheet in tables if not sheet.hidden), key=lambda sheet: sheet.score, default=None)
+
+
+class _Merged:
+    """A workbook keeps a merged cell's value in its first cell alone, though it is seen beside every row."""
+
+    def __init__(self, ranges: list[CellRange], width: int) -> None:
+        self._ahead, self._width = sorted(ranges, key=lambda each: -each.min_row), width
+        self._values: dict[int, tuple[str, int]] = {}  # by column, with the last line that each serves
+
+    def filled(self, row: list[str], line: int) -> list[str]:
+        """Give it the rows from the top down."""
+        row = _fitted(row, max(len(row), self._width))
+        while self._ahead and self._ahead[-1].min_row <= line:
+            cells = self._ahead.pop()
+            for place in range(cells.min_col - 1, min(cells.max_col, self._width)):
+                self._values[place] = row[cells.min_col - 1] if cells.min_row == line else "", cells.max_row
+        for place, (value, last_line) in self._values.items():
+            if line <= last_line:
+                row[place] = value
+        return row
 
 
 def _rows(sheets: tuple[Any, ...]) -> Iterator[list[str]]:

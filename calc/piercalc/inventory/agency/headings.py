@@ -13,18 +13,26 @@ from piercalc.core.units import ONE
 from piercalc.inventory.fields import FIELDS, PLACE_KEYS
 from piercalc.tabular.delimited import heading_parts
 
+_STRUCTURE_NUMBERS = ("structure", "structure_number", "structure_number_008", "8_structure_number")
+_BRIDGE = re.compile(r"(bridge|br\.?|structure|struct\.?|str\.?|nbi)_?(no\.?|num|number|id|key|name|#)|bridge")
 _KEYS = {
     **{heading_parts(field.var.label)[0]: key for key, field in FIELDS.items()},
     **{key: key for key in (*FIELDS, "name", "state")},
-    **dict.fromkeys(
-        ("pier_name", "structure", "structure_number", "structure_number_008", "8_structure_number"), "name"
-    ),
+    "pier_name": "name",
+    **dict.fromkeys(_STRUCTURE_NUMBERS, "structure"),
     "adt": "aadt",
     "posted_speed": "speed",
     "lat": "latitude",
     "lon": "longitude",
     "long": "longitude",
 }
+_RANKING = (
+    "outcome", "collapse_frequency", "occupant_frequency", "collapse_frequency_low", "occupant_frequency_low",
+    "hit_frequency", "hit_frequency_low", "required_capacity", "required_capacity_if_typical", "reason", "warnings",
+    "state", "carries", "crosses", "importance_hints", "pier_line", "aadt_year", "inventory", "inferred", "assumed",
+    "entered", "latitude", "longitude", "limit", "assumed_values",
+)  # fmt: skip
+_RANKING_MARKS = ("outcome", "assumed", "entered", "collapse_frequency", "hit_frequency")
 _A_DAY = re.compile(r"(vpd|veh\w*\.?( ?/ ?| per | a )d(ay)?|two.way|total|(19|20)\d\d|[ ,;])*", re.IGNORECASE)
 
 
@@ -39,33 +47,63 @@ def heading_key(heading: str) -> tuple[str, str] | None:
 
 
 def find_columns(
-    header: Sequence[str], keys: Sequence[str], required: Collection[str], by_structure: bool
+    header: Sequence[str], keys: Sequence[str], required: Collection[str]
 ) -> tuple[dict[str, int], dict[str, str], list[str]]:
-    """Each key's place and unit, and notes. Raises `InputError`."""
+    """Each key's place and unit, and notes. A ranking's own columns get a place but no unit. Raises `InputError`."""
     places: dict[str, int] = {}
     units: dict[str, str] = {}
     faults: list[Fault] = []
     ignored = []
-    for place, heading in enumerate(header):
-        key, unit = heading_key(heading) or ("", "")
-        if key == "name" and key in places and heading_parts(heading)[0] != heading_parts(header[places[key]])[0]:
-            # Given both, a table of piers goes by its names and a joined one by its structure numbers.
-            if ("structure" in heading.lower()) == by_structure:
-                places[key], heading = place, header[places[key]]
-            key = ""
-        if key not in keys:
+    ranking = _ranking_columns(header)
+    for place, (heading, (key, unit)) in enumerate(zip(header, _meanings(header, keys), strict=True)):
+        if (own := heading_parts(heading[:200])[0]) in ranking and key not in keys:
+            places.setdefault(own, place)
+        elif key not in keys:
             ignored += [heading.strip()] * bool(heading.strip())
         elif key in places:
             faults.append(Fault(key, f"heads two columns, {places[key] + 1} and {place + 1}; keep one"))
         else:
             places[key], units[key] = place, unit
             faults += _unit_faults(key, unit)
-    faults += _misspellings(ignored, [key for key in keys if key not in places and key not in PLACE_KEYS])
+    faults += _misspellings(
+        ignored, [key for key in keys if key not in places and key not in (*PLACE_KEYS, "structure")]
+    )
     faults += [Fault(key, "is missing; add a column with this heading") for key in required if key not in places]
+    if ranking and "assumed" not in places:
+        faults.append(Fault("assumed", "is missing; without it a ranking's guesses would pass for your values"))
     if faults:
         raise InputError(*faults)
     shown = ", ".join(map(quoted, ignored[:20])) + (f" and {len(ignored) - 20} more" if len(ignored) > 20 else "")
     return places, units, [f"Columns not used: {shown}."] if ignored else []
+
+
+def _meanings(header: Sequence[str], keys: Sequence[str]) -> list[tuple[str, str]]:
+    """Each heading's key and unit.
+
+    A table of piers goes by its names, and a structure number only tells bridges apart. A table to join, whose `keys`
+    lack "structure", goes by the structure number. Either makes do with the other's column if it has no more.
+    """
+    meanings = [heading_key(heading) or ("", "") for heading in header]
+    spelled = [heading_parts(heading[:200])[0] for heading in header]
+    names, numbers = ([at for at, (key, _) in enumerate(meanings) if key == each] for each in ("name", "structure"))
+    if "structure" in keys and names:
+        numbers = numbers or [place for place, heading in enumerate(spelled) if _BRIDGE.fullmatch(heading)]
+        roles = {"name": names, "structure": numbers}
+    else:
+        roles = {"name": numbers or names}
+    for place in (*names, *numbers):
+        meanings[place] = "", ""
+    for key, places in roles.items():
+        for place in places:
+            if spelled[place] == spelled[places[0]]:
+                meanings[place] = key, ""
+    return meanings
+
+
+def _ranking_columns(header: Sequence[str]) -> tuple[str, ...]:
+    """The columns that only a ranking has, if this header is a ranking's."""
+    spelled = {heading_parts(heading[:200])[0] for heading in header}
+    return _RANKING if len(spelled.intersection(_RANKING_MARKS)) > 1 else ()
 
 
 def _misspellings(ignored: Sequence[str], absent: Sequence[str]) -> list[Fault]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 
@@ -13,9 +13,11 @@ from piercalc.core.errors import Fault, InputError
 from piercalc.core.maths import Num
 from piercalc.core.work import Work, part
 from piercalc.inventory.agency.headings import heading_key
+from piercalc.inventory.agency.old_ranking import OldRanking, unchanged
 from piercalc.inventory.agency.table import Table, read_table
+from piercalc.inventory.groups import at_rows, first_rows
 from piercalc.inventory.sites import Columns, SetAside
-from piercalc.inventory.states import state_of
+from piercalc.inventory.states import states_meant
 from piercalc.tabular.cells import unquoted
 from piercalc.tabular.files import Source, Wanted, open_grid
 
@@ -51,11 +53,13 @@ def read_join(source: Source) -> Work[Table]:
             opened = yield from open_grid(source, Wanted(heading_key), stack)
             if opened is None:
                 raise refusal("It has no header. It needs structure_number, and a column for each value to join.")
-            table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",), by_structure=True)
+            table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",))
             if not len(table.lines) and not table.damaged:
                 raise refusal("It has a header but no rows.")
             if not table.values:
                 raise refusal(f"It has nothing to join; accepted: {', '.join(JOINED_KEYS)}.")
+            if "assumed" in table.cells:
+                OldRanking(table).withdraw_guesses()
     except InputError as error:
         names = {"": "joined file", "name": "joined file, structure_number"}
         raise InputError(
@@ -64,15 +68,17 @@ def read_join(source: Source) -> Work[Table]:
     return table
 
 
-def join(table: Table, states: Sequence[str], numbers: Sequence[str]) -> Work[Joined]:
-    """`states` and `numbers` are the bridges'."""
+def join(table: Table, states: Sequence[str], numbers: Sequence[str], unjoined: Callable[[], Columns]) -> Work[Joined]:
+    """`states` and `numbers` are the bridges'. `unjoined` gives their directions as the inventory alone has them."""
     count, rows = len(numbers), len(table.lines)
     given = [unquoted(table.cells["name"].at(row)).upper() for row in range(rows)]
     given += [unquoted("".join(row.cells[table.name_place : table.name_place + 1])).upper() for row in table.damaged]
-    given_states = [state_of(table.cells["state"].at(row)) for row in range(rows)] if "state" in table.cells else []
-    given_states += [""] * (len(given) - len(given_states))
+    given_states = [states_meant(table.cells["state"].at(row)) for row in range(rows)] if "state" in table.cells else []
+    given_states += [("",)] * (len(given) - len(given_states))
     bridges = np.array((yield from part(_matched(given_states, given, states, numbers), 0, 0.9)), int)
     groups = np.where(bridges >= 0, bridges, count + np.arange(len(bridges)))[:rows]
+    if "assumed" in table.cells:
+        _withdraw_the_inventorys_own(OldRanking(table), bridges[:rows], unjoined())
     values = {key: table.agreed(key, groups, count + len(bridges))[:count] for key in JOINED_KEYS}
     lines = [*table.lines.tolist(), *(row.line for row in table.damaged)]
     faults = {row: "; ".join(problems) for row, problems in table.problems.items()}
@@ -85,8 +91,18 @@ def join(table: Table, states: Sequence[str], numbers: Sequence[str]) -> Work[Jo
     return Joined(values, spoiled, unused, counts, [f"Joined file: {note}" for note in table.notes])
 
 
+def _withdraw_the_inventorys_own(ranking: OldRanking, bridges: Num, directions: Columns) -> None:
+    """A ranking shows one road and one clearance. Joined unchanged, they would replace the bridge's others."""
+    table, wanted = ranking.table, bridges >= 0
+    count = max(bridges.max(initial=0), directions["site"].max(initial=0)) + 1
+    rows = first_rows(bridges, wanted, count)[directions["site"]]
+    for key in table.values.keys() & directions.keys():
+        own = np.isin(np.arange(len(bridges)), rows[unchanged(at_rows(table.values[key], rows), directions[key])])
+        table.withdraw(key, np.isin(bridges, bridges[own]) & ranking.lists(key, "inventory", "inferred"))
+
+
 def _matched(
-    given_states: Sequence[str], given: Sequence[str], states: Sequence[str], numbers: Sequence[str]
+    given_states: Sequence[tuple[str, ...]], given: Sequence[str], states: Sequence[str], numbers: Sequence[str]
 ) -> Work[list[int]]:
     """Each given number's bridge. Leading zeros, which spreadsheets drop, matter only where they tell two apart."""
     candidates: dict[str, list[int]] = {number.lstrip("0"): [] for number in given if number}
@@ -96,7 +112,7 @@ def _matched(
     matches = []
     for done, (state, number) in enumerate(zip(given_states, given, strict=True)):
         found = (
-            [each for each in candidates[number.lstrip("0")] if not state or states[each] in (state, "")]
+            [each for each in candidates[number.lstrip("0")] if not state[0] or states[each] in (*state, "")]
             if number
             else []
         )

@@ -18,15 +18,15 @@ from piercalc.core.record import Field
 from piercalc.core.units import ONE, Quantity
 from piercalc.core.work import Work, part
 from piercalc.inventory.agency.headings import find_columns
-from piercalc.inventory.fields import FIELDS, PLACE_KEYS
+from piercalc.inventory.fields import FIELDS, PLACE_KEYS, column_value
 from piercalc.inventory.groups import at_rows, first_rows
 from piercalc.inventory.sites import Columns
+from piercalc.tabular.blanks import is_blank
 from piercalc.tabular.cells import Cells, Problems
 from piercalc.tabular.decimal_marks import decimal_mark, with_point
 from piercalc.tabular.delimited import Damaged
 from piercalc.tabular.files import Opened
 
-_BLANKS = {"", "-", "–", "—", "n/a", "na", "null", "unknown"}
 _FLAGS = {"y": "yes", "1": "yes", "n": "no", "0": "no"}
 _PLAIN = re.compile(r"[0-9]{1,9}(?:\.(?:[0-9]{1,2}|[0-9]{4,17}))?").fullmatch
 
@@ -53,6 +53,12 @@ class Table:
         for row in np.flatnonzero(rows).tolist():
             self.problems.setdefault(row, [message])
 
+    def withdraw(self, key: str, rows: Num) -> None:
+        """Take the marked rows' values as not given."""
+        if key in self.values:
+            self.cells[key].clear(rows)
+            self.values[key][rows] = np.nan
+
     def agreed(self, key: str, groups: Num, count: int) -> Num:
         """Each group's one value. A blank takes it from the other rows; a row that differs is rejected."""
         values = self.column(key)
@@ -67,7 +73,7 @@ class Table:
 
     def entry(self, key: str, row: int) -> object:
         """A cell as a project file would hold it, right or wrong; `None` for a blank."""
-        if key not in self.cells:
+        if key not in self.values:
             return None
         cell, field, value = self.cells[key].at(row), FIELDS[key], self.values[key][row]
         if isinstance(field, Choice | Flag) and not math.isnan(value):
@@ -78,12 +84,10 @@ class Table:
             return f"{cell.strip()} (ambiguous)"
 
 
-def read_table(
-    opened: Opened, keys: Sequence[str], required: Collection[str], *, by_structure: bool = False
-) -> Work[Table]:
+def read_table(opened: Opened, keys: Sequence[str], required: Collection[str]) -> Work[Table]:
     """`keys` are the columns to read. A blank in one that is `required` is a problem."""
     header = opened.grid.header
-    places, units, notes = find_columns(header, keys, required, by_structure)
+    places, units, notes = find_columns(header, keys, required)
     cells = {key: Cells() for key in places}
     lines: list[int] = []
     damaged: list[Damaged] = []
@@ -94,11 +98,14 @@ def read_table(
         lines += batch.lines
         damaged += batch.damaged
         yield 0.8 * opened.position()
-    numeric = [key for key in places if isinstance(FIELDS.get(key), Measure | Number | Count)]
+    follows = np.diff(np.searchsorted(sorted(row.line for row in damaged), lines), prepend=-1) == 0
+    for key in units:
+        cells[key].repeat_dittos(follows)
+    numeric = [key for key in units if isinstance(FIELDS.get(key), Measure | Number | Count)]
     mark = _mark([cells[key] for key in numeric if key != "aadt"], cells.get("aadt"), opened.grid.separator)
     _require_units({key: cells[key] for key in numeric if not units[key]})
     table = Table(np.array(lines, int), cells, {}, units, mark, {}, damaged, places["name"], opened.notes + notes)
-    typed = [key for key in places if key in FIELDS]
+    typed = [key for key in units if key in FIELDS]
     for done, key in enumerate(typed):
         work = _read_column(table, key, key in required)
         table.values[key] = yield from part(work, 0.8 + 0.2 * done / len(typed), 0.8 + 0.2 * (done + 1) / len(typed))
@@ -127,7 +134,7 @@ def _mark(measures: Sequence[Cells], aadt: Cells | None, separator: str) -> str:
 
 def _entry(cell: str, key: str, unit: str, mark: str) -> object:
     field, text = FIELDS[key], cell.strip()
-    if text.lower() in _BLANKS:
+    if is_blank(text):
         return None
     if isinstance(field, Choice | Flag):
         return _FLAGS.get(text.lower(), text) if isinstance(field, Flag) else text
@@ -142,12 +149,9 @@ def _read_column(table: Table, key: str, required: bool) -> Work[Num]:
         try:
             if entry is None and required:
                 raise UnreadableError("is not a value" if cell.strip() else "is blank")
-            value = math.nan if entry is None else field.parse(entry)
+            return math.nan if entry is None else column_value(field, entry)
         except UnreadableError as error:
             raise UnreadableError(f"{error}; accepted: {field.accepted()}") from None
-        if isinstance(value, str):
-            return list(field.var.choices).index(value)
-        return float(value.value if isinstance(value, Quantity) else value)
 
     problems: Problems = {} if key in PLACE_KEYS else table.problems
     values = yield from cells.numbers(read, key, problems, known=_plain_numbers(cells, field, table.units[key]))

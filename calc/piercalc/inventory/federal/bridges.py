@@ -34,11 +34,16 @@ _REASONS = {
     "one_span": "One span, so no pier (items 45 and 46)",
     "spoiled": "Its row in the joined file was rejected",
     "no_service": "What is beneath is not given (item 42B)",
+    "unrecorded": (
+        "Item 42B says that no highway is beneath, but item 28B counts lanes there or item 55A measures from one. "
+        "Join your own AADT"
+    ),
     "no_road": "Traffic beneath unknown: the file has no “under” record for it. Join your own AADT",
     "no_traffic": "Traffic beneath unknown: item 29 of its “under” record is 0 or blank. Join your own AADT",
     "no_structure": "No “on” record, as for a railway or footbridge, so no spans or clearances. Join your own offset",
 }
 _OUT_OF_SCOPE = [list(_REASONS).index(key) for key in ("no_highway", "culvert", "one_span")]
+_CHECKS = ("longest_span", "length")
 _SAME_VALUES = (*STRUCTURE_ITEMS, *ROAD_ITEMS)
 
 
@@ -51,7 +56,6 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     if not len(sites):
         raise refusal("The file has no rows for that state." if records.other_states else "The file has no rows.")
     yield 0.2
-    joined = (yield from part(join(joined_table, states, names), 0.2, 0.4)) if joined_table else nothing_joined(count)
     intact = np.ones(len(sites), bool)
     intact[list(records.problems)] = False
     on, under = intact & (values["record"] == 0), intact & (values["record"] > 0)
@@ -59,20 +63,26 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     repeated = original != np.arange(len(sites))
     on_row, under_row = first_rows(sites, on, count), first_rows(sites, under, count)
     main_row = np.where(on_row >= 0, on_row, under_row)
-    bridge = {key: at_rows(values[key], main_row) for key in (*STRUCTURE_ITEMS, "latitude", "longitude")}
+    bridge = {key: at_rows(values[key], main_row) for key in (*STRUCTURE_ITEMS, *_CHECKS, "latitude", "longitude")}
     bridge |= {key: at_rows(values[key], on_row) for key in ("lanes", "direction", "strahnet", "nhs", "detour")}
-    yield 0.5
+    yield 0.3
 
-    road = _roads(values, sites, np.flatnonzero(under & ~(repeated & same)), joined, under_row < 0)
+    roads_with = partial(_roads, values, sites, np.flatnonzero(under & ~(repeated & same)), under_row < 0)
+    joined = alone = nothing_joined(count)
+    if joined_table:
+        work = join(joined_table, states, names, lambda: _directions(roads_with(alone), bridge, alone, count)[0])
+        joined = yield from part(work, 0.3, 0.5)
+    road = roads_with(joined)
     with_traffic = road["aadt"] > 0
     # Records that disagree matter only if one of them is in scope.
     in_scope = ~np.logical_or.reduce(list(_exclusions(values, np.append(under_row >= 0, False)[sites]).values()))
     tests = {
         "disagree": _any(sites, on & ~same, count) & _any(sites, on & in_scope, count),
         "stateless": _may_lack_a_record(states, names),
-        **_exclusions(bridge, under_row >= 0),
+        **_exclusions(bridge, _any(road["site"], True, count)),
         "spoiled": joined.spoiled,
         "no_service": np.isnan(bridge["highway_beneath"]) & ~_any(road["site"], True, count),
+        "unrecorded": (bridge["highway_beneath"] == 0) & ~_any(road["site"], True, count),
         "no_road": ~_any(road["site"], True, count),
         "no_traffic": ~_any(road["site"], with_traffic, count),
         "no_structure": (on_row < 0) & np.isnan(bridge["right"]) & np.isnan(joined.values["offset"]),
@@ -91,10 +101,13 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
 
     rows = with_traffic & (reasons.codes[road["site"]] == 0)
     directions, warnings = _directions({key: column[rows] for key, column in road.items()}, bridge, joined, count)
+    spans = np.nan_to_num(bridge["main_spans"]) + np.nan_to_num(bridge["approach_spans"])
     warnings |= warning_bits(
-        spans_unknown=~(np.nan_to_num(bridge["main_spans"]) + np.nan_to_num(bridge["approach_spans"]) > 1),
+        spans_unknown=~(spans > 1) & ~_too_long_for_one_span(bridge),
+        spans_contradicted=~(spans > 1) & _too_long_for_one_span(bridge),
         several_roads=np.bincount(road["site"][rows], minlength=count) > 1,
         road_left_out=_any(road["site"], ~with_traffic, count),
+        road_unrecorded=_lacks_a_road(road, bridge["lanes"]),
     )
     yield 0.8
     account = Account(
@@ -104,13 +117,10 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
         joined.unused,
         records.other_states,
         record_counts(records, sites, on, under, repeated) | joined.counts,
-        [*joined.notes],
+        [*records.notes, *joined.notes],
     )
     if not under.any() and not joined_table:
-        account.notes.append(
-            "The file has no “under” records, so it says nothing of the traffic beneath. Use FHWA's “all records” "
-            "download, or join your own AADT by structure number."
-        )
+        account.notes.append(_no_traffic_note(values["record"][~intact]))
     site_values = {key: joined.values[key] for key in ("importance", "capacity", "diameter", "columns")} | {
         "latitude": bridge["latitude"] * np.where(np.isin(states, ["AS"]), -1, 1),
         "longitude": bridge["longitude"] * np.where(np.isin(states, EAST_OF_GREENWICH), 1, -1),
@@ -129,6 +139,15 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     )
 
 
+def _no_traffic_note(rejected_types: Num) -> str:
+    if np.any(rejected_types > 0):
+        return "Every “under” record was rejected, so the traffic beneath is unknown. Mend those rows."
+    advice = "Use FHWA's “all records” download, or join your own AADT by structure number."
+    if np.isnan(rejected_types).any():
+        return f"No “under” record could be read, so the traffic beneath is unknown. {advice}"
+    return f"The file has no “under” records, so it says nothing of the traffic beneath. {advice}"
+
+
 def _any(sites: Num, rows: Num, count: int) -> Num:
     """Whether each site has one of those rows."""
     return np.bincount(sites[np.broadcast_to(rows, len(sites))], minlength=count) > 0
@@ -144,12 +163,31 @@ def _may_lack_a_record(states: list[str], names: list[str]) -> Num:
 
 
 def _exclusions(items: Columns, has_road: Num) -> dict[str, Num]:
-    """An "under" record proves a highway beneath, whatever item 42B says."""
+    """A code puts a bridge out of scope only if no other item contradicts it."""
+    signs_of_a_road = has_road | (items["from_highway"] == 1) | (items["lanes"] > 0)
     return {
-        "no_highway": (items["highway_beneath"] == 0) & ~has_road,
+        "no_highway": (items["highway_beneath"] == 0) & ~signs_of_a_road,
         "culvert": items["culvert"] == 1,
-        "one_span": items["main_spans"] + items["approach_spans"] == 1,
+        "one_span": (items["main_spans"] == 1) & (items["approach_spans"] == 0) & ~_too_long_for_one_span(items),
     }
+
+
+def _too_long_for_one_span(items: Columns) -> Num:
+    """Item 49 runs between the backwalls, so on a short bridge it can be well over the span without a pier."""
+    return (items["longest_span"] > 0) & (items["length"] >= 2 * items["longest_span"])
+
+
+def _lacks_a_road(road: Columns, lanes_beneath: Num) -> Num:
+    """Whether each bridge's records reveal a road beneath that has no record.
+
+    Letters run from A, and are used only for two roads or more. The "on" record's item 28B sums all their lanes.
+    """
+    count, site = len(lanes_beneath), road["site"]
+    last_letter = np.zeros(count)
+    np.maximum.at(last_letter, site, np.nan_to_num(road["record"]) - 1)
+    skips_a_letter = (last_letter > 0) & (np.bincount(site, minlength=count) < np.maximum(last_letter, 2))
+    lanes = np.bincount(site, np.where(road["lanes"] > 0, road["lanes"], np.inf), count)
+    return skips_a_letter | (lanes < lanes_beneath)
 
 
 def _repeats(sites: Num, values: Columns, intact: Num) -> tuple[Num, Num]:
@@ -178,7 +216,7 @@ def _duplicates(records: Records, sites: Num, names: list[str], original: Num, s
     ]
 
 
-def _roads(values: Columns, sites: Num, rows: Num, joined: Joined, without_record: Num) -> Columns:
+def _roads(values: Columns, sites: Num, rows: Num, without_record: Num, joined: Joined) -> Columns:
     """The roads beneath, by bridge, busiest first. Joined traffic makes a road where the file has none."""
     entered = joined.values["aadt"]
     added = np.flatnonzero(without_record & ~np.isnan(entered))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from piercalc.core.errors import UnreadableError
 from piercalc.core.parsing import parse_number
 from piercalc.inventory.sites import ROAD_CLASSES
+from piercalc.tabular.blanks import is_blank
 from piercalc.tabular.cells import unquoted
 from piercalc.tabular.decimal_marks import with_point
 
@@ -38,6 +39,7 @@ ITEMS = {
     "longitude": Item("17", "longitude", 138, 146),
     "detour": Item("19", "detour length", 147, 149),
     "class": Item("26", "functional class", 155, 156),
+    "built": Item("27", "year built", 157, 160),
     "lanes": Item("28B", "lanes under", 163, 164),
     "aadt": Item("29", "average daily traffic", 165, 170),
     "year": Item("30", "year of the traffic count", 171, 174),
@@ -45,10 +47,13 @@ ITEMS = {
     "culvert": Item("43B", "main span design", 203, 204),
     "main_spans": Item("45", "main spans", 208, 210),
     "approach_spans": Item("46", "approach spans", 211, 214),
+    "longest_span": Item("48", "length of the longest span", 218, 222),
+    "length": Item("49", "structure length", 223, 228),
     "from_highway": Item("55A", "lateral underclearance reference", 252, 252),
     "right": Item("55B", "lateral underclearance on the right", 253, 255),
     "left": Item("56", "lateral underclearance on the left", 256, 258),
     "strahnet": Item("100", "STRAHNET", 356, 356),
+    "parallel": Item("101", "parallel structure", 357, 357),
     "direction": Item("102", "direction of traffic", 358, 358),
     "nhs": Item("104", "National Highway System", 360, 360),
     "trucks": Item("109", "percentage of trucks", 370, 371),
@@ -87,7 +92,7 @@ def is_infobridge(heading: str) -> bool:
 def amount(cell: str, mark: str, most: float, *, count: bool = True) -> float:
     """A number from 0 to `most`, or NaN for a blank."""
     text = unquoted(cell).removesuffix("%")
-    if text.upper() in ("", "N/A"):
+    if is_blank(text):
         return math.nan
     plain = text.isascii() and text.isdigit() and len(text) < 10
     number = int(text) if plain else parse_number(with_point(text, mark, count=count))
@@ -101,6 +106,8 @@ def _coded(meaning: Callable[[int], float], words: Mapping[str, float]) -> Calla
 
     def read(cell: str) -> float:
         text = unquoted(cell).lower()
+        if is_blank(text):
+            return math.nan
         if code := _CODE.match(text):
             return meaning(int(code[1]))
         return next((value for pattern, value in words.items() if re.match(pattern, text)), math.nan)
@@ -110,7 +117,7 @@ def _coded(meaning: Callable[[int], float], words: Mapping[str, float]) -> Calla
 
 def record_type(cell: str) -> float:
     """0 for the road on the bridge, 1 for the only road beneath, 2 and up for lettered ones."""
-    text = unquoted(cell).upper()
+    text = "" if is_blank(cell) else unquoted(cell).upper()
     if code := re.match(r"([12A-Z])(?:\.0+| ?-.*)?$", text):
         return int(code[1], 36) - (1 if code[1].isdigit() else 8)
     if found := re.search(r"\b(ON|UNDER)\b", text):
@@ -139,4 +146,6 @@ LARGEST = {
     "approach_spans": 9999,
     "trucks": 100,
     "detour": 999,
+    "longest_span": 99_999,
+    "length": 999_999,
 }

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from operator import itemgetter
 
 import numpy as np
@@ -20,8 +20,9 @@ from piercalc.core.work import Work, part
 from piercalc.inventory.federal import items
 from piercalc.inventory.federal.fixed_width import FIXED_WIDTH
 from piercalc.inventory.federal.items import ITEMS, amount, item_named
+from piercalc.inventory.federal.shifts import TELLTALES, shifted
 from piercalc.inventory.sites import Columns
-from piercalc.inventory.states import state_of
+from piercalc.inventory.states import Place, StateReader
 from piercalc.tabular.cells import Cells, Problems, all_unquoted
 from piercalc.tabular.decimal_marks import decimal_mark, with_point
 from piercalc.tabular.delimited import Batch, Damaged, Grid, heading_parts
@@ -29,8 +30,9 @@ from piercalc.tabular.files import Opened
 
 _STRUCTURE_NEEDS = ("structure", "highway_beneath", "main_spans", "approach_spans", "from_highway", "right", "left")
 _ROAD_NEEDS = ("record", "class", "lanes", "aadt", "direction", "trucks")
-_TEXTS, _COORDINATES = ("carries", "crosses"), ("latitude", "longitude")
-_UNDER_ONLY, _HINTS = ("class", "aadt", "trucks", "year"), ("year", "detour")
+_TEXTS, _COORDINATES = ("carries", "crosses"), {"latitude": 90, "longitude": 180}
+_LENGTHS = ("longest_span", "length")
+_UNDER_ONLY, _HINTS = ("class", "aadt", "trucks", "year"), ("year", "detour", *_LENGTHS)
 _BAD_NUMBERS: dict[str, Callable[[str], object]] = {
     "is blank": lambda key: key.endswith(":"),
     "was rounded by a spreadsheet; use the original file": lambda key: "E+" in key and re.search(r":[\d.,]+E\+", key),
@@ -54,6 +56,7 @@ class Records:
     miscounted: int
     apostrophes: int
     other_states: int
+    notes: list[str]
 
 
 def key_parts(key: str) -> tuple[str, str]:
@@ -89,6 +92,7 @@ def read_records(opened: Opened, state: str) -> Work[Records]:
         gathered.miscounted,
         gathered.apostrophes,
         gathered.other_states,
+        gathered.states.notes,
     )
 
 
@@ -118,13 +122,14 @@ class _Gathered:
     def __init__(self, grid: Grid, places: dict[str, int], state: str) -> None:
         self.grid, self.places, self.state = grid, places, state
         self.keys = Cells()
-        self.cells = {key: Cells() for key in ("record", *items.CODE_READERS, *items.LARGEST, "right", "left")}
+        wanted = ("record", *items.CODE_READERS, *items.LARGEST, "right", "left", *TELLTALES)
+        self.cells = {key: Cells() for key in wanted if key in places}
         self.texts: dict[str, list[str]] = {key: [] for key in _TEXTS}
         self.coordinates: dict[str, list[Num]] = {key: [np.empty(0)] for key in _COORDINATES}
         self.lines: list[int] = []
         self.problems: Problems = {}
         self.miscounted = self.apostrophes = self.other_states = 0
-        self.state_of = cache(state_of)
+        self.states = StateReader()
 
     def add(self, batch: Batch) -> None:
         rows, lines, width = batch.rows, batch.lines, len(self.grid.header)
@@ -137,8 +142,8 @@ class _Gathered:
                 cells = [cells[place] if place in keep and place < len(cells) else "" for place in range(width)]
             rows.append(cells)
             lines.append(damaged.line)
-        given = map(itemgetter(self.places["state"]), rows) if "state" in self.places else [""] * len(rows)
-        states = list(map(self.state_of, given))
+        given = list(map(itemgetter(self.places["state"]), rows)) if "state" in self.places else [""] * len(rows)
+        states = self.states.read(given, lambda row: self._place(rows[row]))
         if self.state:
             # A row whose state cannot be read might be this state's.
             kept = [place for place, state in enumerate(states) if state in (self.state, "")]
@@ -152,9 +157,16 @@ class _Gathered:
         if rows:
             self._keep(rows, states)
 
+    def _place(self, row: list[str]) -> Place:
+        latitude, longitude = (
+            float(_degrees(_coordinate(row[self.places[key]]), most)) if key in self.places else math.nan
+            for key, most in _COORDINATES.items()
+        )
+        return latitude, longitude
+
     def _keep(self, rows: list[list[str]], states: list[str]) -> None:
         picked = zip(*map(itemgetter(*self.places.values()), rows), strict=True)
-        absent = {key: ["1" if key == "record" else ""] * len(rows) for key in ITEMS.keys() - self.places.keys()}
+        absent = dict.fromkeys((*_TEXTS, "location", *_COORDINATES), [""] * len(rows))
         columns: dict[str, Sequence[str]] = {**absent, **dict(zip(self.places, picked, strict=True))}
         numbers = all_unquoted(columns["structure"])
         self.keys.extend([f"{state}:{number.upper()}" for state, number in zip(states, numbers, strict=True)])
@@ -206,22 +218,30 @@ def _clearance(cell: str, mark: str, unit: Unit) -> float:
 
 def _values(gathered: _Gathered, grid: Grid, units: dict[str, Unit]) -> Work[Columns]:
     cells, problems = gathered.cells, gathered.problems
-    intact = np.ones(len(gathered.lines), bool)
+    count = len(gathered.lines)
+    for row, sign in shifted(cells, count).items():
+        problems.setdefault(row, [sign])
+    intact = np.ones(count, bool)
     intact[list(problems)] = False
     mark = decimal_mark([*cells["right"].texts, *cells["left"].texts], grid.separator)
     readers: dict[str, Callable[[str], float]] = {
         "record": items.record_type,
         **items.CODE_READERS,
         **{key: partial(amount, mark=mark, most=most) for key, most in items.LARGEST.items()},
+        **{key: partial(amount, mark=mark, most=items.LARGEST[key], count=False) for key in _LENGTHS},
         **{key: partial(_clearance, mark=mark, unit=unit) for key, unit in units.items()},
     }
     values: Columns = {}
     for done, (key, read) in enumerate(readers.items()):
+        if key not in cells:
+            values[key] = np.where(intact, 0, np.nan) if key == "record" else np.broadcast_to(np.nan, count)
+            continue
         used = values["record"] > 0 if key in _UNDER_ONLY else intact
+        if key in _LENGTHS:  # they serve only to check a count of one span
+            used = values["main_spans"] == 1
         work = cells[key].numbers(read, str(ITEMS[key]), {} if key in _HINTS else problems, used=used)
         values[key] = yield from part(work, done / len(readers), (done + 1) / len(readers))
-    values["latitude"] = _degrees(np.concatenate(gathered.coordinates["latitude"]), 90)
-    values["longitude"] = _degrees(np.concatenate(gathered.coordinates["longitude"]), 180)
+    values |= {key: _degrees(np.concatenate(gathered.coordinates[key]), most) for key, most in _COORDINATES.items()}
     for fault, is_bad in _BAD_NUMBERS.items():
         bad = [place for place, key in enumerate(gathered.keys.texts) if is_bad(key)]
         for row in np.flatnonzero(np.isin(gathered.keys.codes, bad) & intact).tolist():

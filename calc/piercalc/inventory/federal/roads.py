@@ -10,6 +10,7 @@ from piercalc.core.maths import Num
 from piercalc.core.units import FOOT, METRE, Quantity
 from piercalc.inventory.federal.items import CLASS_OF_CODE, FREEWAY_CODES
 from piercalc.inventory.flags import value_bits, warning_bits
+from piercalc.inventory.groups import Groups
 from piercalc.inventory.sites import HIGHWAYS, Columns
 
 SMALLEST_OFFSET = 2.0  # ft, the crash tables' first row
@@ -26,7 +27,7 @@ class _Slot(NamedTuple):
     across: bool = False
 
 
-LINES = ("roadside", "outer", "median", "right", "left")
+LINES = ("roadside", "outer", "median", "right", "left", "between")
 _SLOTS = (
     _Slot("undivided", 0),
     _Slot("undivided", 0, across=True),
@@ -51,6 +52,8 @@ class Offsets(NamedTuple):
 def offsets(bridge: Columns, entered: Num) -> Offsets:
     """Items 55B and 56 with their special codes. An entered offset replaces both."""
     right, left = (Quantity(np.minimum(bridge[side], _FARTHEST), METRE).to(FOOT) for side in ("right", "left"))
+    # 0 says "not applicable", which cannot be true of any road that has a left side: a divided or a one-way one.
+    left = np.where(left == 0, np.nan, left)
     right = np.where(bridge["from_highway"] == 1, right, np.nan)
     given = ~np.isnan(entered)
     return Offsets(
@@ -63,15 +66,17 @@ def offsets(bridge: Columns, entered: Num) -> Offsets:
 
 
 def _layouts(road: Columns, bridge: Columns, entered: Num) -> dict[str, Num]:
-    """The highway types that each road might be. Item 102 is trusted alone only when it says two-way."""
+    """The highway types that each road might be. Where its items contradict each other, each reading is kept."""
     ramp, says_two_way = road["ramp"] == 1, np.isin(road["direction"], (2, 3))
     two_way = ~(ramp & (road["direction"] == 1))
     divided = np.isin(road["class"], FREEWAY_CODES) | (bridge["left"] > 0)
     untold = np.isnan(road["class"]) | np.isnan(bridge["left"])
+    # Under four lanes are seldom divided, unless they are one roadway of a freeway.
+    narrow = (road["lanes"] < 4) & (road["lanes"] > 0) & (says_two_way | ~np.isin(road["class"], FREEWAY_CODES))
     inferred = {
-        "undivided": two_way & ~divided,
+        "undivided": two_way & (~divided | narrow),
         "divided": two_way & (divided | untold),
-        "one_way": ramp | ~says_two_way,
+        "one_way": ramp | ~says_two_way | ((road["direction"] == 2) & (road["lanes"] == 1)),
     }
     return {name: np.where(np.isnan(entered), inferred[name], entered == HIGHWAYS.index(name)) for name in HIGHWAYS}
 
@@ -125,13 +130,33 @@ def lay_out(road: Columns, bridge: Columns, entered: Columns) -> tuple[Columns, 
         "most_lanes": most_lanes,
         "possible": left & offset.left_possible[row],
         "across": across,
+        "line_warnings": warning_bits(zero_left=left & (bridge["left"] == 0)[row]),
         "year": np.where(given["aadt"], np.nan, road["year"])[row],
         "assumed": assumed,
         "entered": typed,
         "inferred": value_bits(highway=True, lanes=True) & ~assumed & ~typed,
     }
-    return directions, warning_bits(
+    return _with_piers_between(directions), warning_bits(
         copied=copied & ~(given["lanes"] & given["highway"]),
         zero_offset=offset.zero,
-        no_median=layouts["divided"] & (bridge["left"] == 0),
     )
+
+
+def _with_piers_between(directions: Columns) -> Columns:
+    """Two one-way roads may be the roadways of one highway, with a pier between them that takes the traffic of both.
+
+    That line is added for the two with the most trucks. It may not exist, and it belongs to neither road.
+    """
+    rows = np.flatnonzero(directions["line"] % len(LINES) == LINES.index("left"))
+    trucks = directions["aadt"][rows] * np.nan_to_num(directions["trucks"][rows], nan=100)
+    rows = rows[np.lexsort((-trucks, directions["site"][rows]))]
+    starts = Groups(directions["site"][rows]).starts
+    firsts = starts[np.diff(starts, append=len(rows)) > 1]
+    pairs = rows[np.column_stack([firsts, firsts + 1]).ravel()]
+    added = {key: column[pairs] for key, column in directions.items()}
+    road = directions["road"].max(initial=0) + 1 + added["site"]
+    added |= {"road": road, "layout": road * len(HIGHWAYS), "line": road * len(LINES) + LINES.index("between")}
+    added["possible"] = np.ones(len(pairs), bool)
+    order = np.argsort(np.append(directions["site"], added["site"]), kind="stable")
+    between = np.arange(len(order)) >= len(directions["site"])
+    return {key: np.append(directions[key], added[key])[order] for key in directions} | {"between": between[order]}

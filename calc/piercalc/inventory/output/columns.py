@@ -10,12 +10,14 @@ from piercalc import glossary as g
 from piercalc.core.maths import Num
 from piercalc.core.units import Quantity, System
 from piercalc.core.variables import Var
+from piercalc.inventory.agency.old_ranking import ASSUMABLE, ASSUMED_VALUES
 from piercalc.inventory.federal.roads import LINES
-from piercalc.inventory.flags import VALUES, values_in, warnings_in
+from piercalc.inventory.fields import entry
+from piercalc.inventory.flags import VALUES, value_bits, values_in, warnings_in
 from piercalc.inventory.groups import at_rows
 from piercalc.inventory.output.result import Screening
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
-from piercalc.inventory.sites import HIGHWAYS, ROAD_CLASSES, Words
+from piercalc.inventory.sites import HIGHWAYS, IMPORTANCES, ROAD_CLASSES, Words
 
 _FREQUENCIES = {
     "collapse_frequency": "collapse",
@@ -65,7 +67,7 @@ def _columns(screening: Screening) -> Iterator[tuple[str, Words | Num]]:
     yield "required_capacity_if_typical", rated["required_if_typical"]
     yield "reason", sites.reasons
     yield "warnings", _spelled(rated["warnings"], warnings_in, "; ")
-    yield from sites.labels.items()
+    yield from ((key, words) for key, words in sites.labels.items() if key != "structure")
     if sites.noun == "bridge":
         yield "pier_line", choice(LINES, directions["line"] % len(LINES))
     yield "highway", choice(HIGHWAYS, directions["highway"])
@@ -80,6 +82,27 @@ def _columns(screening: Screening) -> Iterator[tuple[str, Words | Num]]:
         yield "inferred", _spelled(rated["inferred"], values_in, " ")
     yield from ((origin, _spelled(rated[origin], values_in, " ")) for origin in ("assumed", "entered"))
     yield from ((key, sites.values[key]) for key in ("latitude", "longitude"))
+    # Scripts count on the order of the columns above. New ones go below.
+    if "structure" in sites.labels:
+        yield "structure", sites.labels["structure"]
+    limits = [*map(screening.limit, IMPORTANCES), f"{screening.limit('critical')} to {screening.limit('typical')}", ""]
+    importance = np.nan_to_num(sites.values["importance"], nan=len(IMPORTANCES)).astype(int)
+    yield "limit", Words(limits, np.where(screened, importance, -1))
+    yield ASSUMED_VALUES, _assumed_values(screening, shown)
+
+
+def _assumed_values(screening: Screening, shown: Num) -> Words:
+    """The assumed cells once more, so that a ranking that is read back shows which of them the user has changed."""
+    texts, codes = [""], np.zeros(len(shown), int)
+    for key in ASSUMABLE:
+        assumed = screening.rated["assumed"] & value_bits(**{key: True}) > 0
+        if assumed.any():
+            column = screening.worst[key] if key in screening.worst else screening.sites.directions[key]
+            values, places = np.unique(np.where(assumed, at_rows(column, shown), -1), return_inverse=True)
+            pairs, codes = np.unique(codes * len(values) + places, return_inverse=True)
+            own = [f"{key}={entry(key, value)}" if value >= 0 else "" for value in values.tolist()]
+            texts = [f"{texts[pair // len(own)]}; {own[pair % len(own)]}".strip("; ") for pair in pairs.tolist()]
+    return Words(texts, codes)
 
 
 def _spelled(bits: Num, names_in: Callable[[int], list[str]], between: str) -> Words:

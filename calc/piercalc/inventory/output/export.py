@@ -19,6 +19,7 @@ from piercalc.inventory.output.columns import FREQUENCIES, heading, output_colum
 from piercalc.inventory.output.result import CAVEAT, Screening
 from piercalc.inventory.rating.outcomes import OUTCOMES
 from piercalc.inventory.sites import Account, Words
+from piercalc.tabular.delimited import CSV_ENCODING
 from piercalc.version import VERSION
 
 MOST_SHEET_ROWS = 1_048_575
@@ -88,9 +89,9 @@ def _looking_up(column: Words) -> _Maker:
 
 
 def write_csv(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:
-    """UTF-8, with frequencies to six figures."""
+    """Frequencies have six figures."""
     columns, ranking = output_columns(screening, system), screening.ranking
-    file.write((",".join(heading(key, system) for key in columns) + "\r\n").encode())
+    file.write((",".join(heading(key, system) for key in columns) + "\r\n").encode(CSV_ENCODING))
     formatted: dict[str, Words | _Maker] = {}
     for key, column in columns.items():
         high = key.removesuffix("_low")
@@ -117,7 +118,7 @@ def set_aside_rows(account: Account) -> Iterator[tuple[str, int, str, str, str]]
 
 def set_aside_csv(account: Account) -> bytes:
     rows: list[Sequence[object]] = [_SET_ASIDE_HEADER, *set_aside_rows(account)]
-    return "".join(",".join(_csv_cell(str(cell)) for cell in row) + "\r\n" for row in rows).encode()
+    return "".join(",".join(_csv_cell(str(cell)) for cell in row) + "\r\n" for row in rows).encode(CSV_ENCODING)
 
 
 def write_xlsx(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from piercalc.core.fields import LONGEST_TEXT
-from piercalc.core.formatting import figures, listed
+from piercalc.core.formatting import figures, in_sentence, listed
 from piercalc.core.maths import Num
 from piercalc.core.units import INCH, System
 from piercalc.inventory.fields import entries
 from piercalc.inventory.flags import VALUES, values_in
 from piercalc.inventory.rating.assumptions import Assumptions
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
-from piercalc.inventory.sites import Columns, Sites
+from piercalc.inventory.sites import IMPORTANCES, Columns, Sites
 from piercalc.profile import Profile
 
 CAVEAT = (
@@ -74,11 +74,20 @@ class Screening:
         notes = list(self.sites.account.notes)
         if self.profile["risk_rule"] != "collapse":
             notes.append("Outcomes are by collapse frequency. This profile has another rule for exempting a pier.")
+        for key in (f"{importance}_limit" for importance in IMPORTANCES):
+            if replaced := self.profile.settings[key].replaces:
+                limit = f"{in_sentence(replaced.var.label)} = {figures(self.profile[key])}"
+                notes.append(f"This ranking overrides the profile: {limit}. The profile has {figures(replaced.value)}.")
         return notes
+
+    def limit(self, importance: str) -> str:
+        """One that is not the profile's own is marked."""
+        overridden = self.profile.settings[f"{importance}_limit"].replaces is not None
+        return figures(self.profile.collapse_limit(importance)) + " (override)" * overridden
 
     @property
     def limits(self) -> str:
-        typical, critical = (figures(self.profile.collapse_limit(each)) for each in ("typical", "critical"))
+        typical, critical = self.limit("typical"), self.limit("critical")
         return f"{typical} collapses a year for a typical bridge and {critical} for a critical one"
 
     def find(self, name: str) -> int:

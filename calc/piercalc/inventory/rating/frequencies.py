@@ -15,7 +15,7 @@ from piercalc.inventory.flags import INCOMPLETE, WARNINGS, warning_bits
 from piercalc.inventory.groups import Groups
 from piercalc.inventory.rating.assumptions import Assumptions
 from piercalc.inventory.rating.outcomes import ABOVE, BELOW, CANNOT_SCREEN, DEPENDS, OUT_OF_SCOPE
-from piercalc.inventory.rating.trials import Trials
+from piercalc.inventory.rating.trials import Trials, severity
 from piercalc.inventory.sites import IMPORTANCES, ROAD_CLASSES, Columns, Sites
 from piercalc.methods.collapse.forces import STRONGEST, ForceTable, force_table, least_exempt_capacity
 from piercalc.methods.collapse.hits import truck_hits
@@ -73,6 +73,7 @@ class _Levels:
         self._layouts_by_road = Groups(self._roads.owner[self._layouts.starts])
         self._roads_by_site = Groups(self.sites.owner[self._roads.starts])
         self._sure = ~directions["possible"][line_rows] if "possible" in directions else True
+        self._own = ~directions["between"][line_rows] if "between" in directions else True
         self.first = line_rows[self.sites.starts]
         self.site_of_trial = self.sites.owner[self.lines.owner[trials.by_direction.owner]]
 
@@ -89,7 +90,7 @@ class _Levels:
 
     def all_roads(self, frequency: Num) -> Num:
         """As if one pier stood beside every road."""
-        return self._roads_by_site.sum(self._roads.max(self.by_line(frequency)))
+        return self._roads_by_site.sum(self._roads.max(self.by_line(frequency) * self._own))
 
 
 def _rate_chunk(directions: Columns, levels: _Levels, profile: Profile) -> tuple[Columns, Columns]:
@@ -98,6 +99,9 @@ def _rate_chunk(directions: Columns, levels: _Levels, profile: Profile) -> tuple
     weak, strong = trials.capacity
     hits = truck_hits(worst, trace).per_year
     fewest_hits = hits if best is worst else truck_hits(best, unflagged).per_year
+    if "least_hits" in directions:
+        short = np.nan_to_num(directions["least_hits"][levels.lines.starts]) / np.maximum(levels.by_line(hits), 1e-300)
+        hits = hits * np.maximum(short, 1)[levels.lines.owner[trials.by_direction.owner]]
     table.check_speed(trials.speed, trace)
     table.check_capacity(weak, trace)
     chance = table.exceedance(trials.class_names, trials.speed, weak)
@@ -119,6 +123,7 @@ def _rate_chunk(directions: Columns, levels: _Levels, profile: Profile) -> tuple
     }
 
     limits = np.array([profile.collapse_limit(importance) for importance in IMPORTANCES])
+    overridden = np.array([profile.settings[f"{each}_limit"].replaces is not None for each in IMPORTANCES])
     importance = directions["importance"][levels.first]
     unknown, own_limit = np.isnan(importance), limits[np.nan_to_num(importance).astype(int)]
     strict, lenient = np.where(unknown, limits.min(), own_limit), np.where(unknown, limits.max(), own_limit)
@@ -132,14 +137,13 @@ def _rate_chunk(directions: Columns, levels: _Levels, profile: Profile) -> tuple
     clear = complete & (levels.all_roads(upper) < strict)
     rated["outcome"] = np.select([rated["collapse_low"] >= lenient, clear], [ABOVE, BELOW], DEPENDS)
 
-    # Hits settle a tie, as where the force table gives zero for every line.
-    severity = collapse + hits * 1e-30
-    trial, line = trials.by_direction.greatest(severity), levels.sites.greatest(levels.by_line(severity))
+    trial, line = trials.worst(collapse, hits), levels.sites.greatest(levels.by_line(severity(collapse, hits)))
     flagged = warning_bits(**{code: mask for code, mask in trace.flags.items() if code in WARNINGS})
     rated["warnings"] = (
         warnings
-        | levels.lines.union(np.broadcast_to(flagged, len(hits))[trial])[line]
+        | levels.lines.union(np.broadcast_to(flagged, len(hits))[trial] | directions.get("line_warnings", 0))[line]
         | warning_bits(
+            overridden=np.where(unknown, overridden.any(), overridden[np.nan_to_num(importance).astype(int)]),
             beyond_table=np.isnan(rated["required"]),
             marginal=(rated["collapse"] < strict) & (levels.high(upper) >= strict),
         )

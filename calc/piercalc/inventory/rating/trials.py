@@ -17,6 +17,11 @@ from piercalc.model import Direction
 _BASE_ROAD = Direction({})
 
 
+def severity(collapse: Num, hits: Num) -> Num:
+    """What the worst case is chosen by. Hits settle a tie, as where the force table gives zero throughout."""
+    return collapse + hits * 1e-30
+
+
 class Trials:
     """`directions` also holds each one's site values. `by_direction` groups the trials."""
 
@@ -57,6 +62,10 @@ class Trials:
         worst, best = self._pair(*self.trucks)
         nearest = self._at_nearest_face(worst)
         return nearest, nearest if best is worst else self._at_nearest_face(best)
+
+    def worst(self, collapse: Num, hits: Num) -> Num:
+        """Each direction's worst trial."""
+        return self.by_direction.greatest(severity(collapse, hits))
 
     def _pair(self, worst_trucks: Quantity, best_trucks: Quantity) -> tuple[Approach, Approach]:
         worst = replace(self._near, trucks=worst_trucks)

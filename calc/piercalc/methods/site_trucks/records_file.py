@@ -14,6 +14,7 @@ from piercalc.core.parsing import parse_number, parse_quantity, unit_named
 from piercalc.core.units import KMH, MPH, ONE, Quantity, Unit
 from piercalc.core.variables import Range
 from piercalc.methods.site_trucks.forces import TRUCK_CLASSES
+from piercalc.tabular.blanks import is_blank
 from piercalc.tabular.decimal_marks import decimal_mark, with_point
 from piercalc.tabular.delimited import Grid, heading_parts, read_delimited, text_lines
 
@@ -30,7 +31,6 @@ _HEADING = re.compile(
 )
 _CLASS = re.compile(r"'?(?:(?:fhwa|class|f|c) ?)*([0-9]{1,4})(?:[.,]0*)?")
 _NOT_A_COUNT = re.compile("time|date|lane|direction|weight|gvw|axle|length|id$")
-_UNCLASSIFIED = ("", "unclassified", "unknown")
 Cells = tuple[str, str, str]
 
 
@@ -115,7 +115,7 @@ def _distinct_rows(grid: Grid, places: dict[str, int]) -> tuple[Counter[Cells], 
 
 def _class_of(cell: str) -> int:
     text = cell.strip().lower()
-    if text in _UNCLASSIFIED:
+    if is_blank(text) or text == "unclassified":
         return 0
     if not (found := _CLASS.fullmatch(text)) or int(found[1]) > _LAST_CLASS:
         raise UnreadableError(f"class {quoted(cell)} is not an FHWA class; accepted: 0 to {_LAST_CLASS}, or blank")

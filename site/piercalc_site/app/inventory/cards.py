@@ -36,10 +36,19 @@ def files_card(session: Session) -> Markup:
         tag("div", tag("label", "State", for_="inventory-state"), states, class_="inline-field")
         if for_inventory
         else None,
+        _sheets(sites.account.sheets, chosen.sheet) if sites else None,
         command("Template for joining", "template", kind="quiet", which="join") if sites and for_inventory else None,
         command("Template for your own piers", "template", kind="quiet", which="piers"),
     )
     return card("Screen an inventory", _opened(session), actions, _problem(session), id="card-inventory")
+
+
+def _sheets(titles: list[str], chosen: str) -> Content:
+    if len(titles) < 2:
+        return None
+    choices = options({title: title for title in sorted(titles)}, chosen or titles[0])
+    select = control("select", "sheet", choices, id="inventory-sheet")
+    return tag("div", tag("label", "Sheet", for_="inventory-sheet"), select, class_="inline-field")
 
 
 def _opened(session: Session) -> Markup:

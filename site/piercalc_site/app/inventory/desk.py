@@ -13,6 +13,7 @@ from piercalc.inventory.agency.templates import TEMPLATES
 from piercalc.inventory.output.export import WRITERS, set_aside_csv
 from piercalc.inventory.output.overview import concentration, plotted
 from piercalc.inventory.output.result import CAVEAT
+from piercalc.tabular.delimited import CSV_ENCODING
 from piercalc_site.app.editing import entry_for
 from piercalc_site.app.inventory import cards, ranking
 from piercalc_site.app.inventory.controls import ACTION, command, control
@@ -134,7 +135,7 @@ class Desk(Controller):
     def on_file(self, action: Action) -> None:
         if upload := self._upload(action):
             self.query = Query()
-            self.session.choose(file=upload)
+            self.session.choose(file=upload, sheet="")
 
     def on_join(self, action: Action) -> None:
         if upload := self._upload(action):
@@ -156,6 +157,10 @@ class Desk(Controller):
     def on_state(self, action: Action) -> None:
         self.query = Query()
         self.session.choose(state=action["value"])
+
+    def on_sheet(self, action: Action) -> None:
+        self.query = Query()
+        self.session.choose(sheet=action["value"])
 
     def on_cancel(self, action: Action) -> None:
         self.stage.emit("focus", selector="#inventory-search" if self.session.screening else "#inventory-file")
@@ -198,7 +203,8 @@ class Desk(Controller):
             self.stage.emit("focus", selector="#message-undo")
 
     def on_template(self, action: Action) -> None:
-        self.stage.download(f"{action['which']}-template.csv", _MIME["csv"], TEMPLATES[action["which"]].encode())
+        template = TEMPLATES[action["which"]].encode(CSV_ENCODING)
+        self.stage.download(f"{action['which']}-template.csv", _MIME["csv"], template)
 
     def on_set_aside(self, action: Action) -> None:
         if self.session.sites:

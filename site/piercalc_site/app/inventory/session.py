@@ -27,6 +27,7 @@ class Choice:
     file: Upload | None = None
     join: Upload | None = None
     state: str = ""
+    sheet: str = ""
 
 
 class Session:
@@ -108,7 +109,7 @@ class Session:
 def _read(choice: Choice, is_new: bool) -> Work[tuple[Choice, Sites]]:
     assert choice.file
     try:
-        work = read_sites(choice.file.path, choice.join.path if choice.join else None, choice.state)
+        work = read_sites(choice.file.path, choice.join.path if choice.join else None, choice.state, choice.sheet)
         return choice, (yield from part(work, 0, READING_SHARE))
     except InputError as error:
         # A state or a joined file, left from an inventory, means nothing to an agency's table.
