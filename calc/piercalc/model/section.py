@@ -49,6 +49,7 @@ def tie_area(m: Num, At: Num) -> Num:
     SQUASH_LOAD, LRFD.at("Art. 5.6.4.4"), fc=g.CONCRETE_STRENGTH, Ag=GROSS_AREA, Ast=STEEL_AREA, fy=g.STEEL_STRENGTH
 )
 def squash_load(fc: Num, Ag: Num, Ast: Num, fy: Num) -> Num:
+    """Axial strength with no moment: the concrete at 0.85 f′c and the bars at yield."""
     return 0.85 * fc * (Ag - Ast) + fy * Ast
 
 

@@ -30,21 +30,25 @@ _BATTER = b.BATTER.in_(FOOT)
 
 @equation(b.LATERAL_EXTENT, EXAMPLE, P=g.OFFSET, D=_ACROSS)
 def lateral_extent(P: Num, D: Num) -> Num:
+    """Distance from the lane to the back of the pier."""
     return P + D
 
 
 @equation(SPACE, EXAMPLE, w=b.WIDTH, d=b.DEFLECTION)
 def guardrail_space(w: Num, d: Num) -> Num:
+    """Space for a guardrail's own width and its deflection."""
     return w + d
 
 
 @equation(SPACE, PLACEMENT, S=SETBACK.named("S_min", "Least setback"), t=_BATTER, w=b.WIDTH)
 def rigid_space(S: Num, t: Num, w: Num) -> Num:
+    """Space for a rigid barrier: its setback and batter, or its width if that is more."""
     return maximum(S + t, w)
 
 
 @equation(b.OFFSET, OUR_RULE.at("the shy line, where it fits"), L_S=b.SHY_LINE, P=g.OFFSET, C=SPACE)
 def default_offset(L_S: Num, P: Num, C: Num) -> Num:
+    """On the shy line if there is room, and otherwise as far from the lane as the pier allows."""
     return maximum(minimum(L_S, P - C), 0)
 
 
@@ -61,6 +65,7 @@ def shared_offset(P: Num, P_o: Num, L_o: Num) -> Num:
 
 
 def _parallel(L_R: Num, L_A: Num, L_2: Num) -> Num:
+    """Length of need of a barrier parallel to the lane."""
     return L_R * (L_A - L_2) / L_A
 
 
@@ -93,11 +98,13 @@ def median_width(P: Num, D: Num, P_o: Num) -> Num:
 
 @equation(UPSTREAM, PLACEMENT, L_min=g.LENGTH.named("L_min", "Least length upstream"), X=NEED)
 def rigid_length(L_min: Num, X: Num) -> Num:
+    """A rigid barrier's length upstream: the length of need, but no less than the least allowed."""
     return maximum(L_min, X)
 
 
 @equation(ROOM, EXAMPLE, P=g.OFFSET, L_2=b.OFFSET, w=b.WIDTH)
 def deflection_room(P: Num, L_2: Num, w: Num) -> Num:
+    """Clear space between the back of the barrier and the pier."""
     return P - L_2 - w
 
 
@@ -116,4 +123,5 @@ def setback(P: Num, L_2: Num, t: Num) -> Num:
     L_T=b.TERMINAL,
 )
 def total_run(L_U: Num, n: Num, L_P: Num, L_T: Num) -> Num:
+    """The whole length of barrier: upstream, along the pier, and the terminals."""
     return total(L_U) + n * L_P + total(L_T)

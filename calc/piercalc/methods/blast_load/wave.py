@@ -45,68 +45,89 @@ _IMPULSE_DIP = (0.55, 1.0)
 Regime = Literal["close_in", "normal", "triangular"]
 
 
-@equation(_EFFECTIVE, WEI.at("Section 3.3"), W=CHARGE)
+@equation(_EFFECTIVE.in_(u.KILOGRAM), WEI.at("Section 3.3"), W=CHARGE.in_(u.KILOGRAM))
 def ground_charge(W: Num) -> Num:
+    """The charge in free air that acts like this one on the ground, which reflects the wave."""
     return 1.8 * W
 
 
-@equation(g.SCALED_DISTANCE, WEI.eq(31), d=STANDOFF, W=_EFFECTIVE)
+@equation(g.SCALED_DISTANCE.in_(u.METRE_PER_ROOT_KG), WEI.eq(31), d=STANDOFF.in_(u.METRE), W=_EFFECTIVE.in_(u.KILOGRAM))
 def scaled_distance(d: Num, W: Num) -> Num:
+    """The distance over the cube root of the charge. Equal values give equal pressures."""
     return d / W ** (1 / 3)
 
 
-@equation(PEAK, WEI.eq(28), P_a=_ATMOSPHERE, Z=g.SCALED_DISTANCE)
+@equation(
+    PEAK.in_(u.MEGAPASCAL), WEI.eq(28), P_a=_ATMOSPHERE.in_(u.MEGAPASCAL), Z=g.SCALED_DISTANCE.in_(u.METRE_PER_ROOT_KG)
+)
 def peak_pressure(P_a: Num, Z: Num) -> Num:
+    """Peak overpressure of the wave before it meets the face."""
     return (
         808 * P_a * (1 + (Z / 4.5) ** 2) / sqrt((1 + (Z / 0.048) ** 2) * (1 + (Z / 0.32) ** 2) * (1 + (Z / 1.35) ** 2))
     )
 
 
-@equation(DURATION, WEI.eq(29), W=_EFFECTIVE, Z=g.SCALED_DISTANCE)
+@equation(
+    DURATION.in_(u.MILLISECOND), WEI.eq(29), W=_EFFECTIVE.in_(u.KILOGRAM), Z=g.SCALED_DISTANCE.in_(u.METRE_PER_ROOT_KG)
+)
 def duration(W: Num, Z: Num) -> Num:
+    """How long the pressure stays above atmospheric."""
     return (
         980 * W ** (1 / 3) * (1 + (Z / 0.54) ** 10)
         / ((1 + (Z / 0.02) ** 3) * (1 + (Z / 0.74) ** 6) * sqrt(1 + (Z / 6.9) ** 2))
     )  # fmt: skip
 
 
-@equation(DECAY, WEI.eq(30), Z=g.SCALED_DISTANCE)
+@equation(DECAY, WEI.eq(30), Z=g.SCALED_DISTANCE.in_(u.METRE_PER_ROOT_KG))
 def decay_factor(Z: Num) -> Num:
+    """How fast the pressure falls from its peak, as a fitted polynomial."""
     return 0.3306 * Z**4 - 3.1838 * Z**3 + 11.755 * Z**2 - 20.308 * Z + 15.12
 
 
 @equation(REFLECTION, WEI.eq(32), P_0=PEAK, P_a=_ATMOSPHERE)
 def reflection(P_0: Num, P_a: Num) -> Num:
+    """Reflected over incident pressure, head-on in an ideal gas."""
     return (8 * P_0 + 14 * P_a) / (P_0 + 7 * P_a)
 
 
 @equation(REFLECTED_PEAK, WEI.eq(33), R_c=REFLECTION, P_0=PEAK)
 def reflected_peak(R_c: Num, P_0: Num) -> Num:
+    """Peak overpressure on the face."""
     return R_c * P_0
 
 
 @equation(IMPULSE, WEI.eq("27, integrated"), P_0=PEAK, t_d=DURATION, alpha=DECAY)
 def decaying_impulse(P_0: Num, t_d: Num, alpha: Num) -> Num:
+    """The area under a pressure history that decays exponentially."""
     return P_0 * t_d * (alpha - 1 + exp(-alpha)) / alpha**2
 
 
 @equation(IMPULSE, WEI.eq("27, integrated"), P_0=PEAK, t_d=DURATION)
 def triangular_impulse(P_0: Num, t_d: Num) -> Num:
+    """The area under a pressure history that falls in a straight line."""
     return P_0 * t_d / 2
 
 
 @equation(REFLECTED_IMPULSE, WEI.eq("33, integrated"), R_c=REFLECTION, i=IMPULSE)
 def reflected_impulse(R_c: Num, i: Num) -> Num:
+    """The area under the history on the face."""
     return R_c * i
 
 
-@equation(CHECK_IMPULSE, KINNEY_GRAHAM.at("incident impulse"), W=_EFFECTIVE, Z=g.SCALED_DISTANCE)
+@equation(
+    CHECK_IMPULSE.in_(MPA_MS),
+    KINNEY_GRAHAM.at("incident impulse"),
+    W=_EFFECTIVE.in_(u.KILOGRAM),
+    Z=g.SCALED_DISTANCE.in_(u.METRE_PER_ROOT_KG),
+)
 def closed_form_impulse(W: Num, Z: Num) -> Num:
+    """The incident impulse found directly, as a check on the history's."""
     return 0.0067 * W ** (1 / 3) * sqrt(1 + (Z / 0.23) ** 4) / (Z**2 * (1 + (Z / 1.55) ** 3) ** (1 / 3))
 
 
 @equation(GOVERNING_IMPULSE, OUR_RULE.at("governing impulse"), i=IMPULSE, check=CHECK_IMPULSE)
 def governing_impulse(i: Num, check: Num) -> Num:
+    """The larger of the two estimates of the incident impulse."""
     return maximum(i, check)
 
 

@@ -35,6 +35,7 @@ RATIO = Var("LRFD capacity over the design force", "R/Q")
 
 @equation(RATIO, lrfd.CLAUSE, R=lrfd.CAPACITY, Q=g.FORCE.named("Q_CT", "Design force"))
 def share_of_design_force(R: Num, Q: Num) -> Num:
+    """The capacity as a share of the design force."""
     return R / Q
 
 

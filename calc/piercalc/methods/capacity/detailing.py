@@ -42,6 +42,7 @@ def steel_ratio(Ast: Num, Ag: Num) -> Num:
     _LARGEST_PITCH, _SPIRAL_RATIO, ds=g.TIE_SIZE, Dc=_CORE, D=g.DIAMETER, fc=g.CONCRETE_STRENGTH, fyt=g.TIE_STRENGTH
 )
 def largest_pitch(ds: Num, Dc: Num, D: Num, fc: Num, fyt: Num) -> Num:
+    """The pitch at which the spiral just has the least volume that confines the core."""
     return pi * ds**2 * (Dc - ds) * fyt / (0.45 * (D**2 - Dc**2) * fc)
 
 

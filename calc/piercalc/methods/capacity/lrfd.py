@@ -32,13 +32,27 @@ SIDES = (" along the traffic", " across the traffic")
 _ALONG, _ACROSS = (f"Failure load{side}" for side in SIDES)
 
 
-@equation(SHEAR, SKEW, gamma=IMPACT_ANGLE, P1=SHEAR.named("P_V1", _ALONG), P2=SHEAR.named("P_V2", _ACROSS))
+@equation(
+    SHEAR.in_(KIP),
+    SKEW,
+    gamma=IMPACT_ANGLE.in_(DEGREE),
+    P1=SHEAR.named("P_V1", _ALONG).in_(KIP),
+    P2=SHEAR.named("P_V2", _ACROSS).in_(KIP),
+)
 def skew_shear(gamma: Num, P1: Num, P2: Num) -> Num:
+    """The shear failure load at an angle: the two sides' capacities lie on an ellipse."""
     return 1 / sqrt((cos(radians(gamma)) / P1) ** 2 + (sin(radians(gamma)) / P2) ** 2)
 
 
-@equation(FLEXURE, SKEW, gamma=IMPACT_ANGLE, P1=FLEXURE.named("P_M1", _ALONG), P2=FLEXURE.named("P_M2", _ACROSS))
+@equation(
+    FLEXURE.in_(KIP),
+    SKEW,
+    gamma=IMPACT_ANGLE.in_(DEGREE),
+    P1=FLEXURE.named("P_M1", _ALONG).in_(KIP),
+    P2=FLEXURE.named("P_M2", _ACROSS).in_(KIP),
+)
 def skew_flexure(gamma: Num, P1: Num, P2: Num) -> Num:
+    """The flexural load at an angle: the two sides' shares add up to one."""
     return 1 / (cos(radians(gamma)) / P1 + sin(radians(gamma)) / P2)
 
 
@@ -54,6 +68,7 @@ _skew_first_hinge = at_an_angle(FIRST_HINGE, skew_flexure)
 
 @equation(CAPACITY, CLAUSE, PV=SHEAR, PM=FLEXURE)
 def least_load(PV: Num, PM: Num) -> Num:
+    """The column fails in whichever mode takes less load."""
     return minimum(PV, PM)
 
 

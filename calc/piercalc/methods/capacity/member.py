@@ -67,6 +67,7 @@ def length_above(L: Num, B: Num) -> Num:
 
 @equation(TENSION_DEPTH, LRFD.at("Art. C5.7.2.8"), D=g.DIAMETER, c=g.COVER, ds=g.TIE_SIZE, db=g.BAR_SIZE)
 def ring_depth(D: Num, c: Num, ds: Num, db: Num) -> Num:
+    """Depth to the centroid of the tension half of a ring of bars."""
     return D / 2 + (D - 2 * (c + ds) - db) / pi
 
 

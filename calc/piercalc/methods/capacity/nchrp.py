@@ -10,7 +10,7 @@ from piercalc.core.maths import Num, atan, cos, minimum, pi, sin
 from piercalc.core.sources import NCHRP_892, OUR_RULE
 from piercalc.core.steps import Severity
 from piercalc.core.trace import Trace
-from piercalc.core.units import DEGREE, INCH, KSI, RADIAN, Quantity
+from piercalc.core.units import DEGREE, INCH, KIP_INCH, KSI, RADIAN, SQUARE_INCH, Quantity
 from piercalc.core.variables import Range, Var
 from piercalc.methods.capacity import lrfd
 from piercalc.methods.capacity.member import ABOVE, BELOW, IMPACT_HEIGHT, LENGTH, SHEAR_DEPTH, TENSION_DEPTH, Member
@@ -37,46 +37,57 @@ _SLOPE = Var("Slope of the spiral", "ψ", RADIAN)
 
 @equation(SHEAR_DEPTH, _SHEAR_SOURCE, de=TENSION_DEPTH)
 def shear_depth(de: Num) -> Num:
+    """The lever arm for shear, without the code's floor of 0.72 h."""
     return 0.9 * de
 
 
 @equation(TIE_AREA, _SHEAR_SOURCE, m=LEGS, ds=g.TIE_SIZE)
 def tie_area(m: Num, ds: Num) -> Num:
+    """Area of the tie legs, from the bar's diameter."""
     return m * pi * ds**2 / 4
 
 
 @equation(_SLOPE, _SHEAR_SOURCE, s=g.TIE_SPACING, D=g.DIAMETER, c=g.COVER)
 def spiral_slope(s: Num, D: Num, c: Num) -> Num:
+    """The angle at which the spiral climbs."""
     return atan(s / (pi * (D - 2 * c)))
 
 
 @equation(STEEL_PART, _SHEAR_SOURCE, Av=TIE_AREA, fyt=g.TIE_STRENGTH, dv=SHEAR_DEPTH, psi=_SLOPE, s=g.TIE_SPACING)
 def steel_part(Av: Num, fyt: Num, dv: Num, psi: Num, s: Num) -> Num:
+    """Shear carried by the ties across a 45° crack."""
     return Av * fyt * dv * (cos(psi) + sin(psi)) / s
 
 
 @equation(SHEAR, _SHEAR_SOURCE, Vc=CONCRETE_PART, Vs=STEEL_PART)
 def two_planes(Vc: Num, Vs: Num) -> Num:
+    """The report counts one failure plane above the load and one below."""
     return 2 * (Vc + Vs)
 
 
-@equation(BAR_AREA.named("A_b", "Area of one bar, from its number"), _HINGE_SOURCE, No=Var("Bar number"))
+@equation(
+    BAR_AREA.named("A_b", "Area of one bar, from its number").in_(SQUARE_INCH), _HINGE_SOURCE, No=Var("Bar number")
+)
 def area_from_number(No: Num) -> Num:
+    """A bar's area, taking its number as its diameter in eighths of an inch."""
     return pi / 4 * (No / 8) ** 2
 
 
-@equation(_HINGE_MOMENT, _HINGE_SOURCE, n=g.BARS, Ab=BAR_AREA, h=g.DEPTH)
+@equation(_HINGE_MOMENT.in_(KIP_INCH), _HINGE_SOURCE, n=g.BARS, Ab=BAR_AREA.in_(SQUARE_INCH), h=g.DEPTH.in_(INCH))
 def hinge_moment(n: Num, Ab: Num, h: Num) -> Num:
+    """Every bar at 100 ksi, turning about the struck face."""
     return 100 * n * Ab * h / 2
 
 
 @equation(HINGE, _HINGE_SOURCE, MH=_HINGE_MOMENT, L=LENGTH, A=ABOVE, B=BELOW)
 def hinge_load(MH: Num, L: Num, A: Num, B: Num) -> Num:
+    """The load that forms that hinge in a span pinned at both ends."""
     return MH * L / (A * B)
 
 
 @equation(CAPACITY, _LOWER_LIMIT, RV=SHEAR, RH=HINGE)
 def lower_limit(RV: Num, RH: Num) -> Num:
+    """The column fails in shear or by the hinge, whichever takes less load."""
     return minimum(RV, RH)
 
 

@@ -11,7 +11,7 @@ from piercalc.core.equation import equation
 from piercalc.core.maths import Num, clip, maximum, minimum, radians, sqrt, tan
 from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.trace import Trace
-from piercalc.core.units import KIP, Quantity
+from piercalc.core.units import DEGREE, INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.capacity.beam import MOMENT_ARM, SHEAR_SHARE
 from piercalc.methods.capacity.member import SHEAR_DEPTH, TENSION_AREA, TENSION_DEPTH, Member, tension_steel
@@ -38,16 +38,26 @@ _FC, _FYT, _SPACING = g.CONCRETE_STRENGTH, g.TIE_STRENGTH, g.TIE_SPACING
 
 @equation(SHEAR_DEPTH, LRFD.at("Art. 5.7.2.8"), de=TENSION_DEPTH, h=g.DEPTH)
 def shear_depth(de: Num, h: Num) -> Num:
+    """The lever arm for shear."""
     return maximum(0.9 * de, 0.72 * h)
 
 
-@equation(_LEAST_TIES, MINIMUM_TIES, fc=_FC, b=g.WIDTH, s=_SPACING, fyt=_FYT)
+@equation(
+    _LEAST_TIES.in_(SQUARE_INCH),
+    MINIMUM_TIES,
+    fc=_FC.in_(KSI),
+    b=g.WIDTH.in_(INCH),
+    s=_SPACING.in_(INCH),
+    fyt=_FYT.in_(KSI),
+)
 def least_ties(fc: Num, b: Num, s: Num, fyt: Num) -> Num:
+    """The least tie area for which the concrete's share is not reduced."""
     return 0.0316 * sqrt(fc) * b * s / fyt
 
 
-@equation(_SIZE_FACTOR, GENERAL, dv=SHEAR_DEPTH, ag=g.AGGREGATE)
+@equation(_SIZE_FACTOR, GENERAL, dv=SHEAR_DEPTH.in_(INCH), ag=g.AGGREGATE.in_(INCH))
 def size_factor(dv: Num, ag: Num) -> Num:
+    """Reduces the concrete's share where ties are too light to keep the cracks narrow."""
     return 51 / (39 + clip(1.38 * dv / (ag + 0.63), 12, 80))
 
 
@@ -56,38 +66,61 @@ def moment_with(Vu: Num, kM: Num, kV: Num, Mn: Num) -> Num:
     return minimum(Vu * kM / kV, Mn)
 
 
-@equation(STRAIN, GENERAL, Mu=_MOMENT, Vu=_DEMAND, dv=SHEAR_DEPTH, N=g.AXIAL_LOAD, As=TENSION_AREA)
+@equation(
+    STRAIN,
+    GENERAL,
+    Mu=_MOMENT.in_(KIP_INCH),
+    Vu=_DEMAND.in_(KIP),
+    dv=SHEAR_DEPTH.in_(INCH),
+    N=g.AXIAL_LOAD.in_(KIP),
+    As=TENSION_AREA.in_(SQUARE_INCH),
+)
 def strain(Mu: Num, Vu: Num, dv: Num, N: Num, As: Num) -> Num:
+    """Strain in the tension steel under the moment, shear and axial load. 29,000 ksi is its modulus."""
     return clip((maximum(Mu / dv, Vu) - 0.5 * N + Vu) / (29000 * As), 0, 0.006)
 
 
 @equation(BETA, GENERAL, es=STRAIN)
 def concrete_factor(es: Num) -> Num:
+    """How much shear cracked concrete can carry at that strain."""
     return 4.8 / (1 + 750 * es)
 
 
 @equation(BETA, GENERAL, es=STRAIN, kx=_SIZE_FACTOR)
 def reduced_concrete_factor(es: Num, kx: Num) -> Num:
+    """The same, for less than the least ties."""
     return 4.8 / (1 + 750 * es) * kx
 
 
-@equation(THETA, GENERAL, es=STRAIN)
+@equation(THETA.in_(DEGREE), GENERAL, es=STRAIN)
 def crack_angle(es: Num) -> Num:
+    """The slope of the diagonal cracks to the column's axis."""
     return 29 + 3500 * es
 
 
-@equation(CONCRETE_PART, RESISTANCE, beta=BETA, fc=_FC, b=g.WIDTH, dv=SHEAR_DEPTH)
+@equation(CONCRETE_PART.in_(KIP), RESISTANCE, beta=BETA, fc=_FC.in_(KSI), b=g.WIDTH.in_(INCH), dv=SHEAR_DEPTH.in_(INCH))
 def concrete_part(beta: Num, fc: Num, b: Num, dv: Num) -> Num:
+    """Shear carried by the concrete."""
     return 0.0316 * beta * sqrt(fc) * b * dv
 
 
-@equation(STEEL_PART, RESISTANCE, Av=TIE_AREA, fyt=_FYT, dv=SHEAR_DEPTH, s=_SPACING, theta=THETA)
+@equation(
+    STEEL_PART.in_(KIP),
+    RESISTANCE,
+    Av=TIE_AREA.in_(SQUARE_INCH),
+    fyt=_FYT.in_(KSI),
+    dv=SHEAR_DEPTH.in_(INCH),
+    s=_SPACING.in_(INCH),
+    theta=THETA.in_(DEGREE),
+)
 def steel_part(Av: Num, fyt: Num, dv: Num, s: Num, theta: Num) -> Num:
+    """Shear carried by the ties that a crack crosses."""
     return Av * fyt * dv / (s * tan(radians(theta)))
 
 
 @equation(STRENGTH, RESISTANCE, Vc=CONCRETE_PART, Vs=STEEL_PART, fc=_FC, b=g.WIDTH, dv=SHEAR_DEPTH)
 def strength(Vc: Num, Vs: Num, fc: Num, b: Num, dv: Num) -> Num:
+    """Nominal shear strength, limited by crushing of the web."""
     return minimum(Vc + Vs, 0.25 * fc * b * dv)
 
 

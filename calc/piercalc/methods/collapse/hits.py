@@ -10,6 +10,7 @@ from piercalc.core.maths import Num, exp, maximum, minimum, total
 from piercalc.core.sources import PROPOSED_LRFD
 from piercalc.core.table import read_rows
 from piercalc.core.trace import Trace
+from piercalc.core.units import FOOT
 from piercalc.core.variables import Var
 from piercalc.methods.roadside.approach import Approach
 from piercalc.methods.roadside.encroachment import check_geometry, encroachment_table, encroachments
@@ -27,23 +28,27 @@ ENCROACHMENTS = encroachment_table(
 )
 
 
-@equation(LOG_ODDS, PROPOSED_LRFD.table("C3.6.5.1-3"), P=g.OFFSET, D=g.SIZE)
+@equation(LOG_ODDS, PROPOSED_LRFD.table("C3.6.5.1-3"), P=g.OFFSET.in_(FOOT), D=g.SIZE.in_(FOOT))
 def collision_log_odds(P: Num, D: Num) -> Num:
+    """The regression for whether a truck that leaves the road hits the pier."""
     return -0.0398 * minimum(P, 40) + 0.0709 * maximum(D, 1) - 1.5331
 
 
 @equation(P_COLLISION, collision_log_odds.source, z=LOG_ODDS)
 def collision_probability(z: Num) -> Num:
+    """That chance, from its log odds."""
     return 1 / (1 + exp(-z))
 
 
 @equation(HITS, CHAIN_EQUATION, N=SITE_FACTOR, HVE=HVE, P_C=P_COLLISION)
 def direction_hits(N: Num, HVE: Num, P_C: Num) -> Num:
+    """Truck hits a year from one direction."""
     return N * HVE * P_C
 
 
 @equation(HIT_FREQUENCY, CHAIN_EQUATION, H_i=HITS)
 def pier_hits(H_i: Num) -> Num:
+    """Truck hits a year from all directions."""
     return total(H_i)
 
 

@@ -9,7 +9,7 @@ from piercalc.core.equation import equation
 from piercalc.core.maths import Num, where
 from piercalc.core.sources import PROPOSED_LRFD
 from piercalc.core.trace import Trace
-from piercalc.core.units import Quantity
+from piercalc.core.units import PERCENT, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.roadside.approach import Approach
 from piercalc.model import Direction
@@ -20,13 +20,15 @@ P_HIT = Var("Chance that a passing truck hits the pier", "P_HBP")
 OLDER_HITS = Var("Hits a year by the older rule", "AF_HBP")
 
 
-@equation(ADTT, SOURCE, AADT=g.AADT, PT=g.TRUCKS, ways=Var("Directions counted in the AADT", "m"))
+@equation(ADTT, SOURCE, AADT=g.AADT, PT=g.TRUCKS.in_(PERCENT), ways=Var("Directions counted in the AADT", "m"))
 def daily_trucks(AADT: Num, PT: Num, ways: Num) -> Num:
+    """Trucks a day in one direction."""
     return AADT * PT / 100 / ways
 
 
 @equation(OLDER_HITS, SOURCE, ADTT=ADTT, P_HBP=P_HIT)
 def hit_frequency(ADTT: Num, P_HBP: Num) -> Num:
+    """Hits a year by the older rule, from the daily trucks alone."""
     return 2 * ADTT * P_HBP * 365
 
 

@@ -37,21 +37,25 @@ NEAR_LIMIT = 0.9
 
 @equation(SHARE, CHAIN_EQUATION, H_i=HITS, P_Q=P_EXCEED)
 def direction_frequency(H_i: Num, P_Q: Num) -> Num:
+    """Collapses a year from one direction: its hits, times the chance that one overloads the column."""
     return H_i * P_Q
 
 
 @equation(FREQUENCY, CHAIN_EQUATION, AF_i=SHARE)
 def pier_frequency(AF_i: Num) -> Num:
+    """Collapses a year from all directions."""
     return total(AF_i)
 
 
 @equation(UPPER_SHARE, UNCERTAIN_CELLS, H_i=HITS, P_upper=P_EXCEED_UPPER)
 def direction_upper(H_i: Num, P_upper: Num) -> Num:
+    """One direction's collapses a year, with the table's uncertain cells at their highest."""
     return H_i * P_upper
 
 
 @equation(UPPER_FREQUENCY, UNCERTAIN_CELLS, AF_i=UPPER_SHARE)
 def pier_upper(AF_i: Num) -> Num:
+    """The pier's collapses a year, with the table's uncertain cells at their highest."""
     return total(AF_i)
 
 

@@ -6,7 +6,7 @@ from piercalc import glossary as g
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, acos, clip, cos, minimum, sin, total
 from piercalc.core.sources import GEOMETRY, LRFD
-from piercalc.core.units import RADIAN
+from piercalc.core.units import INCH, KIP, KSI, RADIAN, SQUARE_INCH
 from piercalc.core.variables import Var
 
 ASSUMPTIONS, STRESS_BLOCK = LRFD.at("Art. 5.6.2.1"), LRFD.at("Art. 5.6.2.2")
@@ -24,13 +24,15 @@ _ARM = g.SMALL_LENGTH.named("z_c", "From the centre to the compressed area's cen
 _FC = g.CONCRETE_STRENGTH
 
 
-@equation(_BLOCK_RATIO, STRESS_BLOCK, fc=_FC)
+@equation(_BLOCK_RATIO, STRESS_BLOCK, fc=_FC.in_(KSI))
 def block_ratio(fc: Num) -> Num:
+    """Depth of the rectangular stress block over that of the neutral axis."""
     return clip(0.85 - 0.05 * (fc - 4), 0.65, 0.85)
 
 
 @equation(_BLOCK, STRESS_BLOCK, beta=_BLOCK_RATIO, x=NEUTRAL_AXIS, h=g.DEPTH)
 def block_depth(beta: Num, x: Num, h: Num) -> Num:
+    """Depth of the rectangular stress block, which cannot exceed the section's."""
     return minimum(beta * x, h)
 
 
@@ -60,10 +62,16 @@ def strip_arm(h: Num, a: Num) -> Num:
 
 
 @equation(
-    BAR_FORCE, ASSUMPTIONS,
-    As=_ROW_AREA, d=ROW_DEPTH, x=NEUTRAL_AXIS, a=_BLOCK,
-    db=g.BAR_SIZE, fy=g.STEEL_STRENGTH, fc=_FC,
-)  # fmt: skip
+    BAR_FORCE.in_(KIP),
+    ASSUMPTIONS,
+    As=_ROW_AREA.in_(SQUARE_INCH),
+    d=ROW_DEPTH.in_(INCH),
+    x=NEUTRAL_AXIS.in_(INCH),
+    a=_BLOCK.in_(INCH),
+    db=g.BAR_SIZE.in_(INCH),
+    fy=g.STEEL_STRENGTH.in_(KSI),
+    fc=_FC.in_(KSI),
+)
 def row_force(As: Num, d: Num, x: Num, a: Num, db: Num, fy: Num, fc: Num) -> Num:
     """The steel's stress, less that of the concrete it displaces."""
     return As * (clip(0.003 * 29000 * (x - d) / x, -fy, fy) - 0.85 * fc * clip(0.5 + (a - d) / db, 0, 1))
@@ -84,9 +92,11 @@ def row_moment(F: Num, h: Num, d: Num) -> Num:
     g.FORCE.named("N", "Axial force, which must equal the load"), ASSUMPTIONS, fc=_FC, Ac=_BLOCK_AREA, F=BAR_FORCE
 )
 def axial_force(fc: Num, Ac: Num, F: Num) -> Num:
+    """The sum of the concrete's and the bars' forces."""
     return 0.85 * fc * Ac + total(F)
 
 
 @equation(MOMENT_STRENGTH, ASSUMPTIONS, fc=_FC, Ac=_BLOCK_AREA, z=_ARM, M=BAR_MOMENT)
 def moment(fc: Num, Ac: Num, z: Num, M: Num) -> Num:
+    """The sum of their moments about the section's centre."""
     return 0.85 * fc * Ac * z + total(M)

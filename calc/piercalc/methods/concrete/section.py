@@ -151,7 +151,7 @@ def _record_rows(section: Section, turn: float, trace: Trace) -> None:
     trace.finding(inset, GEOMETRY, "c + d_s + d_b/2.", *(var.of(inches(size)) for var, size in sizes))
     rows, listing = section.rows(turn), []
     for number, (depth, count) in enumerate(rows[:_MOST_ROWS_SHOWN], 1):
-        label = f"{count} bar{'s' * (count > 1)}"
+        label = "1 bar" if count == 1 else f"{count} bars"
         if section.circular:
             cosine = (section.h / 2 - depth) / (section.h / 2 - section.bar_inset)
             label += f" at α = {round(math.degrees(math.acos(min(max(cosine, -1), 1))), 2):g}°"

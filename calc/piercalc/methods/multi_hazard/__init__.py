@@ -79,7 +79,7 @@ def evaluate(case: Case, trace: Trace) -> Findings:
         "nominal_capacity": d.NOMINAL.of(nominal),
         **{f"{system}_thickness": _thickness(system, wraps.get(system)) for system in SYSTEM.choices},
         "bond_ratio": BOND_RATIO.of(bond),
-        "flags": scope.FLAG.of(["bounded_scenario"] * bounded + flags),
+        "flags": scope.FLAG.of(["bounded_scenario", *flags] if bounded else flags),
         "report_index": d.REPORT_INDEX.of(max(damage.report, 0.0)),
         "fuller_index": d.FULLER_INDEX.of(max(damage.fuller, 0.0)),
         "axial_ratio": d.AXIAL_RATIO.of(alpha),

@@ -27,7 +27,8 @@ DESIGN_RULE = OUR_RULE.at("design damage index")
 LIMITS = {"P1": 0.3, "P2": 0.8}  # Table 5.1; an index on a limit takes the worse level
 SIMULATED_CONCRETE, _SIMULATED_STEEL = Quantity(28.0, u.MEGAPASCAL), Quantity(475.0, u.MEGAPASCAL)
 
-ENERGY = Var("Imparted energy", "E_t", u.Unit("kJ", "moment", 1e3), us=u.KIP_FOOT, si=u.KILONEWTON_METRE)
+KILOJOULE = u.Unit("kJ", "moment", 1e3)
+ENERGY = Var("Imparted energy", "E_t", KILOJOULE, us=u.KIP_FOOT, si=u.KILONEWTON_METRE)
 TRUCK_ENERGY = ENERGY.named("E_v", "Truck's energy, at 8,000 kg")
 BLAST_ENERGY = ENERGY.named("E_b", "Blast's energy, at 4,000 kJ/kg")
 DIAMETER, SPACING = g.DIAMETER.in_(u.METRE), g.TIE_SPACING.named("s", "Hoop spacing").in_(u.METRE)
@@ -39,59 +40,86 @@ LEVEL = Var("Level", choices={**TARGET.choices, "P3": "P3 collapse prevention"})
 NOMINAL = g.FORCE.named("P_n", "Nominal axial capacity")
 RESIDUAL = g.FORCE.named("P_res", "Axial capacity left")
 _ENERGIES = MATC.at("Section 4.3.3")
-_FIT = {"D": DIAMETER, "rho": STEEL_RATIO, "s": SPACING, "Et": ENERGY}
 
 
-@equation(TRUCK_ENERGY, _ENERGIES, v=SPEED)
+@equation(TRUCK_ENERGY.in_(KILOJOULE), _ENERGIES, v=SPEED.in_(u.KMH))
 def truck_energy(v: Num) -> Num:
+    """Kinetic energy of the simulated 8,000 kg truck."""
     return 0.5 * 8000 * (v / 3.6) ** 2 / 1000
 
 
-@equation(BLAST_ENERGY, _ENERGIES, W=CHARGE)
+@equation(BLAST_ENERGY.in_(KILOJOULE), _ENERGIES, W=CHARGE.in_(u.KILOGRAM))
 def blast_energy(W: Num) -> Num:
+    """Energy of the charge, at 4,000 kJ for each kilogram of TNT."""
     return 4000 * W
 
 
 @equation(ENERGY, _ENERGIES, Ev=TRUCK_ENERGY, Eb=BLAST_ENERGY)
 def imparted_energy(Ev: Num, Eb: Num) -> Num:
+    """The energy that the fits take: the truck's and the blast's together."""
     return Ev + Eb
 
 
-@equation(REPORT_INDEX, MATC.at("Eqs. 4.4 and 5.1"), **_FIT)
+@equation(
+    REPORT_INDEX,
+    MATC.at("Eqs. 4.4 and 5.1"),
+    D=DIAMETER.in_(u.METRE),
+    rho=STEEL_RATIO,
+    s=SPACING.in_(u.METRE),
+    Et=ENERGY.in_(KILOJOULE),
+)
 def report_index(D: Num, rho: Num, s: Num, Et: Num) -> Num:
+    """The share of the axial capacity lost, by the report's final fit."""
     return 1 - (124 - 71.5 * D + 1031 * rho - 88 * s) * Et ** (-0.578 + 0.27 * D)
 
 
-@equation(FULLER_INDEX, MATC.at("Eqs. 4.2 and 5.1"), alpha=AXIAL_RATIO, **_FIT)
+@equation(
+    FULLER_INDEX,
+    MATC.at("Eqs. 4.2 and 5.1"),
+    alpha=AXIAL_RATIO,
+    D=DIAMETER.in_(u.METRE),
+    rho=STEEL_RATIO,
+    s=SPACING.in_(u.METRE),
+    Et=ENERGY.in_(KILOJOULE),
+)
 def fuller_index(D: Num, rho: Num, s: Num, Et: Num, alpha: Num) -> Num:
+    """The same share by its fuller fit, which also counts the axial load."""
     return 1 - (106.3 - 91 * D + 29 * alpha + 1802 * rho + 34 * s) * Et ** (
         -0.54 + 0.28 * D + 0.062 * alpha - 0.163 * rho - 0.2 * s
     )
 
 
-@equation(DIAMETER.named("D", "Diameter credited, in place of the true one"), DESIGN_RULE, D=DIAMETER)
+@equation(
+    DIAMETER.named("D", "Diameter credited, in place of the true one").in_(u.METRE),
+    DESIGN_RULE,
+    D=DIAMETER.in_(u.METRE),
+)
 def credited_diameter(D: Num) -> Num:
-    """Near 1.26 m the fit turns round, and rates a thicker column as weaker."""
+    """The diameter put into the fit. Past about 1.26 m the fit would rate a thicker column as weaker."""
     return minimum(D, 1.2)
 
 
 @equation(INDEX, DESIGN_RULE, xi=REPORT_INDEX)
 def design_index(xi: Num) -> Num:
+    """The report's index with our margin for its shortfall against the simulations."""
     return minimum(1, maximum(0, xi) + 0.13)
 
 
 @equation(NOMINAL, LRFD.at("Art. 5.6.4.4, tied column"), P0=SQUASH_LOAD)
 def nominal_capacity(P0: Num) -> Num:
+    """Nominal axial capacity of a tied column."""
     return 0.80 * P0
 
 
 @equation(AXIAL_RATIO, MATC.table("4.1"), N=g.SERVICE_LOAD, Pn=NOMINAL)
 def axial_ratio(N: Num, Pn: Num) -> Num:
+    """The service load as a share of the nominal capacity."""
     return N / Pn
 
 
 @equation(RESIDUAL, MATC.at("Eqs. 4.1 and 5.1"), xi=INDEX, Pn=NOMINAL)
 def residual_capacity(xi: Num, Pn: Num) -> Num:
+    """The axial capacity left after the damage."""
     return (1 - xi) * Pn
 
 

@@ -46,8 +46,9 @@ WARNINGS = {
 }
 
 
-@equation(g.SCALED_DISTANCE, MATC.eq("1.1"), R=STANDOFF, W=CHARGE)
+@equation(g.SCALED_DISTANCE.in_(u.METRE_PER_ROOT_KG), MATC.eq("1.1"), R=STANDOFF.in_(u.METRE), W=CHARGE.in_(u.KILOGRAM))
 def scaled_distance(R: Num, W: Num) -> Num:
+    """The standoff over the cube root of the charge."""
     return R / W ** (1 / 3)
 
 
@@ -145,4 +146,5 @@ def flags_of(design: Design, damage: Damage, charge: Quantity) -> list[str]:
 
 def design_flags(design: Design, damage: Damage, charge: Quantity) -> list[str]:
     """For a new column, which unlike the one entered may be too small for the service load."""
-    return flags_of(design, damage, charge) + ["axial_load_outside_study"] * (design.axial_ratio > MOST_AXIAL_RATIO)
+    flags = flags_of(design, damage, charge)
+    return [*flags, "axial_load_outside_study"] if design.axial_ratio > MOST_AXIAL_RATIO else flags

@@ -46,6 +46,7 @@ _BOND_STRENGTHS = {"cfrp": (32.0, 29.4), "polyurea": (1.04, 6.9)}  # MPa, normal
     N=NORMAL_STRESS.named("N", "Normal bond strength"), S=SHEAR_STRESS.named("S", "Shear bond strength"),
 )  # fmt: skip
 def bond_ratio(sn: Num, ss: Num, N: Num, S: Num) -> Num:
+    """Interaction of the normal and shear stresses at the wrap's interface. It debonds at 1."""
     return (sn / N) ** 2 + (ss / S) ** 2
 
 

@@ -10,7 +10,7 @@ from piercalc.core.maths import Num, clip, exp, maximum, minimum, total, where
 from piercalc.core.sources import OUR_RULE, PROPOSED_RDG
 from piercalc.core.table import read_rows
 from piercalc.core.trace import Trace
-from piercalc.core.units import MPH, PERCENT
+from piercalc.core.units import FOOT, MPH, PERCENT
 from piercalc.core.variables import Var
 from piercalc.methods.roadside.approach import Approach
 from piercalc.methods.roadside.encroachment import check_geometry, encroachment_table, encroachments
@@ -28,24 +28,27 @@ ENCROACHMENTS = encroachment_table(
 )
 
 
-@equation(PVE, OUR_RULE.at("after the note to Table 3"), PVE_5=g.NUMBER, PT=g.TRUCKS)
+@equation(PVE, OUR_RULE.at("after the note to Table 3"), PVE_5=g.NUMBER, PT=g.TRUCKS.in_(PERCENT))
 def few_trucks(PVE_5: Num, PT: Num) -> Num:
     """Fewer trucks mean more cars, so holding the 5 % column would understate."""
     return PVE_5 * (100 - PT) / 95
 
 
-@equation(LOG_ODDS, PROPOSED_RDG.table(4), P=g.OFFSET, D=g.SIZE)
+@equation(LOG_ODDS, PROPOSED_RDG.table(4), P=g.OFFSET.in_(FOOT), D=g.SIZE.in_(FOOT))
 def crash_log_odds(P: Num, D: Num) -> Num:
+    """The regression for whether a car that leaves the road hits the pier."""
     return -0.03 * minimum(P, 40) + 0.1122 * maximum(D, 1) - 2.1177
 
 
 @equation(P_CRASH, PROPOSED_RDG.table(4), z=LOG_ODDS)
 def crash_probability(z: Num) -> Num:
+    """That chance, from its log odds."""
     return 1 / (1 + exp(-z))
 
 
-@equation(P_SEVERE, PROPOSED_RDG.table(5), PSL=g.SPEED)
+@equation(P_SEVERE, PROPOSED_RDG.table(5), PSL=g.SPEED.in_(MPH))
 def severe_probability(PSL: Num) -> Num:
+    """The chance that such a crash kills or severely injures someone."""
     return 2.3895e-7 * clip(PSL, 25, 75) ** 3
 
 
@@ -56,11 +59,13 @@ def past_highest_speed(approach: Approach) -> Num:
 
 @equation(SHARE, PROPOSED_RDG.eq(1), n=g.COLUMNS, N=SITE_FACTOR, PVE=PVE, P_C=P_CRASH, P_KA=P_SEVERE)
 def direction_frequency(n: Num, N: Num, PVE: Num, P_C: Num, P_KA: Num) -> Num:
+    """Severe or fatal crashes a year from one direction. Each column after the first adds a third."""
     return (n + 2) / 3 * N * PVE * P_C * P_KA
 
 
 @equation(FREQUENCY, PROPOSED_RDG.eq(1), AF_i=SHARE)
 def pier_frequency(AF_i: Num) -> Num:
+    """Severe or fatal crashes a year from all directions."""
     return total(AF_i)
 
 

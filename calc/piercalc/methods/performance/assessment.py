@@ -26,6 +26,7 @@ SINGLE_UNIT_RATIO = Var("Single-unit truck ratio", "R")
 
 @equation(SINGLE_UNIT_RATIO, SINGLE_UNIT_LIMITS, D=DEMAND, C=CAPACITY)
 def single_unit_ratio(D: Num, C: Num) -> Num:
+    """A single-unit truck's base shear over the shear capacity."""
     return D / C
 
 

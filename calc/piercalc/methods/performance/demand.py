@@ -35,23 +35,34 @@ _WINDOWS = (
 )
 
 
-@equation(_MODULUS, _OUR_MODEL, f_c=g.CONCRETE_STRENGTH)
+@equation(_MODULUS.in_(u.KSI), _OUR_MODEL, f_c=g.CONCRETE_STRENGTH.in_(u.KSI))
 def modulus(f_c: Num) -> Num:
+    """Concrete's modulus by ACI 318: 57,000 √f′c in psi."""
     return 57 * sqrt(1000 * f_c)
 
 
 @equation(_INERTIA, ELASTIC_MODEL, b=SIZE)
 def square_inertia(b: Num) -> Num:
+    """Second moment of a cracked square section."""
     return 0.35 * b**4 / 12
 
 
 @equation(_INERTIA, ELASTIC_MODEL, b=SIZE)
 def circle_inertia(b: Num) -> Num:
+    """Second moment of a cracked circular section."""
     return 0.35 * pi * b**4 / 64
 
 
-@equation(PERIOD, _OUR_MODEL, L=g.HEIGHT.in_(u.INCH), A=GROSS_AREA, E=_MODULUS, I=_INERTIA)
+@equation(
+    PERIOD.in_(u.SECOND),
+    _OUR_MODEL,
+    L=g.HEIGHT.in_(u.INCH),
+    A=GROSS_AREA.in_(u.SQUARE_INCH),
+    E=_MODULUS.in_(u.KSI),
+    I=_INERTIA.in_(u.INCH4),
+)
 def first_period(L: Num, A: Num, E: Num, I: Num) -> Num:
+    """First period of a beam fixed at both ends, at 150 lb/ft³ and g = 386.09 in/s²."""
     return 2 * pi * (L / 4.73004) ** 2 * sqrt(0.150 * A / (1728 * 386.09 * E * I))
 
 
@@ -74,6 +85,7 @@ def static_share(x_1: Num, x_2: Num) -> Num:
     D=g.FORCE.named("D", "Base shear"), S=_STATIC, F=g.FORCE.named("F", "Peak force"),
 )  # fmt: skip
 def amplification(D: Num, S: Num, F: Num) -> Num:
+    """The dynamic base shear over the one that the same force would give statically."""
     return D / (S * F)
 
 

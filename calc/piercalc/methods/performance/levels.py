@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from dataclasses import dataclass
+from math import inf
 
 from piercalc.core.exhibits import Tone
 from piercalc.core.formatting import against
@@ -38,8 +39,9 @@ TARGETS = (
           ENGINE_LIMIT, 1.60, 3.00, 0.150),
 )  # fmt: skip
 BEYOND = Level(
-    "beyond_limits", "Beyond limits", "Severe or collapse", "severe damage or collapse is possible", *[float("inf")] * 4
-)
+    "beyond_limits", "Beyond limits", "Severe or collapse", "severe damage or collapse is possible",
+    engine=inf, trailer=inf, single_unit=inf, deformation=inf,
+)  # fmt: skip
 LEVELS = (*TARGETS, BEYOND)
 LEVELS_BY_KEY = {level.key: level for level in LEVELS}
 LEVEL = Var("Performance level", choices={level.key: level.name for level in LEVELS})

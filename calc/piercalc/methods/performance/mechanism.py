@@ -32,16 +32,19 @@ _STEP_7 = FHWA_2018.at("design step 7")
 
 @equation(_ARM, OUR_RULE.at("load height"), e=g.EMBEDMENT, y=_LOAD_HEIGHT, L=g.HEIGHT)
 def load_arm(e: Num, y: Num, L: Num) -> Num:
+    """Distance from the load to the nearer end, whose short length takes the greater shear."""
     return minimum(e + y, L - e - y)
 
 
 @equation(MECHANISM_SHEAR, _STEP_7, M_n=MOMENT_STRENGTH.in_(u.KIP_FOOT), a=_ARM)
 def mechanism_shear(M_n: Num, a: Num) -> Num:
+    """Shear in that length when hinges form at both its ends."""
     return 2 * M_n / a
 
 
 @equation(SUGGESTED_MOMENT, FHWA_2018.at("design step 5"), a=_ARM, D_2=SHEARS[1], k=Var("Target's engine limit", "k_e"))
 def suggested_moment(a: Num, D_2: Num, k: Num) -> Num:
+    """The moment strength at which hinges form under the shear capacity that the target needs."""
     return a * D_2 / (2 * k)
 
 

@@ -42,6 +42,7 @@ class Panel(Record):
 
 @equation(ROTATION, FHWA_2018.eq(19), V_L=Panel.left_up.var, V_R=Panel.right_up.var, l=Panel.width.var)
 def rotation(V_L: Num, V_R: Num, l: Num) -> Num:
+    """Rotation of the panel's top edge."""
     return (V_L - V_R) / l
 
 
@@ -49,16 +50,19 @@ def rotation(V_L: Num, V_R: Num, l: Num) -> Num:
     _SHEAR_MOVEMENT, FHWA_2018.eq(21), U_L=Panel.left_sideways.var, U_R=Panel.right_sideways.var, u_B=Panel.bending.var
 )
 def shear_movement(U_L: Num, U_R: Num, u_B: Num) -> Num:
+    """The top edge's mean sideways movement, less the part from bending."""
     return (U_L + U_R) / 2 - u_B
 
 
 @equation(DISTORTION, FHWA_2018.eq(22), u_S=_SHEAR_MOVEMENT, h=Panel.height.var)
 def distortion(u_S: Num, h: Num) -> Num:
+    """Shear distortion of the panel."""
     return u_S / h
 
 
 @equation(DEFORMATION, TRACTOR_LIMITS, theta=ROTATION, gamma=DISTORTION)
 def larger_deformation(theta: Num, gamma: Num) -> Num:
+    """The larger of the rotation and the distortion, which sets the level."""
     return maximum(abs(theta), abs(gamma))
 
 

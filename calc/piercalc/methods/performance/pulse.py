@@ -39,53 +39,63 @@ ZONES = tuple(
 )
 
 
-@equation(_TONS, FHWA_2018.eq(8), P=WEIGHT.named("W_kip"))
+@equation(_TONS.in_(u.TON), FHWA_2018.eq(8), P=WEIGHT.named("W_kip").in_(u.KIP))
 def tons(P: Num) -> Num:
+    """The weight in US tons of 2 kip, as the pulse equations take it."""
     return P / 2
 
 
-@equation(FORCES[0], FHWA_2018.eq(9), V=SPEED, b=SIZE)
+@equation(FORCES[0].in_(u.KIP), FHWA_2018.eq(9), V=SPEED.in_(u.MPH), b=SIZE.in_(u.INCH))
 def bumper_force(V: Num, b: Num) -> Num:
+    """Peak force of the bumper pulse."""
     return 109 * V**0.52 * (b / 36) ** 0.33
 
 
-@equation(FORCES[1], FHWA_2018.eq(10), V=SPEED, b=SIZE)
+@equation(FORCES[1].in_(u.KIP), FHWA_2018.eq(10), V=SPEED.in_(u.MPH), b=SIZE.in_(u.INCH))
 def first_trough_force(V: Num, b: Num) -> Num:
+    """Force at the trough between the bumper and the engine."""
     return 52 * V**0.51 * (b / 36) ** -0.84
 
 
-@equation(FORCES[2], FHWA_2018.eq(11), V=SPEED)
+@equation(FORCES[2].in_(u.KIP), FHWA_2018.eq(11), V=SPEED.in_(u.MPH))
 def engine_force(V: Num) -> Num:
+    """Peak force of the engine pulse."""
     return 30 * V**0.95
 
 
-@equation(FORCES[3], FHWA_2018.eq(12), V=SPEED, b=SIZE)
+@equation(FORCES[3].in_(u.KIP), FHWA_2018.eq(12), V=SPEED.in_(u.MPH), b=SIZE.in_(u.INCH))
 def second_trough_force(V: Num, b: Num) -> Num:
+    """Force at the trough between the engine and the trailer."""
     return 3 * V**1.08 * (b / 36) ** -0.75
 
 
-@equation(FORCES[4], FHWA_2018.eq(13), V=SPEED, W=_TONS, b=SIZE)
+@equation(FORCES[4].in_(u.KIP), FHWA_2018.eq(13), V=SPEED.in_(u.MPH), W=_TONS.in_(u.TON), b=SIZE.in_(u.INCH))
 def trailer_force(V: Num, W: Num, b: Num) -> Num:
+    """Peak force of the trailer pulse."""
     return 0.05 * V**1.77 * W**0.61 * (b / 36) ** 1.14
 
 
-@equation(TIMES[0], FHWA_2018.eq(14), V=SPEED)
+@equation(TIMES[0].in_(u.SECOND), FHWA_2018.eq(14), V=SPEED.in_(u.MPH))
 def bumper_time(V: Num) -> Num:
+    """Time of the bumper's peak, from first contact."""
     return 0.27 * V**-0.86
 
 
-@equation(TIMES[1], FHWA_2018.eq(15), V=SPEED, b=SIZE)
+@equation(TIMES[1].in_(u.SECOND), FHWA_2018.eq(15), V=SPEED.in_(u.MPH), b=SIZE.in_(u.INCH))
 def first_trough_time(V: Num, b: Num) -> Num:
+    """Time of the trough between the bumper and the engine."""
     return 1.49 * V**-1.09 * (b / 36) ** 0.64
 
 
-@equation(TIMES[2], FHWA_2018.eq(16), V=SPEED)
+@equation(TIMES[2].in_(u.SECOND), FHWA_2018.eq(16), V=SPEED.in_(u.MPH))
 def engine_time(V: Num) -> Num:
+    """Time of the engine's peak."""
     return 1.04 * V**-0.93
 
 
-@equation(TIMES[3], FHWA_2018.eq(17), V=SPEED, b=SIZE)
+@equation(TIMES[3].in_(u.SECOND), FHWA_2018.eq(17), V=SPEED.in_(u.MPH), b=SIZE.in_(u.INCH))
 def second_trough_time(V: Num, b: Num) -> Num:
+    """Time of the trough between the engine and the trailer."""
     return 2.96 * V**-1.05 * (b / 36) ** -1.21
 
 

@@ -21,16 +21,19 @@ _STEP_8 = FHWA_2018.at("design step 8")
 
 @equation(ENGINE_RATIO, _STEP_8, D_1=SHEARS[0], D_2=SHEARS[1], C=CAPACITY)
 def engine_ratio(D_1: Num, D_2: Num, C: Num) -> Num:
+    """The larger of the bumper's and the engine's base shears, over the capacity."""
     return maximum(D_1, D_2) / C
 
 
 @equation(TRAILER_RATIO, _STEP_8, D_3=SHEARS[2], C=CAPACITY)
 def trailer_on_section(D_3: Num, C: Num) -> Num:
+    """The trailer's base shear over the capacity, where the concrete is still sound."""
     return D_3 / C
 
 
 @equation(TRAILER_RATIO, _STEP_8, D_3=SHEARS[2], C_s=TIE_SHEAR)
 def trailer_on_ties(D_3: Num, C_s: Num) -> Num:
+    """The trailer's base shear over the ties' capacity, where the engine has cracked the concrete."""
     return D_3 / C_s
 
 

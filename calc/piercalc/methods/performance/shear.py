@@ -27,31 +27,39 @@ _STRONGEST_TIES = Quantity(60, u.KSI)
 
 @equation(DEPTH, ACI_SHEAR, b=SIZE)
 def effective_depth(b: Num) -> Num:
+    """The effective depth, for square and circular columns alike."""
     return 0.8 * b
 
 
-@equation(CONCRETE_SHEAR, ACI_SHEAR, f_c=g.CONCRETE_STRENGTH, b=SIZE, d=DEPTH)
+@equation(
+    CONCRETE_SHEAR.in_(u.KIP), ACI_SHEAR, f_c=g.CONCRETE_STRENGTH.in_(u.KSI), b=SIZE.in_(u.INCH), d=DEPTH.in_(u.INCH)
+)
 def concrete_shear(f_c: Num, b: Num, d: Num) -> Num:
+    """Shear carried by the concrete: 2 √f′c b d, with f′c in psi under the root."""
     return 2 * sqrt(1000 * f_c) * b * d / 1000
 
 
-@equation(TIE_CAP, ACI_LIMITS, f_c=g.CONCRETE_STRENGTH, b=SIZE, d=DEPTH)
+@equation(TIE_CAP.in_(u.KIP), ACI_LIMITS, f_c=g.CONCRETE_STRENGTH.in_(u.KSI), b=SIZE.in_(u.INCH), d=DEPTH.in_(u.INCH))
 def tie_cap(f_c: Num, b: Num, d: Num) -> Num:
+    """The most that ties can add before the concrete crushes: 8 √f′c b d, likewise."""
     return 8 * sqrt(1000 * f_c) * b * d / 1000
 
 
 @equation(TIE_SHEAR, ACI_SHEAR, A_v=TIE_AREA, f_y=g.TIE_STRENGTH, d=DEPTH, s=g.TIE_SPACING, cap=TIE_CAP)
 def tie_shear(A_v: Num, f_y: Num, d: Num, s: Num, cap: Num) -> Num:
+    """Shear carried by the ties, up to that limit."""
     return minimum(A_v * f_y * d / s, cap)
 
 
 @equation(CAPACITY, ACI_SHEAR, V_c=CONCRETE_SHEAR, C_s=TIE_SHEAR)
 def shear_capacity(V_c: Num, C_s: Num) -> Num:
+    """Nominal shear capacity, with no resistance factor."""
     return V_c + C_s
 
 
 @equation(WIDEST_SPACING, ACI_LIMITS, d=DEPTH)
 def widest_spacing(d: Num) -> Num:
+    """The widest spacing at which a 45° crack is sure to cross a tie."""
     return d / 2
 
 

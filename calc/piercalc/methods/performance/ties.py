@@ -42,31 +42,37 @@ _LEAST_GAP = Quantity(1, u.INCH)
 
 @equation(_FIRST_SHEAR, _DIRECT, D_1=SHEARS[0], D_2=SHEARS[1])
 def first_shear(D_1: Num, D_2: Num) -> Num:
+    """The larger of the two base shears that come before the trailer's."""
     return maximum(D_1, D_2)
 
 
 @equation(_INTACT, _DIRECT, D_e=_FIRST_SHEAR, D_3=SHEARS[2], k=_LIMIT, V_c=CONCRETE_SHEAR)
 def ties_if_intact(D_e: Num, D_3: Num, k: Num, V_c: Num) -> Num:
+    """Tie capacity that keeps the engine ratio under 2, so that the concrete also resists the trailer."""
     return maximum(maximum(D_e / 2, D_3 / k) - V_c, 0)
 
 
 @equation(_CRACKED, _DIRECT, D_e=_FIRST_SHEAR, D_3=SHEARS[2], k=_LIMIT, V_c=CONCRETE_SHEAR)
 def ties_if_cracked(D_e: Num, D_3: Num, k: Num, V_c: Num) -> Num:
+    """Tie capacity that keeps the engine ratio under 2.75 and resists the trailer alone."""
     return maximum(D_e / 2.75 - V_c, D_3 / k)
 
 
 @equation(REQUIRED_TIES, _DIRECT, A=_INTACT, B=_CRACKED)
 def lesser_route(A: Num, B: Num) -> Num:
+    """Either way reaches the target, so the lighter ties are enough."""
     return minimum(A, B)
 
 
 @equation(REQUIRED_TIES, FHWA_2018.table(12), D=DEMAND, k=_LIMIT, V_c=CONCRETE_SHEAR)
 def ties_for_single_unit(D: Num, k: Num, V_c: Num) -> Num:
+    """Tie capacity that keeps a single-unit truck's ratio under the target's limit."""
     return maximum(D / k - V_c, 0)
 
 
 @equation(REQUIRED_SPACING, _DIRECT, A_v=TIE_AREA, f_y=g.TIE_STRENGTH, d=DEPTH, C_s=REQUIRED_TIES, s=WIDEST_SPACING)
 def required_spacing(A_v: Num, f_y: Num, d: Num, C_s: Num, s: Num) -> Num:
+    """The spacing at which these ties give that capacity, up to the widest allowed."""
     return minimum(A_v * f_y * d / C_s, s)
 
 

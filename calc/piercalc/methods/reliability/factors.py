@@ -30,25 +30,30 @@ _STATISTICS = {
 
 @equation(COV, SHARMA.table("9.1"), sigma=Var("Scatter", "σ"))
 def coefficient_of_variation(sigma: Num) -> Num:
+    """Coefficient of variation of a lognormal force, from its logarithm's deviation."""
     return sqrt(exp(sigma**2) - 1)
 
 
 @equation(SPREAD, _CALIBRATION, COV=COV)
 def spread(COV: Num) -> Num:
+    """Standard deviation of a lognormal force's logarithm, from its coefficient of variation."""
     return sqrt(ln(1 + COV**2))
 
 
 @equation(NEEDED_FACTOR, _CALIBRATION, beta=Calibration.target_index.var, **_STATISTICS)
 def needed_factor(beta: Num, phi: Num, lR: Num, lD: Num, zR: Num, zD: Num) -> Num:
+    """The load factor that reaches the target reliability index."""
     return phi * (lD / lR) * exp(beta * sqrt(zR**2 + zD**2) + (zR**2 - zD**2) / 2)
 
 
 @equation(ACHIEVED_INDEX, _CALIBRATION, gamma=LOAD_FACTOR, **_STATISTICS)
 def achieved_index(gamma: Num, phi: Num, lR: Num, lD: Num, zR: Num, zD: Num) -> Num:
+    """The reliability index that these load and resistance factors reach."""
     return (ln(gamma * lR / (phi * lD)) + (zD**2 - zR**2) / 2) / sqrt(zR**2 + zD**2)
 
 
 def _mean(V: Num, sigma: Num) -> Num:
+    """The mean of a lognormal force, from its median. The source takes it as the nominal value."""
     return V * exp(sigma**2 / 2)
 
 
@@ -61,6 +66,7 @@ nominal_resistance = equation(NOMINAL_RESISTANCE, SHARMA.table("9.1"), V=RESISTA
     gamma=LOAD_FACTOR, Dn=NOMINAL_DEMAND, phi=RESISTANCE_FACTOR, Rn=NOMINAL_RESISTANCE,
 )  # fmt: skip
 def utilisation(gamma: Num, Dn: Num, phi: Num, Rn: Num) -> Num:
+    """Factored demand over factored resistance."""
     return gamma * Dn / (phi * Rn)
 
 

@@ -29,46 +29,55 @@ NO_DEMAND_INDEX = 40.0  # Φ(−40) is exactly zero in floating point
 
 @equation(MARGIN, _FRAGILITY, LR=LOG_RESISTANCE, LD=LOG_DEMAND)
 def margin(LR: Num, LD: Num) -> Num:
+    """Logarithm of the median resistance over the median demand."""
     return LR - LD
 
 
 @equation(SCATTER, _FRAGILITY, sR=RESISTANCE_SCATTER, sD=DEMAND_SCATTER)
 def scatter(sR: Num, sD: Num) -> Num:
+    """Standard deviation of that margin, with the two errors independent."""
     return sqrt(sR**2 + sD**2)
 
 
 @equation(POINT_INDEX, _FRAGILITY, M=MARGIN, s=SCATTER)
 def point_index(M: Num, s: Num) -> Num:
+    """The reliability index, if the fitted coefficients were exact."""
     return M / s
 
 
 @equation(POINT, _FRAGILITY, beta=POINT_INDEX)
 def point_fragility(beta: Num) -> Num:
+    """The chance of failure at that index."""
     return normal_cdf(-beta)
 
 
 @equation(INDEX, _FRAGILITY, M=MARGIN, s=SCATTER, qR=FIT_VARIANCE.named("q_R"), qD=FIT_VARIANCE.named("q_D"))
 def predictive_index(M: Num, s: Num, qR: Num, qD: Num) -> Num:
+    """The reliability index, counting the uncertainty of the fitted coefficients too."""
     return M / sqrt(s**2 + qR + qD)
 
 
 @equation(PREDICTIVE, _FRAGILITY, beta=INDEX)
 def predictive_fragility(beta: Num) -> Num:
+    """The chance of failure at the predictive index."""
     return normal_cdf(-beta)
 
 
 @equation(Var("Chance of no failure, lost in that rounding", "F′"), _FRAGILITY, beta=INDEX)
 def survival(beta: Num) -> Num:
+    """The chance of no failure, for where the chance of failure prints as 100 %."""
     return normal_cdf(beta)
 
 
 @equation(Var("Lower bound", "F_low"), _BOUNDS, beta=INDEX, sb=INDEX_DEVIATION)
 def lower_bound(beta: Num, sb: Num) -> Num:
+    """The chance of failure with the index one standard deviation higher."""
     return normal_cdf(-beta - sb)
 
 
 @equation(Var("Upper bound", "F_high"), _BOUNDS, beta=INDEX, sb=INDEX_DEVIATION)
 def upper_bound(beta: Num, sb: Num) -> Num:
+    """The chance of failure with the index one standard deviation lower."""
     return normal_cdf(-beta + sb)
 
 

@@ -43,27 +43,32 @@ _CURVES, _TOTAL = SHARMA.at("Section 9.1"), SHARMA.at("Eqs. 9.4 and 9.7 to 9.9")
 
 @equation(SCALE, _CURVES, mean=MEAN, COV=Var("Coefficient of variation"))
 def gumbel_scale(mean: Num, COV: Num) -> Num:
+    """Scale of a Gumbel distribution, from its mean and coefficient of variation."""
     return mean * COV * sqrt(6) / pi
 
 
 @equation(MEAN.named("μ_2", "Mean over the years to rate"), _CURVES, mean=MEAN, B=SCALE,
           T2=Hazard.years.var, T1=Hazard.record_years.var)  # fmt: skip
 def mean_over_period(mean: Num, B: Num, T2: Num, T1: Num) -> Num:
+    """The mean of the largest value over another number of years."""
     return mean + B * ln(T2 / T1)
 
 
 @equation(MODE, _CURVES, mean=MEAN, B=SCALE)
 def gumbel_mode(mean: Num, B: Num) -> Num:
+    """Mode of a Gumbel distribution. The constant is Euler's."""
     return mean - 0.5772157 * B
 
 
 @equation(COUNTED, _TOTAL, Pm=MASS_SHARE, Pv=SPEED_SHARE)
 def counted(Pm: Num, Pv: Num) -> Num:
+    """The chance that both the weight and the speed fall in the class counted."""
     return Pm * Pv
 
 
 @equation(CONDITIONAL, OUR_RULE.at("conditional probability"), Pf=JOINT, Pc=COUNTED)
 def conditional(Pf: Num, Pc: Num) -> Num:
+    """The chance of failure, given an impact in that class."""
     return Pf / Pc
 
 

@@ -29,22 +29,23 @@ PRESSURE = Var("Confining pressure over concrete strength", "x")
 CONFINEMENT = Var("Confined over plain strength", "K")
 ABOVE = t.LENGTH.named("H_a", "Length above the impact")
 STIFFNESS_RATIO = Var("Stiffness ratio", "k_r")
-SHEAR_SHAPE = Var("Shape term for shear", "G_1", u.Unit("1/m²", "per area", 1))
-BENDING_SHAPE = Var("Shape term for deflection", "G_2", u.Unit("m/kPa", "length per stress", 1e-3))
-COMPLIANCE = Var("Compliance of steel on concrete", "δ", u.Unit("1/kPa", "per stress", 1e-3))
-CONTACT = Var("Contact stiffness", "k_2", u.Unit("kN/m¹·⁵", "contact stiffness", 1e3))
+SHEAR_SHAPE = Var("Shape term for shear", "G_1", t.PER_SQUARE_METRE)
+BENDING_SHAPE = Var("Shape term for deflection", "G_2", t.METRE_PER_KILOPASCAL)
+COMPLIANCE = Var("Compliance of steel on concrete", "δ", t.PER_KILOPASCAL)
+CONTACT = Var("Contact stiffness", "k_2", t.KN_PER_METRE_1_5)
 _MATERIALS, _MANDER = OUR_RULE.at("concrete properties"), SHARMA.at("Eq. II.3, with Mander's spiral pressure")
-_STRENGTH_IN_MPA = t.CONCRETE_STRENGTH.in_(u.MEGAPASCAL)
 _PEAK_PRESSURE = 2.395  # Eq. II.3 turns down beyond this
 
 
-@equation(t.TENSILE_STRENGTH.in_(u.MEGAPASCAL), _MATERIALS, fc=_STRENGTH_IN_MPA)
+@equation(t.TENSILE_STRENGTH.in_(u.MEGAPASCAL), _MATERIALS, fc=t.CONCRETE_STRENGTH.in_(u.MEGAPASCAL))
 def tensile_strength(fc: Num) -> Num:
+    """Concrete's tensile strength, where none is entered."""
     return 0.55 * sqrt(fc)
 
 
-@equation(t.MODULUS.in_(u.MEGAPASCAL), _MATERIALS, fc=_STRENGTH_IN_MPA)
+@equation(t.MODULUS.in_(u.MEGAPASCAL), _MATERIALS, fc=t.CONCRETE_STRENGTH.in_(u.MEGAPASCAL))
 def modulus(fc: Num) -> Num:
+    """Concrete's modulus, where none is entered."""
     return 4700 * sqrt(fc)
 
 
@@ -53,13 +54,15 @@ def inertia(D: Num) -> Num:
     return pi * D**4 / 64
 
 
-@equation(CORE_INERTIA, SHARMA.eq("7.4"), D=t.DIAMETER, c=t.COVER)
+@equation(CORE_INERTIA.in_(t.METRE4), SHARMA.eq("7.4"), D=t.DIAMETER.in_(u.METRE), c=t.COVER.in_(u.METRE))
 def core_inertia(D: Num, c: Num) -> Num:
+    """Second moment of the section without its cover."""
     return pi * (D - 2 * c) ** 4 / 64
 
 
-@equation(COLUMN_MASS, SHARMA.table("5.1"), Ag=t.GROSS_AREA, H=t.HEIGHT)
+@equation(COLUMN_MASS.in_(u.TONNE), SHARMA.table("5.1"), Ag=t.GROSS_AREA.in_(u.SQUARE_METRE), H=t.HEIGHT.in_(u.METRE))
 def column_mass(Ag: Num, H: Num) -> Num:
+    """Mass of the whole column, at 2.5 t/m³."""
     return 2.5 * Ag * H
 
 
@@ -74,49 +77,88 @@ def spiral_ratio(Asp: Num, Dc: Num, s: Num) -> Num:
 
 
 @equation(
-    EFFECTIVENESS, _MANDER, s=t.PITCH, ds=t.SPIRAL_DIAMETER, Dc=CORE, Ast=t.AREA.named("A_st", "Area of the main bars")
+    EFFECTIVENESS,
+    _MANDER,
+    s=t.PITCH.in_(u.METRE),
+    ds=t.SPIRAL_DIAMETER.in_(u.METRE),
+    Dc=CORE.in_(u.METRE),
+    Ast=t.AREA.named("A_st", "Area of the main bars").in_(u.SQUARE_METRE),
 )
 def effectiveness(s: Num, ds: Num, Dc: Num, Ast: Num) -> Num:
+    """The share of the core that the spiral confines, by Mander's model."""
     return maximum(0, 1 - (s - ds) / (2 * Dc)) / (1 - 4 * Ast / (pi * Dc**2))
 
 
 @equation(PRESSURE, _MANDER, ke=EFFECTIVENESS, rho=SPIRAL_RATIO, fy=t.SPIRAL_STRENGTH, fc=t.CONCRETE_STRENGTH)
 def confining_pressure(ke: Num, rho: Num, fy: Num, fc: Num) -> Num:
+    """The spiral's pressure on the core, over the concrete's strength."""
     return 0.5 * ke * rho * fy / fc
 
 
 @equation(CONFINEMENT, SHARMA.eq("II.3"), x=PRESSURE)
 def confinement(x: Num) -> Num:
+    """Confined over unconfined strength, by Mander's model."""
     return -1.254 + 2.254 * sqrt(1 + 7.94 * x) - 2 * x
 
 
 @equation(ABOVE, SHARMA.at("Eq. 7.3, measured from the top"), H=t.HEIGHT, b=t.IMPACT_HEIGHT)
 def length_above(H: Num, b: Num) -> Num:
+    """Length from the impact to the pinned top."""
     return H - b
 
 
-@equation(STIFFNESS_RATIO, SHARMA.at("Eq. 7.4, integrated"), H=t.HEIGHT, a=ABOVE, b=t.IMPACT_HEIGHT)
+@equation(
+    STIFFNESS_RATIO,
+    SHARMA.at("Eq. 7.4, integrated"),
+    H=t.HEIGHT.in_(u.METRE),
+    a=ABOVE.in_(u.METRE),
+    b=t.IMPACT_HEIGHT.in_(u.METRE),
+)
 def stiffness_ratio(H: Num, a: Num, b: Num) -> Num:
+    """Stiffness of a propped column at the impact, as a pure number."""
     return 3 * (3 * H + a) * (2 * H + a) / (a * b)
 
 
-@equation(SHEAR_SHAPE, SHARMA.at("Eqs. 7.3 and 7.7"), H=t.HEIGHT, D=t.DIAMETER, a=ABOVE, b=t.IMPACT_HEIGHT)
+@equation(
+    SHEAR_SHAPE.in_(t.PER_SQUARE_METRE),
+    SHARMA.at("Eqs. 7.3 and 7.7"),
+    H=t.HEIGHT.in_(u.METRE),
+    D=t.DIAMETER.in_(u.METRE),
+    a=ABOVE.in_(u.METRE),
+    b=t.IMPACT_HEIGHT.in_(u.METRE),
+)
 def shear_shape(H: Num, D: Num, a: Num, b: Num) -> Num:
+    """The part of the shear estimates that depends only on the column's dimensions."""
     return H**3 / (D * a * b**2 * (a + 2 * H))
 
 
-@equation(BENDING_SHAPE, SHARMA.at("Eqs. 7.4 and 8.3"), H=t.HEIGHT, a=ABOVE, D=t.DIAMETER, Ec=t.MODULUS)
+@equation(
+    BENDING_SHAPE.in_(t.METRE_PER_KILOPASCAL),
+    SHARMA.at("Eqs. 7.4 and 8.3"),
+    H=t.HEIGHT.in_(u.METRE),
+    a=ABOVE.in_(u.METRE),
+    D=t.DIAMETER.in_(u.METRE),
+    Ec=t.MODULUS.in_(u.KILOPASCAL),
+)
 def bending_shape(H: Num, a: Num, D: Num, Ec: Num) -> Num:
+    """The part of the deflections that depends only on the dimensions and the modulus."""
     return H**3 * sqrt(a) / (D * Ec * (a + 2 * H) ** 1.5)
 
 
-@equation(COMPLIANCE, SHARMA.eq("7.8"), Ec=t.MODULUS)
+@equation(COMPLIANCE.in_(t.PER_KILOPASCAL), SHARMA.eq("7.8"), Ec=t.MODULUS.in_(u.KILOPASCAL))
 def compliance(Ec: Num) -> Num:
+    """Elastic compliance of steel (210 GPa, ν = 0.3) pressing on concrete (ν = 0.2)."""
     return (1 - 0.3**2) / (pi * 210_000_000) + (1 - 0.2**2) / (pi * Ec)
 
 
-@equation(CONTACT, SHARMA.at("Eq. 7.8, with its square root restored"), delta=COMPLIANCE, Dc=CORE)
+@equation(
+    CONTACT.in_(t.KN_PER_METRE_1_5),
+    SHARMA.at("Eq. 7.8, with its square root restored"),
+    delta=COMPLIANCE.in_(t.PER_KILOPASCAL),
+    Dc=CORE.in_(u.METRE),
+)
 def contact_stiffness(delta: Num, Dc: Num) -> Num:
+    """Hertz's contact stiffness of the vehicle on the column's core."""
     return 4 * 0.318 / (3 * delta * sqrt(2 / Dc))
 
 

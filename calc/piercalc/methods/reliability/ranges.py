@@ -47,6 +47,7 @@ def _percent(label: str, ratio: float, low: float, high: float) -> tuple[Var, Qu
 
 def flag_extrapolation(column: Column, member: Member, mass: Quantity, speed: Quantity, trace: Trace) -> None:
     """One warning names every input that is outside the simulated ranges."""
+    ties = [(g.TIE_STRENGTH.in_(u.MEGAPASCAL).valid(250, 550), member.fy)] if column.has("tie_strength") else []
     ranges = (
         (t.HEIGHT.valid(3, 10), member.H),
         (t.DIAMETER.valid(0.4, 2), member.D),
@@ -57,7 +58,7 @@ def flag_extrapolation(column: Column, member: Member, mass: Quantity, speed: Qu
         _percent("Cover over diameter", column.cover.to(u.METRE) / member.D.value, 5, 10),
         (g.CONCRETE_STRENGTH.in_(u.MEGAPASCAL).valid(20, 55), member.fc),
         (g.STEEL_STRENGTH.in_(u.MEGAPASCAL).valid(250, 550), column.steel_strength),
-        *[(g.TIE_STRENGTH.in_(u.MEGAPASCAL).valid(250, 550), member.fy)] * column.has("tie_strength"),
+        *ties,
         _percent("Axial load over f′_c A_g", member.N.value / (member.fc.value * member.Ag.value), 1.75, 12.25),
         (t.VEHICLE_MASS.valid(*MASSES), mass),
         (t.VEHICLE_SPEED.valid(*SPEEDS), speed),

@@ -26,11 +26,13 @@ _F2, _F3 = Var("Chance of exceeding P2", "F_2"), Var("Chance of exceeding P3", "
 
 @equation(Var("Chance of light damage or none", "P_D1,D2"), _STATES, F2=_F2, F3=_F3)
 def light_damage(F2: Num, F3: Num) -> Num:
+    """The chance that neither level is exceeded."""
     return 1 - maximum(F2, F3)
 
 
 @equation(Var("Chance of heavy damage short of collapse", "P_D3"), _STATES, F2=_F2, F3=_F3)
 def heavy_damage(F2: Num, F3: Num) -> Num:
+    """The chance that P2 is exceeded but the column stands."""
     return maximum(F2, F3) - F3
 
 

@@ -12,6 +12,14 @@ SHARMA = Document(
     "Collision, PhD dissertation, Texas A&M University (2012)",
 )
 
+METRE4 = u.Unit("m⁴", "second moment", 1)
+PER_SQUARE_METRE = u.Unit("1/m²", "per area", 1)
+PER_TONNE = u.Unit("1/t", "per mass", 1e-3)
+PER_KILOPASCAL = u.Unit("1/kPa", "per stress", 1e-3)
+METRE_PER_KILOPASCAL = u.Unit("m/kPa", "length per stress", 1e-3)
+KN_PER_METRE = u.Unit("kN/m", "stiffness", 1e3)
+KN_PER_METRE_1_5 = u.Unit("kN/m¹·⁵", "contact stiffness", 1e3)
+
 FORCE = Var(unit=u.KILONEWTON)
 LENGTH = Var(unit=u.METRE)
 SMALL_LENGTH = g.SMALL_LENGTH.in_(u.METRE)
@@ -19,8 +27,8 @@ AREA = g.AREA.in_(u.SQUARE_METRE)
 STRESS = g.STRESS.in_(u.KILOPASCAL)
 MASS = g.WEIGHT.in_(u.TONNE)
 VELOCITY = Var(unit=u.METRE_PER_SECOND, si=u.KMH)
-SECOND_MOMENT = Var(unit=u.Unit("m⁴", "second moment", 1))
-STIFFNESS = Var(unit=u.Unit("kN/m", "stiffness", 1e3))
+SECOND_MOMENT = Var(unit=METRE4)
+STIFFNESS = Var(unit=KN_PER_METRE)
 
 DIAMETER = g.DIAMETER.in_(u.METRE)
 HEIGHT = g.HEIGHT.named("H").in_(u.METRE)

@@ -80,7 +80,9 @@ def _headline(failures: Sequence[str], options: Sequence[Option], case: Case) ->
     if not count:
         return Headline("No option in range", f"For {listed(failures)}", "bad", advice="The reasons are listed.")
     advice = "Each is worked alone and rerun through the methods. Its result says what would still fail."
-    return Headline(f"{count} option{'s' * (count > 1)}", f"For {listed(failures)}", "neutral", advice=advice)
+    return Headline(
+        "1 option" if count == 1 else f"{count} options", f"For {listed(failures)}", "neutral", advice=advice
+    )
 
 
 def _any_verdict_unearned(case: Case) -> bool:

@@ -31,11 +31,13 @@ def encroachment_table(result: Var, source: Source, rows: Iterable[Row], value: 
 
 @equation(TWO_WAY_AADT, NCHRP_892.at("notes to the encroachment tables"), AADT=g.AADT)
 def one_way_doubled(AADT: Num) -> Num:
+    """The table is for two-way traffic, so a one-way road's count is doubled."""
     return 2 * AADT
 
 
 @equation(g.NUMBER, OUR_RULE.at("straight line to zero traffic"), E_1000=g.NUMBER, AADT=g.AADT)
 def light_traffic(E_1000: Num, AADT: Num) -> Num:
+    """Below the table's first row, encroachments fall in a straight line to zero."""
     return E_1000 * AADT / 1000
 
 

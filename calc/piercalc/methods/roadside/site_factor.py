@@ -12,7 +12,7 @@ from piercalc.core.maths import Num, clip, exp, where
 from piercalc.core.sources import NCHRP_892
 from piercalc.core.table import Axis, Table, read_rows
 from piercalc.core.trace import Trace
-from piercalc.core.units import MPH, Quantity
+from piercalc.core.units import FOOT, MPH, PERCENT, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.roadside.approach import Approach
 
@@ -37,23 +37,27 @@ BY_LANES = _steps("lanes", F_LN, g.LANES)
 BY_SPEED = _steps("speed", F_PSL, g.SPEED)
 
 
-@equation(F_HC, SOURCE, r=g.RADIUS)
+@equation(F_HC, SOURCE, r=g.RADIUS.in_(FOOT))
 def curve_away(r: Num) -> Num:
+    """More encroachments where drivers steer away from the pier, which is then on the outside."""
     return where(r > 10000, 1, where(r > 432, exp(474.4 / r), 3))
 
 
-@equation(F_HC, SOURCE, r=g.RADIUS)
+@equation(F_HC, SOURCE, r=g.RADIUS.in_(FOOT))
 def curve_toward(r: Num) -> Num:
+    """More encroachments where drivers steer toward the pier."""
     return where(r > 10000, 1, where(r > 432, exp(173.6 / r), 1.5))
 
 
-@equation(F_G, SOURCE, G=g.GRADE)
+@equation(F_G, SOURCE, G=g.GRADE.in_(PERCENT))
 def grade_factor(G: Num) -> Num:
+    """More encroachments on a downgrade steeper than 2 %."""
     return clip(0.5 - G / 4, 1, 2)
 
 
 @equation(SITE_FACTOR, SOURCE, f_ACC=F_ACC, f_LW=F_LW, f_HC=F_HC, f_LN=F_LN, f_PSL=F_PSL, f_G=F_G)
 def product(f_ACC: Num, f_LW: Num, f_HC: Num, f_LN: Num, f_PSL: Num, f_G: Num) -> Num:
+    """The site's factors, multiplied together."""
     return f_ACC * f_LW * f_HC * f_LN * f_PSL * f_G
 
 

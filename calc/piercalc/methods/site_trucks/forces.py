@@ -8,7 +8,7 @@ from piercalc import glossary as g
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, normal_cdf, sqrt
 from piercalc.core.sources import NCHRP_892, OUR_RULE
-from piercalc.core.units import KIP_FOOT, MPH
+from piercalc.core.units import KIP, KIP_FOOT, MPH
 from piercalc.core.variables import Var
 
 FIT = OUR_RULE.at("fitted to NCHRP 892 Table C3.6.5.1-4")
@@ -39,13 +39,17 @@ GROUPS = (TRAILERS, SINGLE_UNITS)
 TRUCK_CLASSES = range(SINGLE_UNITS.classes.start, TRAILERS.classes.stop)
 
 
-@equation(MEAN_FORCE, FIT, Q50=g.FORCE.named("Q_50", "Mean force at 50 mph"), V=SPEED, n=_EXPONENT)
+@equation(
+    MEAN_FORCE.in_(KIP), FIT, Q50=g.FORCE.named("Q_50", "Mean force at 50 mph").in_(KIP), V=SPEED.in_(MPH), n=_EXPONENT
+)
 def mean_force(Q50: Num, V: Num, n: Num) -> Num:
+    """Mean impact force at a speed, as a power of its ratio to 50 mph."""
     return Q50 * (V / 50) ** n
 
 
 @equation(Var("Chance of an overload at that speed", "p"), FIT, R=g.CAPACITY, m=MEAN_FORCE, cv=_SCATTER)
 def chance_at_speed(R: Num, m: Num, cv: Num) -> Num:
+    """The chance that a normally distributed force exceeds the capacity."""
     return normal_cdf((1 - R / m) / cv)
 
 
@@ -54,11 +58,13 @@ def chance_at_speed(R: Num, m: Num, cv: Num) -> Num:
     R=g.CAPACITY, m=MEAN_FORCE, cv=_SCATTER, n=_EXPONENT, sigma=DEVIATION, mu=MEAN_SPEED,
 )  # fmt: skip
 def rough_chance(R: Num, m: Num, cv: Num, n: Num, sigma: Num, mu: Num) -> Num:
+    """The same over a spread of speeds, with the two scatters combined. It is only a check."""
     return normal_cdf((1 - R / m) / sqrt(cv**2 + (n * sigma / mu) ** 2))
 
 
-@equation(ENERGY, NCHRP_892.at("App. D, impact conditions"), W=g.TRUCK_WEIGHT, V=SPEED)
+@equation(ENERGY.in_(KIP_FOOT), NCHRP_892.at("App. D, impact conditions"), W=g.TRUCK_WEIGHT.in_(KIP), V=SPEED.in_(MPH))
 def kinetic_energy(W: Num, V: Num) -> Num:
+    """A truck's kinetic energy, with g = 32.2 ft/s²."""
     return W / 32.2 * (V * 5280 / 3600) ** 2 / 2
 
 

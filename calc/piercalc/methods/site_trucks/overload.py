@@ -24,11 +24,13 @@ _PART = Var("These trucks' part of the chance", "ΔP")
 
 @equation(_PART, FIT, share=Var("Their share of the trucks", "f_g"), Pg=_GROUP_CHANCE)
 def group_part(share: Num, Pg: Num) -> Num:
+    """One group's chance of an overload, weighted by its share of the trucks."""
     return share * Pg
 
 
 @equation(PROBABILITY, FIT, parts=_PART)
 def both_groups(parts: Num) -> Num:
+    """The chance that a truck of either group overloads the column."""
     return total(parts)
 
 

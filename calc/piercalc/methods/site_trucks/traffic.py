@@ -38,26 +38,31 @@ _TT, _SUT = Var("Tractor-trailers", "TT"), Var("Single-unit trucks", "SUT")
 
 @equation(SHARE, NCHRP_892.table("F8"), TT=_TT, SUT=_SUT)
 def share_of_mix(TT: Num, SUT: Num) -> Num:
+    """Tractor-trailers as a share of the trucks, leaving out buses."""
     return TT / (TT + SUT)
 
 
-@equation(MEAN_SPEED, SPEED_MODEL, PSL=g.SPEED)
+@equation(MEAN_SPEED.in_(MPH), SPEED_MODEL, PSL=g.SPEED.in_(MPH))
 def mean_from_limit(PSL: Num) -> Num:
+    """The trucks' mean speed, from the limit for cars."""
     return 0.96 * clip(PSL, 45, 75)
 
 
-@equation(DEVIATION, SPEED_MODEL, PSL=g.SPEED)
+@equation(DEVIATION.in_(MPH), SPEED_MODEL, PSL=g.SPEED.in_(MPH))
 def deviation_from_limit(PSL: Num) -> Num:
+    """The standard deviation of their speeds, from the limit for cars."""
     return 0.05 * clip(PSL, 45, 75)
 
 
 @equation(DEVIATION, SPEED_MODEL, mu=MEAN_SPEED)
 def deviation_from_mean(mu: Num) -> Num:
+    """The standard deviation, in the report's proportion to the mean: 0.05/0.96."""
     return 0.052 * mu
 
 
 @equation(DEVIATION, OUR_RULE.at("normal speeds"), V85=Var("85th percentile speed", "V_85", MPH), mu=MEAN_SPEED)
 def deviation_from_percentile(V85: Num, mu: Num) -> Num:
+    """The standard deviation of normal speeds, whose 85th percentile is 1.036 of it above the mean."""
     return (V85 - mu) / 1.036
 
 

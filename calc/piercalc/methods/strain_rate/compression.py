@@ -27,53 +27,63 @@ _HALF_STRAIN = Var("Strain at half strength", "ε_50")
 _STATIC_SLOPE = Var("Softening coefficient", "Z")
 
 
-@equation(_RELATIVE_RATE, WEI.eq(1), r=RATE)
+@equation(_RELATIVE_RATE, WEI.eq(1), r=RATE.in_(u.PER_SECOND))
 def relative_rate(r: Num) -> Num:
+    """The strain rate over that of a static compression test."""
     return maximum(r / 0.00003, 1)
 
 
-@equation(_EXPONENT, WEI.eq(3), f_cm=MEAN_STRENGTH)
+@equation(_EXPONENT, WEI.eq(3), f_cm=MEAN_STRENGTH.in_(u.MEGAPASCAL))
 def rate_exponent(f_cm: Num) -> Num:
+    """How strongly the compressive strength responds to the rate. Weaker concrete gains more."""
     return 1 / (5 + 9 * f_cm / 10)
 
 
 @equation(FACTOR, WEI.eq(1), x=_RELATIVE_RATE, alpha=_EXPONENT)
 def slow_factor(x: Num, alpha: Num) -> Num:
+    """The gain in compressive strength, up to 30 per second."""
     return x ** (1.026 * alpha)
 
 
 @equation(FACTOR, WEI.at("Eqs. 2 and 4"), x=_RELATIVE_RATE, alpha=_EXPONENT)
 def fast_factor(x: Num, alpha: Num) -> Num:
+    """The gain in compressive strength, above 30 per second."""
     return 10 ** (6.156 * alpha - 2) * x ** (1 / 3)
 
 
 @equation(STRENGTH, WEI.eq(1), K_d=FACTOR, f_cm=MEAN_STRENGTH)
 def dynamic_strength(K_d: Num, f_cm: Num) -> Num:
+    """Compressive strength at this rate."""
     return K_d * f_cm
 
 
-@equation(MODULUS, WEI.eq(12), f_cm=MEAN_STRENGTH)
+@equation(MODULUS.in_(u.MEGAPASCAL), WEI.eq(12), f_cm=MEAN_STRENGTH.in_(u.MEGAPASCAL))
 def modulus(f_cm: Num) -> Num:
+    """Concrete's modulus, which the source does not change with the rate."""
     return 4733 * sqrt(f_cm)
 
 
-@equation(_STATIC_STRAIN, WEI.eq("11, repaired"), f_cm=MEAN_STRENGTH, E_c=MODULUS)
+@equation(_STATIC_STRAIN, WEI.eq("11, repaired"), f_cm=MEAN_STRENGTH.in_(u.MEGAPASCAL), E_c=MODULUS.in_(u.MEGAPASCAL))
 def static_peak_strain(f_cm: Num, E_c: Num) -> Num:
+    """Strain at the peak of the static curve."""
     return 4.26 * f_cm / (E_c * f_cm ** (1 / 4))
 
 
 @equation(PEAK_STRAIN, WEI.eq(9), K_d=FACTOR, eps=_STATIC_STRAIN)
 def peak_strain(K_d: Num, eps: Num) -> Num:
+    """Strain at the peak of the curve at this rate."""
     return (0.24 * K_d**3 + 0.76) * eps
 
 
-@equation(_HALF_STRAIN, WEI.eq("8, repaired"), f_cm=MEAN_STRENGTH)
+@equation(_HALF_STRAIN, WEI.eq("8, repaired"), f_cm=MEAN_STRENGTH.in_(u.MEGAPASCAL))
 def half_strength_strain(f_cm: Num) -> Num:
+    """Strain at which the stress has fallen to half its peak."""
     return (3 + 0.29 * f_cm) / (145 * f_cm - 1000)
 
 
-@equation(_STATIC_SLOPE, WEI.eq(10), f_cm=MEAN_STRENGTH)
+@equation(_STATIC_SLOPE, WEI.eq(10), f_cm=MEAN_STRENGTH.in_(u.MEGAPASCAL))
 def softening_coefficient(f_cm: Num) -> Num:
+    """A coefficient of the curve's descent, which rises with the strength."""
     return 0.018 * f_cm + 0.55
 
 
@@ -82,11 +92,13 @@ def softening_coefficient(f_cm: Num) -> Num:
     K_d=FACTOR, Z=_STATIC_SLOPE, x=_RELATIVE_RATE, a=SOFTENING, half=_HALF_STRAIN, peak=PEAK_STRAIN,
 )  # fmt: skip
 def softening_slope(K_d: Num, Z: Num, x: Num, a: Num, half: Num, peak: Num) -> Num:
+    """Slope of the descent past the peak, as a share of the strength for each unit of strain."""
     return 0.5 * K_d * Z * x**-a / (half - peak)
 
 
-@equation(RESIDUAL, WEI.eq(7), f_cd=STRENGTH, f_cm=MEAN_STRENGTH)
+@equation(RESIDUAL.in_(u.MEGAPASCAL), WEI.eq(7), f_cd=STRENGTH.in_(u.MEGAPASCAL), f_cm=MEAN_STRENGTH.in_(u.MEGAPASCAL))
 def residual_stress(f_cd: Num, f_cm: Num) -> Num:
+    """The stress at which the descent levels off."""
     return maximum(f_cd * (0.28 - 0.0032 * f_cm), 0)
 
 

@@ -19,11 +19,13 @@ DAMAGE_INDEX = Var("Damage index of the concrete", "d")
 
 @equation(EFFECTIVE_STRESS, WEI.at("Eqs. 25 and 26"), E=MODULUS, eps=Point.strain.var, plastic=Point.plastic_strain.var)
 def effective_stress(E: Num, eps: Num, plastic: Num) -> Num:
+    """The stress that undamaged concrete would carry at this elastic strain."""
     return E * (eps - plastic)
 
 
 @equation(DAMAGE_INDEX, WEI.at("Eqs. 23 and 24"), sigma=Point.stress.var, effective=EFFECTIVE_STRESS)
 def damage_index(sigma: Num, effective: Num) -> Num:
+    """The share of its stiffness that the concrete has lost."""
     return 1 - sigma / effective
 
 

@@ -22,18 +22,21 @@ _FASTEST_POINT = Quantity(174, u.PER_SECOND)
 _TESTED, _STRONGEST = Quantity(388, u.MEGAPASCAL), Quantity(420, u.MEGAPASCAL)
 
 
-@equation(FACTOR, WEI.at("Section 4.1, with our path between its two points"), r=RATE)
+@equation(FACTOR, WEI.at("Section 4.1, with our path between its two points"), r=RATE.in_(u.PER_SECOND))
 def two_point_factor(r: Num) -> Num:
+    """The gain in yield: 388 MPa at 0.0001 per second to 547 MPa at 174, straight in the logarithm."""
     return 1 + (547 / 388 - 1) * ln(clip(r, 0.0001, 174) / 0.0001) / ln(174 / 0.0001)
 
 
-@equation(FACTOR, COWPER_SYMONDS.at(""), r=RATE)
+@equation(FACTOR, COWPER_SYMONDS.at(""), r=RATE.in_(u.PER_SECOND))
 def cowper_symonds_factor(r: Num) -> Num:
+    """The gain in yield by the Cowper-Symonds law, with the usual constants for mild steel."""
     return 1 + (r / 40) ** (1 / 5)
 
 
 @equation(YIELD, WEI.at("Section 2.6"), K_s=FACTOR, f_y=STATIC_YIELD)
 def dynamic_yield(K_s: Num, f_y: Num) -> Num:
+    """Yield strength at this rate."""
     return K_s * f_y
 
 

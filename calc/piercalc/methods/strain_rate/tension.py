@@ -39,53 +39,71 @@ _BASE_ENERGIES = Table(_BASE_ENERGY, WEI.table(1), _ROWS, "GF0_N_per_mm", _BY_AG
 _OPENING_FACTORS = Table(_OPENING_FACTOR, WEI.table(1), _ROWS, "alpha_F", _BY_AGGREGATE)
 
 
-@equation(STATIC_TENSILE, MODEL_CODE.at("mean tensile strength"), f_cm=MEAN_STRENGTH)
+@equation(
+    STATIC_TENSILE.in_(u.MEGAPASCAL), MODEL_CODE.at("mean tensile strength"), f_cm=MEAN_STRENGTH.in_(u.MEGAPASCAL)
+)
 def estimated_tensile(f_cm: Num) -> Num:
+    """Static tensile strength, where none is entered."""
     return 1.40 * ((f_cm - 8) / 10) ** (2 / 3)
 
 
-@equation(_RELATIVE_RATE, WEI.eq(13), r=RATE)
+@equation(_RELATIVE_RATE, WEI.eq(13), r=RATE.in_(u.PER_SECOND))
 def relative_rate(r: Num) -> Num:
+    """The strain rate over that of a static tension test."""
     return clip(r, 0.000001, 160) / 0.000001
 
 
-@equation(_EXPONENT, WEI.eq(15), f_cm=MEAN_STRENGTH)
+@equation(_EXPONENT, WEI.eq(15), f_cm=MEAN_STRENGTH.in_(u.MEGAPASCAL))
 def rate_exponent(f_cm: Num) -> Num:
+    """How strongly the tensile strength responds to the rate. Weaker concrete gains more."""
     return 1 / (1 + 8 * f_cm / 10)
 
 
 @equation(FACTOR, WEI.eq(13), y=_RELATIVE_RATE, delta=_EXPONENT)
 def slow_factor(y: Num, delta: Num) -> Num:
+    """The gain in tensile strength, up to 1 per second."""
     return y**delta
 
 
 @equation(FACTOR, WEI.at("Eqs. 14 and 16"), y=_RELATIVE_RATE, delta=_EXPONENT)
 def fast_factor(y: Num, delta: Num) -> Num:
+    """The gain in tensile strength, above 1 per second."""
     return 10 ** (6 * delta - 2) * y ** (1 / 3)
 
 
 @equation(TENSILE, WEI.eq(13), K_t=FACTOR, f_tm=STATIC_TENSILE)
 def dynamic_tensile(K_t: Num, f_tm: Num) -> Num:
+    """Tensile strength at this rate."""
     return K_t * f_tm
 
 
 @equation(CRACKING_STRAIN, WEI.eq(17), f_td=TENSILE, E_c=MODULUS)
 def cracking_strain(f_td: Num, E_c: Num) -> Num:
+    """Strain at which the concrete cracks."""
     return f_td / E_c
 
 
-@equation(FRACTURE_ENERGY, WEI.eq(22), G_F0=_BASE_ENERGY, f_cd=STRENGTH, n=_ENERGY_EXPONENT)
+@equation(
+    FRACTURE_ENERGY.in_(_NEWTON_PER_MM),
+    WEI.eq(22),
+    G_F0=_BASE_ENERGY.in_(_NEWTON_PER_MM),
+    f_cd=STRENGTH.in_(u.MEGAPASCAL),
+    n=_ENERGY_EXPONENT,
+)
 def fracture_energy(G_F0: Num, f_cd: Num, n: Num) -> Num:
+    """Energy that opens a unit area of crack fully."""
     return G_F0 * (f_cd / 10) ** n
 
 
 @equation(FULL_OPENING, WEI.eq(21), alpha=_OPENING_FACTOR, G=FRACTURE_ENERGY, f_td=TENSILE)
 def full_opening(alpha: Num, G: Num, f_td: Num) -> Num:
+    """Crack opening at which no stress is left."""
     return alpha * G / f_td
 
 
 @equation(KNEE_OPENING, WEI.eq(20), G=FRACTURE_ENERGY, f_td=TENSILE, w_c=FULL_OPENING)
 def knee_opening(G: Num, f_td: Num, w_c: Num) -> Num:
+    """Crack opening at the bend of the two-line softening curve."""
     return 2 * G / f_td - 0.15 * w_c
 
 
