@@ -17,13 +17,13 @@ from piercalc.core.errors import UnreadableError
 from piercalc.core.maths import Num
 from piercalc.core.parsing import parse_number
 from piercalc.core.trace import Trace
-from piercalc.core.units import FOOT, KIP, MPH, PERCENT, Quantity
+from piercalc.core.units import FOOT, KIP, MPH, PERCENT
 from piercalc.inventory.agency.table import Table
 from piercalc.inventory.fields import FIELDS, column_value
 from piercalc.inventory.flags import INCOMPLETE, WARNINGS
 from piercalc.inventory.rating.assumptions import Assumptions
 from piercalc.inventory.rating.trials import Trials
-from piercalc.inventory.sites import HIGHWAYS, ROAD_CLASSES, Columns
+from piercalc.inventory.sites import HIGHWAYS, Columns
 from piercalc.methods.collapse.forces import force_table
 from piercalc.methods.collapse.hits import truck_hits
 from piercalc.profile import read_profile
@@ -54,7 +54,11 @@ class OldRanking:
         return np.any([self._each(origin, lambda cell: key in cell.split()) for origin in origins], axis=0)
 
     def withdraw_guesses(self, keep: Collection[str] = ()) -> None:
-        written = self._as_recorded() if ASSUMED_VALUES in self.table.cells or not len(self.table.lines) else self._as_by_default()
+        written = (
+            self._as_recorded()
+            if ASSUMED_VALUES in self.table.cells or not len(self.table.lines)
+            else self._as_by_default()
+        )
         changed = 0
         for key in ASSUMABLE:
             given, assumed = self.table.column(key), self.lists(key, "assumed")
