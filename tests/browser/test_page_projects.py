@@ -111,7 +111,9 @@ def test_the_package_is_the_command_lines_and_opens_again(page, tmp_path):
     page.get_by_label("Reliability").uncheck()
     assert len(download(page, "Download the package")) < len(package)
     press(page, "New")
-    open_file(page, package, "package.html")
+    (tmp_path / "long.html").write_bytes(package + b" " * 60_000_000)  # As long as that of 400 piers.
+    page.get_by_label("Open", exact=True).set_input_files(tmp_path / "long.html")
+    expect(message(page)).to_contain_text("Opened long.html")
     assert saved(page) == project
 
 

@@ -10,7 +10,7 @@ import pytest
 import piercalc
 from piercalc import methods
 from piercalc.cli import main
-from piercalc.core.record import Part
+from piercalc.core.record import Part, Parts
 from piercalc.methods.case import Case
 from piercalc.methods.registry import METHODS, METHODS_BY_ID, Method
 from piercalc.model import Column, Direction, Pier
@@ -82,13 +82,43 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (ROOT / page).parent.joinpath(target).exists()] == []
 
 
-def keys_of(kind):
+def keys_of(kind, explained_elsewhere):
     for name, field in kind.fields.items():
-        yield from keys_of(field.kind) if isinstance(field, Part) else [name]
+        yield name
+        if isinstance(field, Part | Parts) and field.kind not in explained_elsewhere:
+            yield from keys_of(field.kind, explained_elsewhere)
 
 
-def test_every_key_and_public_name_is_in_the_manual():
-    words = set(re.findall(r"\w+", " ".join(PAGES.values())))
-    kinds = [Info, Pier, Column, Direction, Barrier, Settings, *(each.inputs for each in METHODS if each.own_inputs)]
-    assert {key for kind in kinds for key in keys_of(kind)} - words == set()
+def named_in(text):
+    """What is set as code, outside the examples and the list of outputs. A word in a sentence explains no key."""
+    text = re.sub(r"(?ms)```.*?```|^## Outputs$.*?(?=^## |\Z)", "", text)
+    return set(re.findall(r"`(\w+)`", text))
+
+
+def section(page, heading):
+    return re.search(rf"(?ms)^#+ {heading}$(.*?)(?=^#|\Z)", PAGES[page])[1]
+
+
+def page_of(method):
+    return PAGES["docs/methods/" + re.search(rf"\[`{method.id}`\]\((.+?)\)", PAGES["docs/methods/README.md"])[1]]
+
+
+def test_every_key_is_explained_where_its_record_is():
+    homes = {
+        Info: section("docs/formats.md", "Project file"),
+        **{kind: section("docs/formats.md", kind.title) for kind in (Pier, Column, Direction)},
+        Barrier: page_of(METHODS_BY_ID["barrier"]),
+        Settings: PAGES["docs/profiles.md"],
+        **{method.inputs: page_of(method) for method in METHODS if method.own_inputs},
+    }
+    unexplained = {kind.title: set(keys_of(kind, homes)) - named_in(text) for kind, text in homes.items()}
+    assert {title: keys for title, keys in unexplained.items() if keys} == {}
+
+
+def test_a_key_is_not_explained_by_a_passing_word_an_example_or_an_output():
+    page = "The width is `depth`.\n```json\n`cover`\n```\n## Outputs\n| `offset` |\n## Limits\n`height`"
+    assert named_in(page) == {"depth", "height"}
+
+
+def test_every_public_name_is_in_the_manual():
     assert [name for name in piercalc.__all__ if f"`{name}" not in PAGES["docs/library.md"]] == []

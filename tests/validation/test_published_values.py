@@ -35,7 +35,34 @@ def test_published_values_hold(outcomes, method):
         assert each.value.source
         assert each.value.reason
         assert not each.error
-    assert [each.quantity for each in outcome.unreproduced if each.holds] == []
+    assert wrongly_unreproduced(outcome) == []
+
+
+def wrongly_unreproduced(outcome):
+    """With no tolerance, a number would stay on the list even if we came to match every printed figure."""
+    return [each.quantity for each in outcome.unreproduced if each.holds or each.tolerance == 0]
+
+
+@pytest.mark.parametrize(("ours", "tolerance", "wrong"), [(5.04, 0.05, True), (5.06, 0.05, False), (5.04, 0, True)])
+def test_a_value_that_we_come_to_reproduce_is_noticed(monkeypatch, ours, tolerance, wrong):
+    listed = Unreproduced("A report", "Shear", 5.0, lambda: ours, "A misprint.", tolerance=tolerance)
+    monkeypatch.setattr(occupant, "UNREPRODUCED", (listed,))
+    assert wrongly_unreproduced(validate(["occupant"])[0]) == ["Shear"] * wrong
+
+
+@pytest.mark.parametrize(
+    ("third", "row"),
+    [
+        (100.5, "G: 3 values. The worst is off by 0.08: b | Table 1 | 1 | 1.08 | ± 0.1 | 1 | yes"),
+        (102, "G: 3 values. The worst is off by 2: c | Table 1 | 100 | 102 | ± 1 | 1 | NO"),
+        (float("nan"), "G: 3 values. One fails: c | Table 1 | 100 | failed: not a finite number | ± 1 | 1 | NO"),
+    ],
+)
+def test_a_grid_has_one_row_in_the_docs_with_its_worst_error(monkeypatch, third, row):
+    cells = ("a", 1, lambda: 1.01, 0.1), ("b", 1, lambda: 1.08, 0.1), ("c", 100, lambda: third, 1)
+    monkeypatch.setattr(occupant, "CASES", [PublishedValue("Table 1", *cell, "Rounding.", grid="G") for cell in cells])
+    page = validation_page(validate(["occupant"]))
+    assert [line for line in page.splitlines() if "Table 1" in line] == [f"| {row} |"]
 
 
 def test_every_method_that_has_a_source_of_its_own_has_cases(outcomes):
@@ -118,9 +145,10 @@ def test_a_miss_fails_the_command_and_shows_everywhere(monkeypatch, capsys, case
 
 
 def test_an_unreproduced_value_is_shown_apart_and_is_no_miss(monkeypatch, capsys):
-    monkeypatch.setattr(occupant, "UNREPRODUCED", (Unreproduced("A report", "Shear", 5, lambda: 7, "A misprint."),))
+    listed = Unreproduced("A report", "Shear", 5, lambda: 7, "A misprint.", tolerance=0.5)
+    monkeypatch.setattr(occupant, "UNREPRODUCED", (listed,))
     assert main(["validate", "--method", "occupant"]) == 0
-    assert "Not reproduced: A report, Shear: published 5, ours 7" in capsys.readouterr().out
+    assert "Not reproduced: A report, Shear: published 5 ± 0.5, ours 7" in capsys.readouterr().out
     lists = validation_json(validate(["occupant"]))
     assert [entry["computed"] for entry in lists["unreproduced"]] == [7]
     assert "Shear" not in [entry["quantity"] for entry in lists["cases"]]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 
@@ -11,7 +11,8 @@ from typing import Literal
 class PublishedValue:
     """A value printed in a source, and how to compute it again. The tolerance is absolute, in `unit`.
 
-    A published word, such as a damage level, is compared exactly.
+    A published word, such as a damage level, is compared exactly. `grid` names a table of like numbers that this is one
+    of: the manual gives such a table a single row.
     """
 
     source: str
@@ -21,11 +22,15 @@ class PublishedValue:
     tolerance: float
     reason: str
     unit: str = ""
+    grid: str = ""
 
 
 @dataclass(frozen=True)
 class Unreproduced:
-    """A published value that we do not get. It is listed beside the cases, never hidden."""
+    """A published value that we do not get. It is listed beside the cases, never hidden.
+
+    `tolerance` is what it would be allowed as a case. Once we are within that, a test asks for it to become one.
+    """
 
     source: str
     quantity: str
@@ -33,6 +38,7 @@ class Unreproduced:
     compute: Callable[[], float | str]
     reason: str
     unit: str = ""
+    tolerance: float = field(kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -28,17 +28,21 @@ class Rerun:
 
     @property
     def tolerance(self) -> float | None:
-        """A word has none, and nor has a value that we do not reproduce."""
-        value = self.value
-        return value.tolerance if isinstance(value, PublishedValue) and not isinstance(value.published, str) else None
+        """A word has none."""
+        return None if isinstance(self.value.published, str) else self.value.tolerance
+
+    @property
+    def difference(self) -> float:
+        """How far off ours is. A wrong word, or a calculation that failed, is infinitely far."""
+        published, computed = self.value.published, self.computed
+        if isinstance(published, str) or not isinstance(computed, float):
+            return 0 if published == computed else math.inf
+        # Snapped, because in floats 0.35 − 0.3 is just under 0.05 and 0.4 − 0.35 just over.
+        return float(snap(abs(computed - published)))
 
     @property
     def holds(self) -> bool:
-        published, computed = self.value.published, self.computed
-        if isinstance(published, str) or not isinstance(computed, float):
-            return published == computed
-        # Snapped, because in floats 0.35 − 0.3 is just under 0.05 and 0.4 − 0.35 just over.
-        return bool(snap(abs(computed - published)) <= (self.tolerance or 0))
+        return self.difference <= (self.tolerance or 0)
 
     @property
     def quantity(self) -> str:
@@ -116,7 +120,9 @@ def validation_json(outcomes: Iterable[Outcome]) -> dict[str, Any]:
                 lists["words"].append(_entry(outcome.method, case, holds=case.holds))
             else:
                 lists["cases"].append(_entry(outcome.method, case, tolerance=case.tolerance, holds=case.holds))
-        lists["unreproduced"] += [_entry(outcome.method, each) for each in outcome.unreproduced]
+        lists["unreproduced"] += [
+            _entry(outcome.method, each, tolerance=each.tolerance) for each in outcome.unreproduced
+        ]
     return {"version": VERSION, **lists}
 
 

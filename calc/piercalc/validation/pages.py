@@ -29,13 +29,15 @@ its sources. It does not show that the sources are right, and no licensed engine
 
 The command exits 1 if a value is outside its tolerance. The page's Validation view runs the same list in your browser.
 A tolerance is absolute, in the published value's unit. A published word, such as a damage level, must match exactly.
-Values that we know we do not reproduce are listed apart, with the reason, and do not change the exit status.
+A source's table of like values has one row here, for the value that uses the most of its tolerance. The JSON and the
+page list them all. Values that we know we do not reproduce are listed apart, with the reason and the tolerance that
+they miss, and do not change the exit status.
 
 | Key in the JSON | Entries hold `method`, `source`, `quantity`, `unit`, `published`, `computed`, `reason`, and |
 |---|---|
 | `cases` | `tolerance` and `holds`; all are numbers |
 | `words` | `holds` |
-| `unreproduced` | nothing more |
+| `unreproduced` | `tolerance` |
 
 If a calculation fails, `computed` is `null` and `error` says why."""
 _ERRATA = """# Errata
@@ -51,7 +53,7 @@ def validation_page(outcomes: Sequence[Outcome]) -> str:
     for outcome in outcomes:
         if outcome.cases or outcome.unreproduced:
             blocks.append(f"## {METHODS_BY_ID[outcome.method].title}")
-        for sheet, reasons in tables_of(outcome):
+        for sheet, reasons in tables_of(outcome, fold_grids=True):
             numbered = "\n".join(f"{i}. {_escaped(reason)}" for i, reason in enumerate(reasons.points, 1))
             blocks += [f"### {sheet.title}", _table(sheet.header, sheet.rows), f"{reasons.title}:", numbered]
     return "\n\n".join(blocks) + "\n"

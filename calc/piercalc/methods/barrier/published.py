@@ -54,6 +54,7 @@ UNREPRODUCED = (
         _room,
         "The text claims at least 3 ft, but its own offsets and width give 10 − 6 − 2 = 2 ft.",
         "ft",
+        tolerance=0.5,
     ),
 )
 

@@ -35,7 +35,7 @@ def _table_2() -> Iterator[tuple[PublishedValue, Unreproduced]]:
             held, missed = partial(_in_free_air, name, *adjusted), partial(_in_free_air, name, *metric)
             yield (
                 PublishedValue(source, f"{label}, from lb and in", value, held, tolerance, _FITTED, unit),
-                Unreproduced(source, f"{label}, from kg and m", value, missed, _MISSED, unit),
+                Unreproduced(source, f"{label}, from kg and m", value, missed, _MISSED, unit, tolerance=tolerance),
             )
 
 

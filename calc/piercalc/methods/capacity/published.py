@@ -82,12 +82,14 @@ def _shear_case(row: Row) -> PublishedValue:
         tolerance, reason = 0.012 * printed, "The equation and the strain are inferred; 1.2 % covers every such row."
     else:
         tolerance, reason = 0.5, "Printed to the nearest kip."
-    return PublishedValue(_source(row), _shear_named(row), printed, partial(_shear, row), tolerance, reason, "kip")
+    compute = partial(_shear, row)
+    return PublishedValue(_source(row), _shear_named(row), printed, compute, tolerance, reason, "kip", "Shear capacity")
 
 
 _ROWS = read_rows(__file__, "printed_shear.csv")
 _FULL_SIZE = [row for row in _ROWS if row["source_table"] == "D19"]
 _DESIGN_I, _DESIGN_II, _, _DESIGN_IV = (row for row in _ROWS if row["source_table"] == "D12")
+_HINGE_TOLERANCE = 0.6
 _HINGES = (
     *((row, printed, 180, 25) for row, printed in zip(_FULL_SIZE, (277, 554, 924, 2052), strict=True)),
     (_DESIGN_IV, 63, 60, 30),
@@ -98,7 +100,7 @@ CASES: tuple[PublishedValue, ...] = (
     *(
         PublishedValue(
             _source(row), f"Hinge load, {_named(row)}", printed, partial(_hinge, row, length, height),
-            0.6, "Printed to the nearest kip, from rounded terms.", "kip",
+            _HINGE_TOLERANCE, "Printed to the nearest kip, from rounded terms.", "kip",
         )
         for row, printed, length, height in _HINGES
     ),
@@ -110,18 +112,24 @@ CASES: tuple[PublishedValue, ...] = (
 
 UNREPRODUCED: tuple[Unreproduced, ...] = (
     *(
-        Unreproduced(_source(row), _shear_named(row), float(row["printed_kip"]), partial(_shear, row), reason, "kip")
+        Unreproduced(
+            _source(row), _shear_named(row), float(row["printed_kip"]), partial(_shear, row), reason, "kip",
+            tolerance=_shear_case(row).tolerance,
+        )
         for row in _ROWS
         if (reason := _why_missed(row))
     ),
     *(
-        Unreproduced(_source(row), f"Hinge load, {_named(row)}", printed, partial(_hinge, row, 60, 30), reason, "kip")
+        Unreproduced(
+            _source(row), f"Hinge load, {_named(row)}", printed, partial(_hinge, row, 60, 30), reason, "kip",
+            tolerance=_HINGE_TOLERANCE,
+        )
         for row, printed, reason in (
             (_DESIGN_I, 39, "The printed value is that of five bars; the specimen had six."),
             (_DESIGN_II, 86, "The printed value, for designs II and III, is that of #4 bars; the specimens had #3."),
         )
     ),
-)
+)  # fmt: skip
 
 ERRATA: tuple[Erratum, ...] = (
     Erratum(

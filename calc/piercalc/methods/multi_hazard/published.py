@@ -14,6 +14,7 @@ from piercalc.methods.multi_hazard.simulations import INDEX_ROWS, INDEX_RUNS, Ru
 from piercalc.methods.multi_hazard.sizing import thinnest_wrap
 
 _RUNS = tuple(zip(INDEX_ROWS, INDEX_RUNS, strict=True))
+_REGRESSION_MARGIN = 0.13
 # By diameter, axial load ratio and speed.
 _MISSED = {
     ("1350", "6", "95"): "The fit turns round in thick columns and overstates the damage.",
@@ -51,9 +52,11 @@ def _thickness(system: str, target: str) -> float:
 CASES = (
     *(
         PublishedValue(
-            str(MATC.table("5.2")), f"Damage index: {_case(row)}", float(row["index"]), partial(_index, run), 0.13,
+            str(MATC.table("5.2")), f"Damage index: {_case(row)}", float(row["index"]), partial(_index, run),
+            _REGRESSION_MARGIN,
             "A regression against a simulation, so a loose check: the tolerance is the margin that our design index "
             "adds. The cases outside it are listed as not reproduced.",
+            grid="Damage index",
         )
         for row, run in _RUNS
         if not _missed(row)
@@ -79,7 +82,8 @@ UNREPRODUCED = (
     *(
         Unreproduced(
             str(MATC.table(row["table"])), f"Damage index: {_case(row)}", float(row["index"]), partial(_index, run),
-            _missed(row),
+            # Table 5.3 is said to be calculated, so only its rounding is allowed for.
+            _missed(row), tolerance=0.005 if row["table"] == "5.3" else _REGRESSION_MARGIN,
         )
         for row, run in _RUNS
         if _missed(row)
@@ -87,7 +91,7 @@ UNREPRODUCED = (
     Unreproduced(
         str(MATC.table("8.4")), "CFRP that keeps a 750 mm column to minor damage", 9.0,
         partial(_thickness, "cfrp", "P1"), "That run's index is 0.31, which is over the report's own limit of 0.30.",
-        "mm",
+        "mm", tolerance=0.5,
     ),
 )  # fmt: skip
 

@@ -57,7 +57,8 @@ def _severity_cases() -> Iterator[PublishedValue]:
 
     for row in read_rows(__file__, "printed_severity.csv"):
         speed, printed, source = row["speed_mph"], float(row["probability"]), str(severe_probability.source)
-        yield PublishedValue(source, f"P(KA|C) at {speed} mph", printed, partial(compute, speed), *FOUR_PLACES)
+        quantity = f"P(KA|C) at {speed} mph"
+        yield PublishedValue(source, quantity, printed, partial(compute, speed), *FOUR_PLACES, grid="P(KA|C) by speed")
 
 
 CASES: tuple[PublishedValue, ...] = (

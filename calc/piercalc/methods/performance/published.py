@@ -86,14 +86,23 @@ def _cases() -> Iterator[PublishedValue]:
             for point in range(1, 6):
                 force, reason = float(row[f"F{point}"]), "3 %: the equations' coefficients are printed rounded."
                 compute = partial(_force, point, size, speed, weight)
-                yield PublishedValue(source, f"Force F_{point}", force, compute, round(0.03 * force, 2), reason, "kip")
+                name, tolerance = f"Force F_{point}", round(0.03 * force, 2)
+                yield PublishedValue(source, name, force, compute, tolerance, reason, "kip", "Peak forces")
 
 
 CASES = tuple(_cases())
 
 _DEEPER = "It needs d of about b − 3.6 in. We keep Table 15's 0.8 b: the deeper d rates three failed columns moderate."
 UNREPRODUCED = tuple(
-    Unreproduced(str(FHWA_2018.table(10)), f"C of the {name} column", kips, partial(_capacity, section), reason, "kip")
+    Unreproduced(
+        str(FHWA_2018.table(10)),
+        f"C of the {name} column",
+        kips,
+        partial(_capacity, section),
+        reason,
+        "kip",
+        tolerance=kips / 200,
+    )
     for name, section, kips, reason in (
         ("30 in square", _section("rectangular", 30, 6, 6), 588, _DEEPER),
         ("36 in square", _section("rectangular", 36, 6, 6), 750, _DEEPER),

@@ -88,7 +88,7 @@ CASES = (
 UNREPRODUCED = (
     Unreproduced(
         str(SHARMA.table("9.2")), "Load factor for P1", 10.0, partial(_load_factor, "P1"),
-        "The printed factor overshoots its own target index of 2.0. We show both.",
+        "The printed factor overshoots its own target index of 2.0. We show both.", tolerance=0.05,
     ),
     *(
         Unreproduced(
@@ -96,6 +96,7 @@ UNREPRODUCED = (
             partial(_fragility, column, tonnes, 18),
             "The simulation only spalls, which we enter as a chance of 0. The models contradict it; the column has "
             "far less spiral than those they were fitted to.",
+            tolerance=0.5,  # It would do to make collapse the less likely outcome.
         )
         for column, tonnes in (("C1", 38), ("C2", 8))
     ),

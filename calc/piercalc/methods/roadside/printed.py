@@ -17,8 +17,11 @@ def probability_cases(rows: Iterable[Row], log_odds: Equation, probability: Equa
     def compute(offset: str, size: str) -> float:
         return float(probability(z=log_odds(P=Quantity(float(offset), FOOT), D=Quantity(float(size), FOOT))).value)
 
+    grid = f"{probability.result.symbol} by offset and size"
     for row in rows:
         offset, size = row["offset_ft"], row["size_ft"]
         quantity = f"{probability.result.symbol} at an offset of {offset} ft and a size of {size} ft"
         printed = float(row["probability"])
-        yield PublishedValue(str(log_odds.source), quantity, printed, partial(compute, offset, size), *FOUR_PLACES)
+        yield PublishedValue(
+            str(log_odds.source), quantity, printed, partial(compute, offset, size), *FOUR_PLACES, grid=grid
+        )

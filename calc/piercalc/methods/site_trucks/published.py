@@ -61,6 +61,7 @@ CASES: tuple[PublishedValue, ...] = (
         PublishedValue(
             "NCHRP 892 Table D4", f"Speed at which {kips} kip carries 6,680 kip-ft", mph,
             partial(_speed_for_test_energy, kips), 0.6, "Printed in whole mph, not always the nearest.", "mph",
+            grid="Speeds of equal energy",
         )
         for kips, mph in _TABLE_D4.items()
     ),

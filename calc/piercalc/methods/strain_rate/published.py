@@ -38,13 +38,13 @@ CASES = (
 UNREPRODUCED = (
     Unreproduced(
         _SLAB, "Strain at failure at 100 per second", 4.76e-3, partial(_slab, "peak_strain"),
-        "No reading of Eqs. 9 and 11 that we tried gives it. Eq. 9 is kept as printed.",
+        "No reading of Eqs. 9 and 11 that we tried gives it. Eq. 9 is kept as printed.", tolerance=0.005e-3,
     ),
     Unreproduced(
         _SLAB, "Tensile strength at 100 per second", 19.8, partial(_slab, "tensile_strength", u.MEGAPASCAL),
         "Probably a misprint for 19.2, the largest tension in the source's simulations, which is the 2.8 ksi beside "
         "it.",
-        "MPa",
+        "MPa", tolerance=0.05,
     ),
 )  # fmt: skip
 
