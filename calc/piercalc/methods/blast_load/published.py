@@ -65,7 +65,7 @@ ERRATA = (
     Erratum(
         "blast-load-impulse", "estimate", str(WEI.at("Eqs. 27, 29 and 30")), "The history's impulse can be too low",
         "From a scaled distance of 0.55 to 1.0 m/∛kg the equations give an impulse that rises with distance, which is "
-        "not physical. So we also compute Kinney and Graham's closed form, recalled and not checked against the book, "
-        "and mark the larger as governing.",
+        "not physical. So we also compute Kinney and Graham's equation for the impulse, and the larger of "
+        "the two governs. We wrote their equation from memory, and have not checked it against their book.",
     ),
 )  # fmt: skip

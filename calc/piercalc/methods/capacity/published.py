@@ -158,8 +158,8 @@ ERRATA: tuple[Erratum, ...] = (
     Erratum(
         "impact-height", "reading", "NCHRP 892 App. A and App. D", "The impact is at 25 in, or at 2 to 5 ft",
         "Appendix D recommends 25 in; the proposed article asks for the worst height from 2 to 5 ft, where the hinge "
-        "load can be half as much. The NCHRP capacity is at 25 in. Whether the column resists the design force is "
-        "judged at the worst height.",
+        "load can be half as much. We show the NCHRP capacity at both. The collapse risk, and whether the column "
+        "resists the design force, are judged at the worst height.",
     ),
     Erratum(
         "specimen-steel", "error", "NCHRP 892 Table D12", "The specimens' hinge loads use the wrong bars",
@@ -169,7 +169,8 @@ ERRATA: tuple[Erratum, ...] = (
     Erratum(
         "lrfd-section", "reading", "AASHTO LRFD Articles 5.6.2 and 5.7.3", "The LRFD method is our reading of the code",
         "The report does not print these provisions, and we have not checked them against the specification itself. "
-        "One shear plane governs, strut action near the footing is ignored, and a load at an angle to a rectangle is "
-        "combined linearly for flexure and on an ellipse for shear.",
+        "The column fails in shear when the part below the load or the part above it does: the two are not added, and "
+        "no credit is taken for a direct strut to the footing. Under a load at an angle to a rectangle, the shares of "
+        "the two sides' capacities that it uses add up to 1 in flexure, and their squares add up to 1 in shear.",
     ),
 )  # fmt: skip

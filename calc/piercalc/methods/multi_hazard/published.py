@@ -108,9 +108,10 @@ _ERRATA: tuple[tuple[str, Literal["error", "reading", "estimate"], str, str, str
     ),
     (
         "design-index", "estimate", "Eq. 4.4 and Tables 5.2 and 5.3", "The design index",
-        "We credit no diameter over 1,200 mm, because the fit soon turns round, and add 0.13. That covers every "
-        "shortfall against the 23 printed indices but one, at 12 % axial load, which is suspect. An index on a "
-        "level's limit takes the worse level.",
+        "From about 1,260 mm, the equation rates a thicker column as weaker, so we put in no diameter over 1,200 mm. "
+        "We then add 0.13 to its answer. With that margin it is at or above all of the 23 printed indices but one, "
+        "at 12 % axial load, and that printed value is itself suspect. An index exactly on a limit gets the worse "
+        "level.",
     ),
     (
         "printed-indices", "error", "Tables 5.2 and 5.3", "The printed indices do not follow from the equations",

@@ -139,16 +139,18 @@ ERRATA = (
     Erratum(
         "performance-levels", "reading", str(FHWA_2018.at("Tables 12 to 14 and design step 9")),
         "The levels overlap and leave gaps",
-        "The tables' bands overlap, and the text lists only four pairs of ratios. We give every other pair the worse "
-        "of its two impacts' levels, and a ratio exactly on a limit the worse side. An engine ratio of 2.75 or more "
-        "meets no target. Step 9's last line says damage control where it means near collapse.",
+        "The tables' bands overlap, and the text gives a level to only four combinations of the engine and trailer "
+        "ratios. For the others we find the level that each ratio gives alone, and take the worse. A ratio exactly "
+        "on a limit gets the worse level. An engine ratio of 2.75 or more meets no target. "
+        "Step 9's last line says damage control where it means near collapse.",
     ),
     Erratum(
         "performance-load-height", "reading", str(FHWA_2018.at("design steps 5 and 7")),
         "Height of the load in the hinge mechanism",
-        "The source puts the load 5 ft above the ground, at a quarter of the height, and, in its formula, 5 ft above "
-        "the base. We take the last, which is the middle of the engine's zone: 2.6 ft above the ground. If that is "
-        "nearer the top than the base, we use the shorter length, which gives the greater shear.",
+        "The source gives three heights for this load: 5 ft above the ground, a quarter of the column's height, and, "
+        "in its formula, 5 ft above the base. We take the last, which is the middle of the engine's zone: 2.6 ft "
+        "above the ground. If that is nearer the top than the base, we use the shorter length, which gives the "
+        "greater shear.",
     ),
     Erratum(
         "performance-suggested-moment", "error", str(FHWA_2018.at("design step 5 and Table 15")),

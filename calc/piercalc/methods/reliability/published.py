@@ -109,7 +109,7 @@ def _erratum(name: str, kind: Literal["error", "reading", "estimate"], clause: s
 
 ERRATA = (
     _erratum(
-        "datum", "reading", "Eq. 7.3", "H_a is measured from the top",
+        "datum", "reading", "Eq. 7.3", "The impact's position, H_a, is measured from the top",
         "The text measures it from the bottom, but the equations are those of a propped beam measured from its pin, "
         "and only that gives the stiffness ratios that Table 7.5 implies. This is the less cautious reading: for "
         "column C3 under 30 t at 25 m/s, the literal one gives a 90 % chance of collapse and ours 59 %.",
@@ -133,7 +133,8 @@ ERRATA = (
         "undefined-terms", "reading", "Table 7.2", "Terms that are not defined",
         "The shear steel is two legs of the spiral, the column's mass is all of it, and the confining pressure is "
         "that of Mander's model for a spiral. The vehicle's stiffness is interpolated between the three trucks and "
-        "held beyond them. The axial load is the service load, since more load lowers these resistances.",
+        "kept at the end value beyond them. The axial load is the service load, since more load lowers these "
+        "resistances.",
     ),
     _erratum(
         "normalisers", "error", "Eq. 8.6", "Resistance and demand have different denominators",
@@ -161,14 +162,18 @@ ERRATA = (
         "is also several times the force, averaged over 10 to 25 ms, of a like truck on a rigid pole.",
     ),
     _erratum(
-        "exponentials", "error", "Eqs. 7.11 and 8.4", "The regressions run away inside their own ranges",
+        "exponentials", "error", "Eqs. 7.11 and 8.4", "The regressions can give impossible forces",
         "A light truck on a massive column gets a resistance of tens of GN, and a fast heavy one on a small column a "
-        "demand over 1 GN. We withhold the P3 resistance when h_6 exceeds 2.1 and the demand when h_10 exceeds 600. "
-        "We flag a stiffness ratio over 260, and vehicles under 3 t, where the trends reverse.",
+        "demand over 1 GN, though both are inside the simulated ranges. We withhold the P3 resistance when the column "
+        "weighs over 1.1 times as much as the vehicle (the inertia term h_6 is over 2.1). We withhold the demand when "
+        "the stopping force is over 600 times the section's tensile strength (the acceleration term h_10). We warn "
+        "of an impact very low on the column (a stiffness ratio over 260) and of a vehicle under 3 t: there, a lower "
+        "impact or a lighter vehicle can come out as more dangerous.",
     ),
     _erratum(
         "level-order", "reading", "Tables 7.4 and 7.5", "Collapse can come out likelier than lesser damage",
-        "The levels were fitted separately. For the damage states we raise the chance at P2 to that at P3.",
+        "The levels were fitted separately, so the chance of collapse (P3) can exceed that of heavy damage (P2). A "
+        "column that collapses is also heavily damaged, so the damage states then use the higher chance for both.",
     ),
     _erratum(
         "hazard", "error", "Sections 9.1 and 9.3", "The total probability is not a risk",

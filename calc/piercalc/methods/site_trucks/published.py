@@ -84,7 +84,8 @@ ERRATA: tuple[Erratum, ...] = (
     Erratum(
         "bus-share", "reading", "NCHRP 892 Table F8", "Buses are shared out in proportion",
         "The report drops buses and gives their share to the trucks without saying how. We split it in proportion, "
-        "which matches the level stretch of the table for all four road classes.",
+        "which matches the table for all four road classes at the capacities that every tractor-trailer overloads and "
+        "no single-unit truck does.",
     ),
     Erratum(
         "truck-speed-limit", "reading", "NCHRP 892 Table D1", "Truck speeds follow the limit for cars",

@@ -64,13 +64,16 @@ ERRATA = (
     ),
     Erratum(
         "strain-rate-tensile", "estimate", str(WEI.at("Eqs. 13 and 14")), "The static tensile strength",
-        "The source does not say how to find it. We use 1.40 ((f_cm − 8)/10)^(2/3) MPa, recalled from the 1990 Model "
-        "Code that it follows elsewhere. That gives its 2.8 ksi, but 19.2 MPa for its 19.8, which seems a misprint.",
+        "The source does not say how to find it. We use 1.40 ((f_cm − 8)/10)^(2/3) MPa, from the 1990 Model Code "
+        "that it follows elsewhere. We wrote that from memory and have not checked it against the code. It leads to a "
+        "dynamic strength of 19.2 MPa, which is the 2.8 ksi that the source prints. The 19.8 MPa printed beside that "
+        "seems to be a misprint.",
     ),
     Erratum(
         "strain-rate-fracture", "reading", str(WEI.at("Eq. 22 and Table 1")), "The fracture energy",
-        "Eq. 22 has no exponent, though the Model Code equation that it adapts has 0.7, as we recall it. As printed it "
-        "gives 79 % more energy at 100 per second, so 0.7 is the default and 1 an option. Table 1's lb/in values are "
+        "Eq. 22 has no exponent, though the Model Code equation that it adapts has 0.7 (from memory; we "
+        "have not checked it against the code). As printed it gives 79 % more energy at 100 per second, so 0.7 is "
+        "the default and 1 an option. Table 1's lb/in values are "
         "wrongly converted: we use its SI row, and interpolate between aggregate sizes.",
     ),
     Erratum(
