@@ -17,7 +17,7 @@ _RUNS = tuple(zip(INDEX_ROWS, INDEX_RUNS, strict=True))
 _REGRESSION_MARGIN = 0.13
 # By diameter, axial load ratio and speed.
 _MISSED = {
-    ("1350", "6", "95"): "The fit turns round in thick columns and overstates the damage.",
+    ("1350", "6", "95"): "Past about 1,260 mm the fit rates a thicker column as weaker.",
     ("1050", "12", "95"): "The printed index is suspect: it exceeds that of the same column under a heavier load.",
 }
 
