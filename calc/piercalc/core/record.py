@@ -26,15 +26,24 @@ class Field(Generic[T]):
     """One key of a record. Asking for an absent one takes its default or stops the method: test with `has` first.
 
     `default` is written as in a file; `same_as` defaults to another field. `when` names a choice and the values for
-    which this field means something. `group` is the heading under which the form folds it away.
+    which this field means something. `group` is the heading under which the form folds it away. One that is `screened`
+    may be a column in a table of piers.
     """
 
     name: str
 
     def __init__(
-        self, var: Var, *, default: object = None, same_as: str = "", when: tuple[str, ...] = (), group: str = ""
+        self,
+        var: Var,
+        *,
+        default: object = None,
+        same_as: str = "",
+        when: tuple[str, ...] = (),
+        group: str = "",
+        screened: bool = False,
     ) -> None:
         self.var, self.default, self.same_as, self.when, self.group = var, default, same_as, when, group
+        self.screened = screened
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -104,6 +113,10 @@ class Record:
         for name, field in cls.fields.items():
             groups.setdefault(field.group, []).append(name)
         return groups
+
+    @classmethod
+    def screened_fields(cls) -> dict[str, Field[Any]]:
+        return {name: field for name, field in cls.fields.items() if field.screened}
 
     def conflicts(self) -> Iterator[Fault]:
         """Values that are possible alone but not together. Test with `sound`, and yield a `fault` for each."""

@@ -6,23 +6,22 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from piercalc import glossary as g
-from piercalc.core.fields import Measure, Number
+from piercalc.core.fields import Choice, Flag, Measure, Number
+from piercalc.core.maths import Num
 from piercalc.core.record import Field
 from piercalc.core.units import ONE, Quantity
 from piercalc.core.variables import Var
 from piercalc.model import Column, Direction, Pier
 
-PIER_KEYS, COLUMN_KEYS = ("importance", "kind", "columns", "capacity"), ("shape", "diameter", "depth", "width")
-DIRECTION_KEYS = (
-    "highway", "road_class", "aadt", "trucks", "speed", "offset", "lanes", "lane_width", "accesses", "grade", "curve",
-    "radius", "speed_posted", "nearest_offset", "nearest_size",
-)  # fmt: skip
+PIER_KEYS, COLUMN_KEYS, DIRECTION_KEYS = (tuple(record.screened_fields()) for record in (Pier, Column, Direction))
 PLACE_KEYS = ("latitude", "longitude")
 FIELDS: dict[str, Field[Any]] = {
-    **{key: Pier.fields[key] for key in PIER_KEYS},
-    **{key: Column.fields[key] for key in COLUMN_KEYS},
-    **{key: Direction.fields[key] for key in DIRECTION_KEYS},
+    **Pier.screened_fields(),
+    **Column.screened_fields(),
+    **Direction.screened_fields(),
     "capacity": Measure(g.CAPACITY),  # a table has no reinforcement to compute it from
     "latitude": Number(Var("Latitude").accepts(-90, 90)),
     "longitude": Number(Var("Longitude").accepts(-180, 180)),
@@ -35,6 +34,15 @@ def column_value(field: Field[Any], entry: object) -> float:
     if isinstance(value, str):
         return list(field.var.choices).index(value)
     return float(value.value if isinstance(value, Quantity) else value)
+
+
+def model_values(field: Field[Any], column: Num) -> Any:
+    """The reverse, for a whole column: a quantity, words, or plain numbers."""
+    if isinstance(field, Choice):
+        return np.array(list(field.var.choices))[np.asarray(column, int)]
+    if isinstance(field, Flag):
+        return np.asarray(column, bool)
+    return Quantity(column, field.var.unit) if isinstance(field, Measure) else column
 
 
 def entry(key: str, value: float) -> object:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from piercalc.core.maths import Num
+from piercalc.methods.roadside.approach import CONDITIONS
 
 VALUES = (
     "highway", "road_class", "aadt", "trucks", "speed", "offset", "lanes", "diameter", "columns", "capacity",
-    "importance", "curve", "grade", "accesses", "lane_width",
+    "importance", *dict.fromkeys(("curve", "grade", "accesses", *CONDITIONS)),  # in the order that rankings list them
 )  # fmt: skip
 ORIGINS = ("inventory", "inferred", "assumed", "entered")
 

@@ -19,10 +19,10 @@ _SUPPORT, _STEEL, _MATERIALS, _RARE = "Height and ends", "Reinforcement", "Mater
 class Column(Record):
     title = "Column"
 
-    shape = Choice(g.SHAPE)
-    diameter = Measure(g.DIAMETER, when=_CIRCULAR)
-    depth = Measure(g.DEPTH, when=_RECTANGULAR)
-    width = Measure(g.WIDTH, when=_RECTANGULAR)
+    shape = Choice(g.SHAPE, screened=True)
+    diameter = Measure(g.DIAMETER, when=_CIRCULAR, screened=True)
+    depth = Measure(g.DEPTH, when=_RECTANGULAR, screened=True)
+    width = Measure(g.WIDTH, when=_RECTANGULAR, screened=True)
     height = Measure(g.HEIGHT, group=_SUPPORT)
     embedment = Measure(g.EMBEDMENT, group=_SUPPORT)
     ends = Choice(g.ENDS, group=_SUPPORT)

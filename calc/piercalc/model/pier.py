@@ -55,11 +55,11 @@ class Pier(Record):
     title = "Pier"
 
     name = Text(g.NAME)
-    kind = Choice(g.KIND, default="columns")
-    columns = Count(g.COLUMNS)
-    importance = Choice(g.IMPORTANCE)
+    kind = Choice(g.KIND, default="columns", screened=True)
+    columns = Count(g.COLUMNS, screened=True)
+    importance = Choice(g.IMPORTANCE, screened=True)
     column = Part(Column)
-    capacity = Capacity(g.CAPACITY.offering(CAPACITY_METHODS), default="lrfd")
+    capacity = Capacity(g.CAPACITY.offering(CAPACITY_METHODS), default="lrfd", screened=True)
     length = Measure(LENGTH, group=_SPECIAL)
     retrofit = Flag(RETROFIT, default=False, group=_SPECIAL)
     soil_backed = Flag(SOIL_BACKED, default=False, group=_ATTESTED)

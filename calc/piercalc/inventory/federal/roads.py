@@ -12,6 +12,7 @@ from piercalc.inventory.federal.items import CLASS_OF_CODE, FREEWAY_CODES
 from piercalc.inventory.flags import value_bits, warning_bits
 from piercalc.inventory.groups import Groups
 from piercalc.inventory.sites import HIGHWAYS, Columns
+from piercalc.methods.roadside.approach import CONDITIONS
 
 SMALLEST_OFFSET = 2.0  # ft, the crash tables' first row
 _FARTHEST = 30.0  # m; above this, items 55B and 56 hold codes
@@ -113,7 +114,7 @@ def lay_out(road: Columns, bridge: Columns, entered: Columns) -> tuple[Columns, 
     assumed = value_bits(
         **{key: np.isnan(values[key]) for key in ("road_class", "trucks", "speed")},
         **{key: ~given[key][row] for key in ("diameter", "columns", "capacity", "importance")},
-        **dict.fromkeys(("curve", "grade", "accesses", "lane_width"), True),
+        **dict.fromkeys(CONDITIONS, True),
         offset=np.isnan(values["offset"]) | (offset.zero[row] & ~left),
         highway=several,
         lanes=doubtful[row],

@@ -17,6 +17,7 @@ from piercalc.inventory.flags import VALUES, values_in
 from piercalc.inventory.rating.assumptions import Assumptions
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
 from piercalc.inventory.sites import IMPORTANCES, Columns, Sites
+from piercalc.methods.roadside.approach import CONDITIONS
 from piercalc.profile import Profile
 
 CAVEAT = (
@@ -24,7 +25,7 @@ CAVEAT = (
     "redundant. Unless entered, curves, grades, accesses and narrow lanes are not counted, and they can multiply the "
     "risk many times, so the high end is not an upper bound."
 )
-_LEFT_BLANK = ("capacity", "importance", "curve", "grade", "accesses", "lane_width")
+_LEFT_BLANK = ("capacity", "importance", *CONDITIONS)
 
 
 @dataclass(frozen=True)

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from piercalc.core.maths import Num
-from piercalc.core.units import FOOT, INCH, MPH, PERCENT, Quantity
+from piercalc.core.record import Field
+from piercalc.core.units import FOOT, INCH, MPH, Quantity
+from piercalc.inventory.fields import column_value, model_values
 from piercalc.inventory.groups import Groups
 from piercalc.inventory.rating.assumptions import Assumptions
-from piercalc.inventory.sites import CURVES, HIGHWAYS, ROAD_CLASSES, Columns
-from piercalc.methods.roadside.approach import STRAIGHT, Approach
+from piercalc.inventory.sites import ROAD_CLASSES, Columns
+from piercalc.methods.roadside.approach import CONDITIONS, STRAIGHT, Approach
 from piercalc.model import Direction
 
 _BASE_ROAD = Direction({})
@@ -79,23 +82,22 @@ class Trials:
         )
 
     def _nearest_approach(self) -> Approach:
-        base, filled = _BASE_ROAD, self._filled
-        lanes = filled("lanes", base.lanes)
+        lanes = self._or_default(Direction.lanes)
         return Approach(
-            highway=np.array(HIGHWAYS)[filled("highway", 0).astype(int)],
-            aadt=filled("aadt", np.nan),
+            highway=model_values(Direction.highway, self._filled("highway", 0)),
+            aadt=self._filled("aadt", np.nan),
             trucks=self.trucks[1],
             speed=self.speed,
-            speed_posted=np.asarray(filled("speed_posted", base.speed_posted), bool),
+            speed_posted=self._or_default(Direction.speed_posted),
             lanes=lanes,
-            lane_width=Quantity(filled("lane_width", base.lane_width.to(FOOT)), FOOT),
-            accesses=filled("accesses", base.accesses),
-            grade=Quantity(filled("grade", base.grade.to(PERCENT)), PERCENT),
-            curve=np.array(CURVES)[np.asarray(filled("curve", CURVES.index(base.curve)), int)],
-            radius=Quantity(filled("radius", STRAIGHT.to(FOOT)), FOOT),
+            conditions={name: self._or_default(field) for name, field in CONDITIONS.items()},
+            radius=Quantity(self._filled("radius", STRAIGHT.to(FOOT)), FOOT),
             offset=self._offset(self._assumptions.offset_low, lanes),
-            size=Quantity(filled("diameter", self._assumptions.diameter.to(INCH)), INCH).in_(FOOT),
+            size=Quantity(self._filled("diameter", self._assumptions.diameter.to(INCH)), INCH).in_(FOOT),
         )
+
+    def _or_default(self, field: Field[Any]) -> Any:
+        return model_values(field, self._filled(field.name, column_value(field, field.default)))
 
     def _offset(self, assumed: Quantity, lanes: Num) -> Quantity:
         near_lanes = self._filled("across", False) * lanes * _BASE_ROAD.lane_width.to(FOOT)

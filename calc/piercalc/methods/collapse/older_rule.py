@@ -11,7 +11,6 @@ from piercalc.core.sources import PROPOSED_LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import PERCENT, Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.roadside.approach import Approach
 from piercalc.model import Direction
 
 SOURCE = PROPOSED_LRFD.at("C3.6.5.1, struck-out text")
@@ -32,17 +31,17 @@ def hit_frequency(ADTT: Num, P_HBP: Num) -> Num:
     return 2 * ADTT * P_HBP * 365
 
 
-def one_way_trucks(approach: Approach | Direction, trace: Trace) -> Quantity:
-    ways = where(approach.highway == "one_way", 1, 2)
-    return trace.step(daily_trucks, AADT=approach.aadt, PT=approach.trucks, ways=ways)
+def one_way_trucks(direction: Direction, trace: Trace) -> Quantity:
+    ways = where(direction.highway == "one_way", 1, 2)
+    return trace.step(daily_trucks, AADT=direction.aadt, PT=direction.trucks, ways=ways)
 
 
-def older_hits(approach: Approach | Direction, trace: Trace) -> Num:
-    trucks = one_way_trucks(approach, trace)
-    chance = where(approach.highway == "undivided", 3.457e-9, where(approach.curve == "tangent", 1.090e-9, 2.184e-9))
+def older_hits(direction: Direction, trace: Trace) -> Num:
+    trucks = one_way_trucks(direction, trace)
+    chance = where(direction.highway == "undivided", 3.457e-9, where(direction.curve == "tangent", 1.090e-9, 2.184e-9))
     if trace.keep:
         how = "3.457e-9 on an undivided road; otherwise 1.090e-9 on a tangent and 2.184e-9 on a curve."
-        trace.finding(P_HIT.of(chance), SOURCE, how, g.HIGHWAY.of(approach.highway), g.CURVE.of(approach.curve))
+        trace.finding(P_HIT.of(chance), SOURCE, how, g.HIGHWAY.of(direction.highway), g.CURVE.of(direction.curve))
     return trace.step(hit_frequency, ADTT=trucks, P_HBP=chance).value
 
 

@@ -11,6 +11,7 @@ from piercalc.core.units import FOOT, MPH, Quantity, System
 from piercalc.core.variables import Var
 from piercalc.methods.occupant.chain import Chain
 from piercalc.methods.roadside.approach import Approach
+from piercalc.model import Direction
 
 
 def worksheets(chains: Sequence[Chain], columns: int, total: float, limit: float, system: System) -> Iterator[Exhibit]:
@@ -29,25 +30,29 @@ def _worksheet_a(approaches: Sequence[Approach], columns: int, system: System) -
     rows: list[tuple[str, str, Callable[[Approach], str]]] = [
         ("Divided, undivided or one-way", "D, U, O", lambda a: g.HIGHWAY.choices[a.highway]),
         ("Number of columns in pier system", "", lambda a: str(columns)),
-        ("Number of access points", "0", lambda a: str(a.accesses)),
+        ("Number of access points", "0", lambda a: str(a[Direction.accesses])),
         (
             titled("Lane width", g.LANE_WIDTH),
             f"≥ {number(g.LANE_WIDTH, Quantity(12, FOOT))}",
-            lambda a: number(g.LANE_WIDTH, a.lane_width),
+            lambda a: number(g.LANE_WIDTH, a[Direction.lane_width]),
         ),
         (
             titled("Radius of curvature", g.RADIUS),
             f"> {number(g.RADIUS, Quantity(10_000, FOOT))}",
-            lambda a: "Tangent" if a.curve == "tangent" else number(g.RADIUS, a.radius),
+            lambda a: "Tangent" if a[Direction.curve] == "tangent" else number(g.RADIUS, a.radius),
         ),
-        ("Curve away from the pier?", "", lambda a: {"tangent": "N/A", "away": "Yes", "toward": "No"}[a.curve]),
+        (
+            "Curve away from the pier?",
+            "",
+            lambda a: {"tangent": "N/A", "away": "Yes", "toward": "No"}[a[Direction.curve]],
+        ),
         ("Number of lanes (in one direction)", "≤ 2, 1, ≤ 2", lambda a: str(a.lanes)),
         (
             titled("Posted speed limit", g.SPEED),
             f"≥ {number(g.SPEED, Quantity(65, MPH))}",
             lambda a: number(g.SPEED, a.speed) + ("" if a.speed_posted else " (unposted)"),
         ),
-        ("Grade (%)", "≥ −2", lambda a: number(g.GRADE, a.grade) if a.grade.value else "Flat"),
+        ("Grade (%)", "≥ −2", lambda a: number(g.GRADE, a[Direction.grade]) if a[Direction.grade].value else "Flat"),
         ("AADT", "", lambda a: figures(a.aadt)),
         ("Percent trucks (PT)", "", lambda a: number(g.TRUCKS, a.trucks)),
         (titled("Nearest pier column size", g.SIZE), "", lambda a: number(g.SIZE, a.size)),

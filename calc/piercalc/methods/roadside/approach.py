@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.maths import Num, where
-from piercalc.core.record import Gap, require
+from piercalc.core.record import Field, Gap, T, require
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
 from piercalc.model import Direction, Pier
@@ -19,7 +21,10 @@ STRAIGHT = Quantity(math.inf, FOOT)
 
 @dataclass(frozen=True)
 class Approach:
-    """Each value is one number or word, or a numpy column of them. A tangent has the radius `STRAIGHT`."""
+    """Each value is one number or word, or a numpy column of them. A tangent has the radius `STRAIGHT`.
+
+    `conditions` holds the fields in `CONDITIONS`. Read one as in `approach[Direction.grade]`.
+    """
 
     highway: Num
     aadt: Num
@@ -27,18 +32,27 @@ class Approach:
     speed: Quantity
     speed_posted: Num
     lanes: Num
-    lane_width: Quantity
-    accesses: Num
-    grade: Quantity
-    curve: Num
+    conditions: Mapping[str, Any]
     radius: Quantity
     offset: Quantity
     size: Quantity
+
+    def __getitem__(self, field: Field[T]) -> T:
+        value: T = self.conditions[field.name]
+        return value
 
     @property
     def group(self) -> Num:
         """The block of the tables to read: a one-way road uses the divided one."""
         return where(self.highway == "undivided", "undivided", "divided")
+
+
+# The other ways in which a road can differ from the base road: each screened field whose default is that road's.
+CONDITIONS = {
+    name: field
+    for name, field in Direction.screened_fields().items()
+    if field.default is not None and name not in Approach.__annotations__
+}
 
 
 def approach_of(direction: Direction, offset: Quantity, size: Quantity) -> Approach:
@@ -49,10 +63,7 @@ def approach_of(direction: Direction, offset: Quantity, size: Quantity) -> Appro
         speed=direction.speed,
         speed_posted=direction.speed_posted,
         lanes=direction.lanes,
-        lane_width=direction.lane_width,
-        accesses=direction.accesses,
-        grade=direction.grade,
-        curve=direction.curve,
+        conditions={name: getattr(direction, name) for name in CONDITIONS},
         radius=STRAIGHT if direction.curve == "tangent" else direction.radius,
         offset=offset,
         size=size,

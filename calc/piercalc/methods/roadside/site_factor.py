@@ -15,6 +15,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, MPH, PERCENT, Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.roadside.approach import Approach
+from piercalc.model import Direction
 
 SOURCE = NCHRP_892.at("App. A Table C3.6.5.1-1; App. B Table 2")
 F_ACC, F_LW = Var("Access factor", "f_ACC"), Var("Lane width factor", "f_LW")
@@ -73,21 +74,25 @@ def site_factor(approach: Approach, trace: Trace, *, unposted_is_slow: bool) -> 
     """On an unposted road, the collapse method takes the factor for under 65 mph and the occupant method does not."""
     group = approach.group
     trace.check_range(
-        g.LANE_WIDTH.valid(9, 12), approach.lane_width, SOURCE, "The table's end row is used.", code="lane_width_range"
+        g.LANE_WIDTH.valid(9, 12),
+        approach[Direction.lane_width],
+        SOURCE,
+        "The table's end row is used.",
+        code="lane_width_range",
     )
     factors = (
-        trace.lookup(BY_ACCESSES, approach.accesses, block=group).value,
-        trace.lookup(BY_LANE_WIDTH, approach.lane_width, block=group).value,
+        trace.lookup(BY_ACCESSES, approach[Direction.accesses], block=group).value,
+        trace.lookup(BY_LANE_WIDTH, approach[Direction.lane_width], block=group).value,
         _curve_factor(approach, trace),
         trace.lookup(BY_LANES, approach.lanes, block=group).value,
         _speed_factor(approach, trace, np.logical_and(unposted_is_slow, np.logical_not(approach.speed_posted))),
-        trace.step(grade_factor, G=approach.grade).value,
+        trace.step(grade_factor, G=approach[Direction.grade]).value,
     )
     return SiteFactor(factors, trace.step(product, **dict(zip(product.parameters, factors, strict=True))).value)
 
 
 def _curve_factor(approach: Approach, trace: Trace) -> Num:
-    away, toward = approach.curve == "away", approach.curve == "toward"
+    away, toward = approach[Direction.curve] == "away", approach[Direction.curve] == "toward"
     if trace.keep and not (away or toward):
         trace.finding(F_HC.of(1.0), SOURCE, "The road is on a tangent.")
     outside = trace.step_if(away, curve_away, r=approach.radius).value

@@ -14,6 +14,7 @@ from piercalc.inventory import Screening
 from piercalc.inventory.fields import FIELDS
 from piercalc.inventory.flags import ORIGINS, warnings_in
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
+from piercalc.methods.roadside.approach import CONDITIONS
 from piercalc_site.app.inventory.controls import command, control
 from piercalc_site.app.inventory.listing import PAGE, Listing, Query
 from piercalc_site.app.inventory.marks import MARKS, mark
@@ -21,7 +22,7 @@ from piercalc_site.app.markup import Content, join, tag, unseen
 
 _MOST_LINES = 12
 _TINY = 0.00001  # a year; a low end under this is not worth its string of zeros
-_VALUELESS = ("importance", "curve", "grade", "accesses", "lane_width")
+_VALUELESS = ("importance", *CONDITIONS)
 _MEANINGS = {
     "above": "under every assumption",
     "depends": "worth a closer look",
