@@ -12,9 +12,9 @@ from drawing_cases import direction, pier, varied_piers
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT
-from piercalc.methods.barrier.compliance import review_all
-from piercalc.methods.barrier.proposal import proposed_barriers
+from piercalc.mechanics.barrier.compliance import review_all
 from piercalc.methods.case import Case
+from piercalc.methods.remedies.barriers import proposed_barriers
 from piercalc.profile import BUILT_IN, read_profile
 from piercalc.report.drawings import drawings_for, site_plan
 

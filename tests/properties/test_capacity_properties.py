@@ -14,7 +14,7 @@ from piercalc.core.errors import InputError
 from piercalc.core.parsing import parse_quantity
 from piercalc.core.result_json import result_json
 from piercalc.core.units import DEGREE, KIP, ONE
-from piercalc.methods.site_trucks import Inputs
+from piercalc.methods.site_trucks.method import Inputs
 from piercalc.model import Column
 
 

@@ -13,7 +13,7 @@ import xlsxwriter
 import piercalc
 from inventory_files import AGENCY_HEADER, LAYOUT, delimited, exported, fixed_width, on, under
 from piercalc.inventory import screen
-from piercalc.methods.site_trucks import Inputs
+from piercalc.methods.site_trucks.method import Inputs
 
 ROUNDS = int(os.environ.get("PIERCALC_FUZZ", "20"))
 RECORDS = on("A1"), under("A1"), on("B2", right=9.1), under("B2", adt=900), on("C3", beneath=5), on("D4")

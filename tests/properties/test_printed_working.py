@@ -13,6 +13,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import piercalc
+import piercalc.mechanics
 import piercalc.methods
 from pencil import from_mathml, from_text, having, parsed, printed_number, rounds_to, text_of
 from piercalc.core.equation import Equation
@@ -95,7 +96,8 @@ def test_every_printed_step_gives_its_printed_result(method):
 
 
 def every_equation():
-    modules = [import_module(each.name) for each in walk_packages(piercalc.methods.__path__, "piercalc.methods.")]
+    packages = piercalc.methods, piercalc.mechanics
+    modules = [import_module(each.name) for one in packages for each in walk_packages(one.__path__, f"{one.__name__}.")]
     return list({value: None for module in modules for value in vars(module).values() if isinstance(value, Equation)})
 
 

@@ -7,9 +7,9 @@ from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.steps import Check, Lookup
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT
-from piercalc.methods.barrier.compliance import shields_structure
-from piercalc.methods.barrier.proposal import proposed_barriers
+from piercalc.mechanics.barrier.compliance import shields_structure
 from piercalc.methods.case import Case
+from piercalc.methods.remedies.barriers import proposed_barriers
 from piercalc.profile import built_in_document, read_profile
 
 PATH = "piers[0].directions[0]"

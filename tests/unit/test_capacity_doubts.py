@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 from column_cases import RECTANGLE, ROUND, capacity_of, codes, kips, stored_piers
-from piercalc.methods.capacity import DOUBTS, doubts_among
+from piercalc.methods.capacity.method import DOUBTS, doubts_among
 from piercalc.methods.case import Case
 
 

@@ -6,10 +6,10 @@ from column_cases import RECTANGLE, ROUND, capacity_of, codes, kips, pier_with
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, KIP, Quantity
-from piercalc.methods.capacity import rated_member
+from piercalc.mechanics.concrete.section import moment_strength, section_of
 from piercalc.methods.capacity.lrfd import capacity_alone
+from piercalc.methods.capacity.method import rated_member
 from piercalc.methods.case import Case
-from piercalc.methods.concrete.section import moment_strength, section_of
 from piercalc.model import Column
 from piercalc.profile import read_profile
 

@@ -9,6 +9,7 @@ from pkgutil import walk_packages
 import numpy as np
 import pytest
 
+import piercalc.mechanics
 import piercalc.methods
 import piercalc.model
 from piercalc.core.equation import Equation
@@ -18,7 +19,7 @@ from piercalc.core.sources import GEOMETRY
 
 def cited_equations():
     """Each body once, leaving out plane geometry and statics."""
-    packages = piercalc.methods, piercalc.model
+    packages = piercalc.methods, piercalc.mechanics, piercalc.model
     names = [each.name for package in packages for each in walk_packages(package.__path__, f"{package.__name__}.")]
     found = (value for name in names for value in vars(import_module(name)).values() if isinstance(value, Equation))
     return list({each.body: each for each in found if each.source.document is not GEOMETRY.document}.values())

@@ -8,7 +8,7 @@ from column_cases import ROAD, ROUND, codes, kips, pier_with, trucks_on
 from piercalc.cli import main
 from piercalc.core.errors import InputError
 from piercalc.methods.case import Case
-from piercalc.methods.site_trucks import Inputs
+from piercalc.methods.site_trucks.method import Inputs
 
 FILE = "class,speed (mph),count\n9,60,3\n9,45.5,1\n5,70,2\n4,65,5\n"
 STORED = {"unit": "mph", "classes": {"5": "70x2", "9": "45.5x1 60x3"}, "left_out": 5}

@@ -10,10 +10,10 @@ from column_cases import RECTANGLE, ROUND, capacity_of, codes, kips
 from piercalc.core.table import read_rows
 from piercalc.core.trace import Trace
 from piercalc.core.units import DEGREE, INCH, KIP, KIP_INCH, Quantity
+from piercalc.mechanics.beam import Beam
+from piercalc.mechanics.concrete.section import inches, moment_strength, section_of
+from piercalc.mechanics.member import member_of
 from piercalc.methods.capacity import lrfd, nchrp, published
-from piercalc.methods.capacity.beam import Beam
-from piercalc.methods.capacity.member import member_of
-from piercalc.methods.concrete.section import inches, moment_strength, section_of
 from piercalc.model import Column
 
 

@@ -10,8 +10,8 @@ import piercalc
 from column_cases import kips, trucks_on
 from piercalc.core.table import read_rows
 from piercalc.methods import collapse
-from piercalc.methods.site_trucks import Inputs
 from piercalc.methods.site_trucks.forces import SINGLE_UNITS, TRAILERS, exceedance
+from piercalc.methods.site_trucks.method import Inputs
 from piercalc.methods.site_trucks.published import modelled_cell
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from piercalc.core.documents import with_entry
 from piercalc.core.errors import Fault, InputError
-from piercalc.methods.site_trucks import Inputs
+from piercalc.methods.site_trucks.method import Inputs
 from piercalc.project.document import Project
 from piercalc.project.files import load, read_limited
 from piercalc.project.running import run

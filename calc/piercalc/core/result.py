@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from importlib import import_module
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Generic, Literal
 
 from piercalc.core.errors import Fault
 from piercalc.core.exhibits import Exhibit, Tone
@@ -14,6 +14,15 @@ from piercalc.core.sources import Source
 from piercalc.core.steps import Input, Notice, Step
 from piercalc.core.units import ONE, Quantity, System
 from piercalc.core.variables import Value
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar
+
+    Details = TypeVar("Details", covariant=True, default=Any)
+else:  # A default needs Python 3.13, and matters only to the type checker.
+    from typing import TypeVar
+
+    Details = TypeVar("Details", covariant=True)
 
 
 @dataclass(frozen=True)
@@ -33,7 +42,7 @@ class Headline:
 
 
 @dataclass(frozen=True)
-class Findings:
+class Findings(Generic[Details]):
     """What a method's `evaluate` returns.
 
     `exhibits` is called only when they are shown, and must read nothing new from the pier.
@@ -43,7 +52,7 @@ class Findings:
     headline: Headline
     outputs: Mapping[str, Value]
     exhibits: Callable[[], Iterable[Exhibit]] = tuple
-    details: Any = None
+    details: Details | None = None
 
     def __reduce__(self) -> tuple[type[Findings], tuple[object, ...]]:
         """`exhibits` is usually a closure, which cannot be pickled, so they are made now."""
@@ -57,11 +66,11 @@ class ShownInNotebooks:
 
 
 @dataclass(frozen=True, repr=False)
-class Result(ShownInNotebooks):
+class Result(ShownInNotebooks, Generic[Details]):
     """One method's answer for one pier. Without `findings`, `reason` says why there is none."""
 
     method: str
-    findings: Findings | None = None
+    findings: Findings[Details] | None = None
     reason: str = ""
     missing: tuple[str, ...] = ()
     faults: tuple[Fault, ...] = ()
@@ -94,7 +103,7 @@ class Result(ShownInNotebooks):
         return self.findings.outputs if self.findings else {}
 
     @property
-    def details(self) -> Any:
+    def details(self) -> Details | None:
         return self.findings.details if self.findings else None
 
     @property

@@ -49,3 +49,8 @@ FHWA_2018 = Document(
 )
 OUR_RULE = Document("piercalc rule", "A rule of this program, used where the sources are silent")
 GEOMETRY = Document("Geometry", "Plane geometry and statics").at("")
+WEI = Document(
+    "Wei et al. 2007",
+    "Wei, Quintero, Galati and Nanni (2007), Failure Modeling of Bridge Components Subjected to Blast Loading, "
+    "Part I: Strain Rate-Dependent Damage Model for Concrete",
+)

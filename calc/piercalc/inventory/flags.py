@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from piercalc.core.maths import Num
-from piercalc.methods.roadside.approach import CONDITIONS
+from piercalc.mechanics.roadside.approach import CONDITIONS
 
 VALUES = (
     "highway", "road_class", "aadt", "trucks", "speed", "offset", "lanes", "diameter", "columns", "capacity",

@@ -11,9 +11,9 @@ from piercalc.core.sources import GEOMETRY, Source
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.capacity.member import ABOVE, BELOW, LENGTH, Member
-from piercalc.methods.concrete.bending import MOMENT_STRENGTH
-from piercalc.methods.concrete.section import inches
+from piercalc.mechanics.concrete.bending import MOMENT_STRENGTH
+from piercalc.mechanics.concrete.section import inches
+from piercalc.mechanics.member import ABOVE, BELOW, LENGTH, Member
 
 SHEAR_SHARE = Var("Largest shear for a unit load", "k_V")
 MOMENT_ARM = g.SMALL_LENGTH.named("k_M", "Largest moment for a unit load")

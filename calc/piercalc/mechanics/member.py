@@ -17,7 +17,14 @@ from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, KIP, KSI, ONE, Quantity, snap
 from piercalc.core.variables import Range, as_quantity
-from piercalc.methods.concrete.section import SECTION_FIELDS, Section, axial_strength, inches, section_of, square_inches
+from piercalc.mechanics.concrete.section import (
+    SECTION_FIELDS,
+    Section,
+    axial_strength,
+    inches,
+    section_of,
+    square_inches,
+)
 from piercalc.model import Column, Pier
 from piercalc.model.bars import Bar
 

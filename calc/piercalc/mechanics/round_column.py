@@ -13,7 +13,7 @@ from piercalc.core.sources import GEOMETRY, Source
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.concrete.section import SECTION_FIELDS, section_of, square_inches
+from piercalc.mechanics.concrete.section import SECTION_FIELDS, section_of, square_inches
 from piercalc.model import Pier
 from piercalc.model.section import GROSS_AREA, STEEL_AREA
 

@@ -10,10 +10,10 @@ from typing import Any
 from piercalc.core.documents import with_entry
 from piercalc.core.errors import Doubt, Fault, InputError, NotEvaluatedError
 from piercalc.core.record import R, Record
-from piercalc.core.result import Findings, Result
+from piercalc.core.result import Details, Findings, Result
 from piercalc.core.trace import Trace
 from piercalc.core.units import System
-from piercalc.methods.registry import METHODS, METHODS_BY_ID
+from piercalc.methods.registry import METHODS, METHODS_BY_ID, Method
 from piercalc.model import Pier
 from piercalc.profile import Profile, read_profile
 
@@ -51,7 +51,7 @@ class Case:
         """Every doubt that points to a field: those about the entries themselves, and those that the verdicts raise."""
         found = self.pier.all_doubts + [doubt for key in self.own_keys for doubt in self.inputs_of(key).all_doubts]
         known = {doubt.message for doubt in found}
-        for notice in (notice for method in METHODS if method.card for notice in self.result(method.id).notices):
+        for notice in (notice for method in METHODS if method.card for notice in self._result(method.id).notices):
             if notice.fields and notice.text not in known:
                 known.add(notice.text)
                 found += [Doubt(notice.code, notice.text, (path,), harmless=not notice.doubt) for path in notice.fields]
@@ -79,13 +79,19 @@ class Case:
         assert isinstance(record, kind)
         return record.watched(self._trace)
 
-    def result(self, method: str) -> Result:
-        """A method's result. Bad input gives one that is not evaluated and holds the faults."""
-        if method not in self._results:
-            self._results[method] = self._run(method)
-        return self._results[method]
+    def result(self, method: Method[Details] | str) -> Result[Details]:
+        """A method's result, given the method or its id. Bad input gives one that holds the faults."""
+        name = method if isinstance(method, str) else method.id
+        if self._method and METHODS_BY_ID[name] not in METHODS_BY_ID[self._method].needs:
+            raise TypeError(f"{self._method} uses {name}, which the registry does not list among its needs")
+        return self._result(name)
 
-    def rely_on(self, method: str) -> Result:
+    def _result(self, name: str) -> Result:
+        if name not in self._results:
+            self._results[name] = self._run(name)
+        return self._results[name]
+
+    def rely_on(self, method: Method[Details] | str) -> Result[Details]:
         """For a method that builds on another: that one's bad input stops this one too."""
         result = self.result(method)
         if result.faults:

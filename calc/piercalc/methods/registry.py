@@ -1,34 +1,50 @@
-"""The list of methods. It yields the results, the page's sections and the package's chapters."""
+"""The list of methods. It yields the results, the page's sections and the package's chapters.
+
+A method is named above those that need it, so needs can point only one way.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Generic, Literal
 
 from piercalc.core.record import Record
+from piercalc.core.result import Details
+
+if TYPE_CHECKING:
+    from piercalc.methods.barrier.method import Barriers
+    from piercalc.methods.capacity.method import Capacities
+    from piercalc.methods.collapse.risk import Risk
+    from piercalc.methods.decision.path import Decision
+    from piercalc.methods.occupant.chain import Chain
+    from piercalc.methods.performance.assessment import Assessment
+    from piercalc.methods.remedies.option import Option
 
 
-@dataclass(frozen=True)
-class Method:
-    """A method is the package `piercalc.methods.<id>`, imported only when it is needed.
+@dataclass(frozen=True, eq=False)
+class Method(Generic[Details]):
+    """A method is the folder `piercalc.methods.<id>`, imported only when it is needed.
 
-    The package has `evaluate(case, trace) -> Findings`, and its `published.py` has the source's values and errata.
-    With `own_inputs`, it also has a record `Inputs`, kept in each pier under `id`, and runs only where that is given.
-    A method with a `card` gives one of the verdicts that stay in view, under that title.
+    Its `method.py` has `evaluate(case, trace) -> Findings`, and its `published.py` the source's values and errata.
     """
 
     id: str
     title: str
     standing: Literal["specification", "research"]
-    section: str
-    own_inputs: bool = False
-    card: str = ""
+    section: str  # of the page
+    own_inputs: bool = False  # Its record `Inputs` is kept in each pier under `id`, and it runs only where given.
+    card: str = ""  # the title under which its verdict stays in view
+    needs: tuple[Method[Any], ...] = ()  # the only other methods whose results and code it may use
+    drawings: tuple[str, ...] = ()  # of those in `piercalc.report.drawings`
+    searches: bool = False  # It reruns other methods many times, so it is slow and has no verdict of its own.
 
     @property
     def module(self) -> ModuleType:
-        return import_module(f"piercalc.methods.{self.id}")
+        """A small method may keep `evaluate` in its `__init__.py`."""
+        package = import_module(f"piercalc.methods.{self.id}")
+        return package if hasattr(package, "evaluate") else import_module(f"{package.__name__}.method")
 
     @property
     def inputs(self) -> type[Record]:
@@ -36,15 +52,35 @@ class Method:
         return kind
 
 
-METHODS = (
-    Method("decision", "Decision", "specification", "decision", card="Structure"),
-    Method("remedies", "What would fix it", "specification", "decision"),
-    Method("capacity", "Column capacity", "specification", "column"),
-    Method("occupant", "Occupant risk", "specification", "occupants", card="Occupants"),
-    Method("collapse", "Collapse risk", "specification", "collapse"),
-    Method("site_trucks", "The site's own trucks", "research", "collapse", own_inputs=True),
-    Method("performance", "Performance-based design", "research", "performance", own_inputs=True, card="Truck impact"),
-    Method("barrier", "Barrier layout", "specification", "barrier"),
+CAPACITY: Method[Capacities] = Method(
+    "capacity", "Column capacity", "specification", "column", drawings=("section", "elevation")
+)
+COLLAPSE: Method[Risk] = Method("collapse", "Collapse risk", "specification", "collapse", needs=(CAPACITY,))
+OCCUPANT: Method[list[Chain]] = Method("occupant", "Occupant risk", "specification", "occupants", card="Occupants")
+DECISION: Method[Decision] = Method(
+    "decision", "Decision", "specification", "decision", card="Structure", needs=(CAPACITY, COLLAPSE, OCCUPANT)
+)
+BARRIER: Method[Barriers] = Method(
+    "barrier", "Barrier layout", "specification", "barrier", needs=(DECISION,), drawings=("barrier plans",)
+)
+PERFORMANCE: Method[Assessment] = Method(
+    "performance", "Performance-based design", "research", "performance",
+    own_inputs=True, card="Truck impact", needs=(CAPACITY,), drawings=("impact zones",),
+)  # fmt: skip
+REMEDIES: Method[tuple[Option, ...]] = Method(
+    "remedies", "What would fix it", "specification", "decision",
+    needs=(DECISION, CAPACITY, COLLAPSE, OCCUPANT, BARRIER, PERFORMANCE), searches=True,
+)  # fmt: skip
+
+METHODS: tuple[Method[Any], ...] = (
+    DECISION,
+    REMEDIES,
+    CAPACITY,
+    OCCUPANT,
+    COLLAPSE,
+    Method("site_trucks", "The site's own trucks", "research", "collapse", own_inputs=True, needs=(COLLAPSE,)),
+    PERFORMANCE,
+    BARRIER,
     Method("reliability", "Reliability", "research", "research", own_inputs=True),
     Method("multi_hazard", "Collision followed by blast", "research", "research", own_inputs=True),
     Method("strain_rate", "Strain-rate materials", "research", "research", own_inputs=True),

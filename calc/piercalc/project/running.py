@@ -17,11 +17,13 @@ from piercalc.version import VERSION
 
 MOST_PIERS_WITH_OPTIONS = 50
 _OPTIONS_SKIPPED = {
-    "remedies": Result(
-        "remedies",
+    method.id: Result(
+        method.id,
         reason=f"The search for options is slow, so a project of over {MOST_PIERS_WITH_OPTIONS} piers gets it only "
         "when the method is asked for by name.",
     )
+    for method in METHODS_BY_ID.values()
+    if method.searches
 }
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from piercalc.core.result import Result
 from piercalc.core.units import System
+from piercalc.methods.registry import REMEDIES
 from piercalc.project.running import ProjectResult
 from piercalc.report.fragments import plain_outputs
 from piercalc.report.presenter import NOT_EVALUATED, present
@@ -35,7 +36,7 @@ def _evaluated(result: Result, system: System) -> Iterator[str]:
     yield _wrapped(f"{title}: {verdict.words} ({verdict.figures}) [{verdict.tone}]", "")
     if verdict.advice:
         yield _wrapped(verdict.advice, "  ")
-    if result.method == "remedies":
+    if result.method == REMEDIES.id:
         yield from (_wrapped("{goal}: {change} {outcome}".format_map(each), "    ") for each in result["options"])
     for output in plain_outputs(result):
         yield _wrapped(f"{output.var.label}: {output.text(system)}", "    ")

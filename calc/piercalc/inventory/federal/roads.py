@@ -12,7 +12,7 @@ from piercalc.inventory.federal.items import CLASS_OF_CODE, FREEWAY_CODES
 from piercalc.inventory.flags import value_bits, warning_bits
 from piercalc.inventory.groups import Groups
 from piercalc.inventory.sites import HIGHWAYS, Columns
-from piercalc.methods.roadside.approach import CONDITIONS
+from piercalc.mechanics.roadside.approach import CONDITIONS
 
 SMALLEST_OFFSET = 2.0  # ft, the crash tables' first row
 _FARTHEST = 30.0  # m; above this, items 55B and 56 hold codes

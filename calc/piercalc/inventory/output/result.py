@@ -17,7 +17,7 @@ from piercalc.inventory.flags import VALUES, values_in
 from piercalc.inventory.rating.assumptions import Assumptions
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
 from piercalc.inventory.sites import IMPORTANCES, Columns, Sites
-from piercalc.methods.roadside.approach import CONDITIONS
+from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.profile import Profile
 
 CAVEAT = (

@@ -14,7 +14,7 @@ from piercalc.inventory.fields import column_value, model_values
 from piercalc.inventory.groups import Groups
 from piercalc.inventory.rating.assumptions import Assumptions
 from piercalc.inventory.sites import ROAD_CLASSES, Columns
-from piercalc.methods.roadside.approach import CONDITIONS, STRAIGHT, Approach
+from piercalc.mechanics.roadside.approach import CONDITIONS, STRAIGHT, Approach
 from piercalc.model import Direction
 
 _BASE_ROAD = Direction({})

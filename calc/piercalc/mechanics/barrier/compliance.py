@@ -1,4 +1,4 @@
-"""Whether a barrier is long, tall and far enough from the pier. Nothing here asks for the decision."""
+"""Whether a barrier is long, tall and far enough from the pier."""
 
 from __future__ import annotations
 
@@ -12,11 +12,10 @@ from piercalc.core.sources import GEOMETRY, OUR_RULE, Source
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, INCH, Quantity
 from piercalc.core.variables import Value
-from piercalc.methods.barrier import equations as eq
-from piercalc.methods.barrier.layout import DEFLECTIONS, Layout, exact, lay_out, post_spacing
-from piercalc.methods.barrier.site import Site, require_layout_inputs, sites_of, sites_to_shield
-from piercalc.methods.case import Case
-from piercalc.methods.roadside.reach import in_scope
+from piercalc.mechanics.barrier import equations as eq
+from piercalc.mechanics.barrier.layout import DEFLECTIONS, Layout, exact, lay_out, post_spacing
+from piercalc.mechanics.barrier.site import PierUnderProfile, Site, require_layout_inputs, sites_of, sites_to_shield
+from piercalc.mechanics.roadside.reach import in_scope
 from piercalc.model import barrier as b
 
 LEAST_HEIGHT = b.HEIGHT.named("H_min", "Least height").least()
@@ -49,7 +48,7 @@ class Review:
         return not self.short and not self.unknown and not self.older
 
 
-def shields_structure(case: Case, trace: Trace) -> bool:
+def shields_structure(case: PierUnderProfile, trace: Trace) -> bool:
     """Whether each direction in scope has a TL-5 barrier entered that meets the profile. A mere layout never counts."""
     sites = [
         site
@@ -72,7 +71,9 @@ def shields_structure(case: Case, trace: Trace) -> bool:
     return all(review.passes for review in reviews)
 
 
-def review_all(case: Case, level: str, trace: Trace, title: str = "{}", sites: Sequence[Site] = ()) -> list[Review]:
+def review_all(
+    case: PierUnderProfile, level: str, trace: Trace, title: str = "{}", sites: Sequence[Site] = ()
+) -> list[Review]:
     """Lay out and check `sites`, or each direction, at `level` where none is entered, in the pier's order."""
     require_layout_inputs(case.pier)
     reviews: list[Review] = []
@@ -90,7 +91,7 @@ def review_all(case: Case, level: str, trace: Trace, title: str = "{}", sites: S
     return sorted(reviews, key=lambda review: review.layout.site.index)
 
 
-def _review(layout: Layout, case: Case, trace: Trace) -> Review:
+def _review(layout: Layout, case: PierUnderProfile, trace: Trace) -> Review:
     site, review = layout.site, Review(layout)
     if site.has("flare"):
         _check_flare(review, case, trace)
@@ -112,7 +113,7 @@ def _review(layout: Layout, case: Case, trace: Trace) -> Review:
     return review
 
 
-def _check_flare(review: Review, case: Case, trace: Trace) -> None:
+def _check_flare(review: Review, case: PierUnderProfile, trace: Trace) -> None:
     """A flare is checked wherever it is built, even past the length of need."""
     layout, site = review.layout, review.layout.site
     built = max(site["length"], layout.upstream) if site.has("length") else layout.upstream
@@ -159,7 +160,7 @@ def _check_rail_height(review: Review, trace: Trace) -> None:
     )  # fmt: skip
 
 
-def _check_rigid(review: Review, case: Case, trace: Trace) -> None:
+def _check_rigid(review: Review, case: PierUnderProfile, trace: Trace) -> None:
     layout, profile, site = review.layout, case.profile, review.layout.site
     review.setback = exact(trace.step(eq.setback, P=layout.face, L_2=layout.offset, t=site["batter"]))
     if (least := profile.barrier_setback) is not None:
@@ -185,7 +186,7 @@ def _check_rigid(review: Review, case: Case, trace: Trace) -> None:
         _doubt_vertical_face(review, case, trace)
 
 
-def _doubt_vertical_face(review: Review, case: Case, trace: Trace) -> None:
+def _doubt_vertical_face(review: Review, case: PierUnderProfile, trace: Trace) -> None:
     """Most concrete barriers slope, and the setback runs from the top of the face."""
     assert review.setback is not None
     site, profile = review.layout.site, case.profile

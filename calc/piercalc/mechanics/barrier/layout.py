@@ -9,11 +9,10 @@ from piercalc.core.errors import Fault, InputError
 from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
-from piercalc.methods.barrier import equations as eq
-from piercalc.methods.barrier import tables
-from piercalc.methods.barrier.site import Site
-from piercalc.methods.case import Case
-from piercalc.methods.roadside.approach import nearest_offset
+from piercalc.mechanics.barrier import equations as eq
+from piercalc.mechanics.barrier import tables
+from piercalc.mechanics.barrier.site import PierUnderProfile, Site
+from piercalc.mechanics.roadside.approach import nearest_offset
 from piercalc.model import barrier as b
 
 NOTHING = Quantity(0.0, FOOT)
@@ -49,7 +48,7 @@ def exact(length: Quantity) -> Quantity:
     return Quantity(round(length.to(FOOT), 9) + 0.0, FOOT)
 
 
-def lay_out(site: Site, level: str, before: Layout | None, case: Case, trace: Trace) -> Layout:
+def lay_out(site: Site, level: str, before: Layout | None, case: PierUnderProfile, trace: Trace) -> Layout:
     """`before` is the layout made just before, which for a far direction is that of the near one."""
     rigid = level == "tl5"
     if site.direction.has("design_speed") and site.direction.has("speed"):
@@ -109,7 +108,7 @@ def _flare_starts_in_time(site: Site, terms: dict[str, Quantity], trace: Trace) 
     return bool(in_time)
 
 
-def _lateral_extent(site: Site, case: Case, trace: Trace) -> Quantity:
+def _lateral_extent(site: Site, case: PierUnderProfile, trace: Trace) -> Quantity:
     direction = site.direction
     offset, size = direction.offset, case.pier.column.across
     if direction.has("nearest_size") and nearest_offset(direction) + direction.nearest_size > offset + size:
@@ -127,7 +126,9 @@ def _lateral_extent(site: Site, case: Case, trace: Trace) -> Quantity:
     return trace.step(eq.lateral_extent, P=offset, D=size)
 
 
-def _offset(site: Site, rigid: bool, shy_line: Quantity, before: Layout | None, case: Case, trace: Trace) -> Quantity:
+def _offset(
+    site: Site, rigid: bool, shy_line: Quantity, before: Layout | None, case: PierUnderProfile, trace: Trace
+) -> Quantity:
     face, opposite = nearest_offset(site.direction), site.opposite
     if site.barrier.has("offset"):
         if site.is_far and opposite and opposite.barrier.has("offset"):
@@ -160,7 +161,7 @@ def _compare_shared(site: Site, in_line: Quantity, trace: Trace) -> None:
     )  # fmt: skip
 
 
-def _space_needed(site: Site, rigid: bool, case: Case, trace: Trace) -> Quantity:
+def _space_needed(site: Site, rigid: bool, case: PierUnderProfile, trace: Trace) -> Quantity:
     if rigid:
         least = case.profile.barrier_setback or NOTHING
         return trace.step(eq.rigid_space, S=least, t=site["batter"], w=site["width"])

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Protocol
 
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import in_sentence
 from piercalc.core.record import require
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
-from piercalc.methods.roadside.approach import nearest_offset
-from piercalc.methods.roadside.reach import in_scope
+from piercalc.mechanics.roadside.approach import nearest_offset
+from piercalc.mechanics.roadside.reach import in_scope
 from piercalc.model import Direction, Pier
 from piercalc.model.barrier import Barrier
 from piercalc.model.roads import roads_of
@@ -19,6 +19,13 @@ from piercalc.profile import Profile
 
 # What describes the barrier itself. Its length, flare and table values belong to one end.
 SHARED = ("level", "height", "batter", "width", "post_spacing", "deflection")
+
+
+class PierUnderProfile(Protocol):
+    """All of a case that a layout needs: it asks no method for a result."""
+
+    pier: Pier
+    profile: Profile
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from piercalc.core.sources import Document, Source
 from piercalc.core.table import Axis, Row, Table, read_rows
 from piercalc.core.trace import Trace
 from piercalc.core.units import MPH, Quantity
-from piercalc.methods.barrier.site import Site
+from piercalc.mechanics.barrier.site import Site
 from piercalc.model.barrier import RUNOUT, SHY_LINE, STEEPEST_FLARE
 from piercalc.profile import Profile
 from piercalc.profile.policy import cited

@@ -17,8 +17,8 @@ from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
 from piercalc.core.units import INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.concrete import bending
-from piercalc.methods.concrete.roots import crossing
+from piercalc.mechanics.concrete import bending
+from piercalc.mechanics.concrete.roots import crossing
 from piercalc.model.column import Column
 from piercalc.model.section import (
     LAYOUT_FIELDS,

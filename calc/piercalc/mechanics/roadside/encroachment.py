@@ -16,7 +16,7 @@ from piercalc.core.table import Axis, Row, Table
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, PERCENT, Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.roadside.approach import Approach
+from piercalc.mechanics.roadside.approach import Approach
 
 FIRST_AADT = 1000
 FEWEST_TRUCKS, MOST_TRUCKS = 5, 40  # %

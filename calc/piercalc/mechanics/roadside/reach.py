@@ -5,7 +5,7 @@ from __future__ import annotations
 from piercalc import glossary as g
 from piercalc.core.comparing import compared
 from piercalc.core.trace import Trace
-from piercalc.methods.roadside.approach import nearest_offset
+from piercalc.mechanics.roadside.approach import nearest_offset
 from piercalc.model import Direction
 from piercalc.profile import Profile
 

@@ -14,7 +14,7 @@ from piercalc.core.table import Axis, Table, read_rows
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, MPH, PERCENT, Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.roadside.approach import Approach
+from piercalc.mechanics.roadside.approach import Approach
 from piercalc.model import Direction
 
 SOURCE = NCHRP_892.at("App. A Table C3.6.5.1-1; App. B Table 2")

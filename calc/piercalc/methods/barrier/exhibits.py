@@ -9,8 +9,8 @@ from piercalc.core.exhibits import Exhibit, Marked, Sheet
 from piercalc.core.formatting import figures, listed
 from piercalc.core.units import System
 from piercalc.core.variables import Var
-from piercalc.methods.barrier import equations as eq
-from piercalc.methods.barrier.compliance import LEAST_HEIGHT, Review
+from piercalc.mechanics.barrier import equations as eq
+from piercalc.mechanics.barrier.compliance import LEAST_HEIGHT, Review
 from piercalc.model import barrier as b
 
 _ACROSS = 4  # directions in one table, so that it fits a portrait page

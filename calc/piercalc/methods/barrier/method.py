@@ -1,4 +1,4 @@
-"""Barrier layout: the length of need for each direction, and the checks on a barrier that is entered."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -10,13 +10,14 @@ from piercalc.core.result import Findings, Headline
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Value
-from piercalc.methods.barrier import equations as eq
-from piercalc.methods.barrier.compliance import LEAST_HEIGHT, Review, review_all
+from piercalc.mechanics.barrier import equations as eq
+from piercalc.mechanics.barrier.compliance import LEAST_HEIGHT, Review, review_all
+from piercalc.mechanics.barrier.layout import NOTHING
+from piercalc.mechanics.barrier.site import require_layout_inputs, sites_of, sites_to_shield
+from piercalc.mechanics.roadside.reach import in_scope
+from piercalc.methods import registry
 from piercalc.methods.barrier.exhibits import layout_sheets
-from piercalc.methods.barrier.layout import NOTHING
-from piercalc.methods.barrier.site import require_layout_inputs, sites_of, sites_to_shield
 from piercalc.methods.case import Case
-from piercalc.methods.roadside.reach import in_scope
 from piercalc.model import Pier
 from piercalc.model import barrier as b
 from piercalc.model.traffic_doubts import traffic_doubts
@@ -38,7 +39,7 @@ class Barriers:
     total_run: Quantity | None
 
 
-def evaluate(case: Case, trace: Trace) -> Findings:
+def evaluate(case: Case, trace: Trace) -> Findings[Barriers]:
     require_layout_inputs(case.pier)
     needed = _needed(case, trace)
     reviews = review_all(case, "tl5" if needed == "tl5" else "tl3", trace)
@@ -66,16 +67,10 @@ def evaluate(case: Case, trace: Trace) -> Findings:
     )
 
 
-def has_barrier(case: Case) -> bool:
-    """Whether the barriers entered shield the occupants."""
-    decision = case.result("decision")
-    return decision.findings is not None and decision["occupants"] == "shielded"
-
-
 def _needed(case: Case, trace: Trace) -> str:
     """The decision's barrier. With every level entered, the layout stands even if the decision cannot be made."""
     entered = all(site.has("level") for site in sites_of(case.pier))
-    decision = case.result("decision") if entered else case.rely_on("decision")
+    decision = case.result(registry.DECISION) if entered else case.rely_on(registry.DECISION)
     needed: str = decision["barrier"] if decision.findings else "undetermined"
     say = trace.warn if needed == "undetermined" else trace.note
     say("barrier_level_chosen", _WHY[needed], when=not entered, variable=b.LEVEL.label)

@@ -7,7 +7,7 @@ from functools import cache, partial
 from piercalc.core.published import Erratum, PublishedValue, Unreproduced
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT
-from piercalc.methods.barrier.compliance import Review, review_all
+from piercalc.mechanics.barrier.compliance import Review, review_all
 from piercalc.methods.case import Case
 
 _TABLE_6, _TABLE_7 = "NCHRP 892 App. B, Table 6", "NCHRP 892 App. B, Table 7"

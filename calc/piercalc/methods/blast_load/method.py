@@ -1,17 +1,17 @@
-"""The pressure on a pier's face from the owner's blast scenario: Wei et al. (2007). Research, never a code verdict."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
 from piercalc import glossary as g
 from piercalc.core.record import require
 from piercalc.core.result import Findings, Headline
+from piercalc.core.sources import WEI
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
 from piercalc.methods.blast_load import wave as w
 from piercalc.methods.blast_load.exhibits import exhibits
 from piercalc.methods.blast_load.inputs import Inputs
 from piercalc.methods.case import Case
-from piercalc.methods.strain_rate.sources import WEI
 
 __all__ = ["Inputs", "evaluate"]
 

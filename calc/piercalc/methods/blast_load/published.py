@@ -7,11 +7,11 @@ from functools import partial
 
 from piercalc.core import units as u
 from piercalc.core.published import Erratum, PublishedValue, Unreproduced
+from piercalc.core.sources import WEI
 from piercalc.core.trace import Trace
 from piercalc.core.units import METRE_PER_ROOT_KG, Quantity
 from piercalc.core.variables import as_quantity
 from piercalc.methods.blast_load.wave import decay_factor, wave_from
-from piercalc.methods.strain_rate.sources import WEI
 
 _UNSTATED_FACTOR = 1.185
 # The charge in kg and lb, the standoff in m and in, then the printed peak (MPa), duration (ms) and decay factor.

@@ -10,12 +10,11 @@ from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.maths import Num, exp, maximum, sqrt, where
-from piercalc.core.sources import OUR_RULE, Document
+from piercalc.core.sources import OUR_RULE, WEI, Document
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity, Unit
 from piercalc.core.variables import Var
 from piercalc.methods.blast_load.inputs import CHARGE, STANDOFF
-from piercalc.methods.strain_rate.sources import WEI
 
 KINNEY_GRAHAM = Document(
     "Kinney and Graham", "Kinney and Graham, Explosive Shocks in Air, as recalled; not checked against a copy"

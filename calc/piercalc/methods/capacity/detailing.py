@@ -12,8 +12,8 @@ from piercalc.core.sources import GEOMETRY, NCHRP_892
 from piercalc.core.trace import Trace
 from piercalc.core.units import PERCENT, Quantity, snap
 from piercalc.core.variables import Var
-from piercalc.methods.capacity.member import LENGTH, Member
-from piercalc.methods.concrete.section import inches, ksi, square_inches
+from piercalc.mechanics.concrete.section import inches, ksi, square_inches
+from piercalc.mechanics.member import LENGTH, Member
 from piercalc.model.bars import US_BARS
 from piercalc.model.section import GROSS_AREA, STEEL_AREA
 

@@ -11,8 +11,8 @@ from piercalc.core.exhibits import Chart, Exhibit, Marked, Prose, Scale, Series,
 from piercalc.core.formatting import against
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity, System
+from piercalc.mechanics.member import IMPACT_HEIGHT, Member
 from piercalc.methods.capacity import lrfd, nchrp
-from piercalc.methods.capacity.member import IMPACT_HEIGHT, Member
 
 _TRUST = Prose(
     "capacity-trust",

@@ -16,10 +16,10 @@ from piercalc.core.sources import OUR_RULE, PROPOSED_LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import DEGREE, INCH, KIP, Quantity, Unit
 from piercalc.core.variables import Var
-from piercalc.methods.capacity.beam import FIRST_HINGE, FLEXURE, Beam
-from piercalc.methods.capacity.member import EMBEDMENT, IMPACT_HEIGHT, Member
+from piercalc.mechanics.beam import FIRST_HINGE, FLEXURE, Beam
+from piercalc.mechanics.concrete.section import inches, moment_strength
+from piercalc.mechanics.member import EMBEDMENT, IMPACT_HEIGHT, Member
 from piercalc.methods.capacity.shear import SHEAR, Failure, Web, web_of
-from piercalc.methods.concrete.section import inches, moment_strength
 
 Span = tuple[Quantity, Quantity]
 CLAUSE = PROPOSED_LRFD.at("Article 3.6.5.1")

@@ -1,4 +1,4 @@
-"""A column's nominal lateral capacity, by the LRFD section rules and by the method behind NCHRP 892's tables."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -16,12 +16,12 @@ from piercalc.core.steps import Notice
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Value, Var
+from piercalc.mechanics.beam import FIRST_HINGE, FLEXURE
+from piercalc.mechanics.concrete.bending import MOMENT_STRENGTH
+from piercalc.mechanics.member import IMPACT_HEIGHT, Member, member_of, require_reach
 from piercalc.methods.capacity import detailing, lrfd, nchrp, shear
-from piercalc.methods.capacity.beam import FIRST_HINGE, FLEXURE
 from piercalc.methods.capacity.exhibits import exhibits
-from piercalc.methods.capacity.member import IMPACT_HEIGHT, Member, member_of, require_reach
 from piercalc.methods.case import Case
-from piercalc.methods.concrete.bending import MOMENT_STRENGTH
 
 # The warnings under which a column may be weaker than its capacity says. A size or a steel ratio that the report did
 # not simulate is not one of them: the LRFD section rules do not rest on those simulations.
@@ -51,7 +51,7 @@ class Capacities:
         return self.lrfd.governing.height
 
 
-def evaluate(case: Case, trace: Trace) -> Findings:
+def evaluate(case: Case, trace: Trace) -> Findings[Capacities]:
     column, profile = case.pier.column, case.profile
     with trace.group("Section"):
         member, design_force = _member(case, trace), profile.design_force

@@ -12,11 +12,11 @@ from piercalc.core.steps import Severity
 from piercalc.core.trace import Trace
 from piercalc.core.units import DEGREE, INCH, KIP_INCH, KSI, RADIAN, SQUARE_INCH, Quantity
 from piercalc.core.variables import Range, Var
+from piercalc.mechanics.concrete.section import Section, inches, ksi, square_inches
+from piercalc.mechanics.member import ABOVE, BELOW, IMPACT_HEIGHT, LENGTH, SHEAR_DEPTH, TENSION_DEPTH, Member
 from piercalc.methods.capacity import lrfd
-from piercalc.methods.capacity.member import ABOVE, BELOW, IMPACT_HEIGHT, LENGTH, SHEAR_DEPTH, TENSION_DEPTH, Member
 from piercalc.methods.capacity.shear import CONCRETE_PART, STEEL_PART, concrete_factor, concrete_part
 from piercalc.methods.capacity.shear import STRAIN as STEEL_STRAIN
-from piercalc.methods.concrete.section import Section, inches, ksi, square_inches
 from piercalc.model.section import BAR_AREA, LEGS, TIE_AREA
 
 LOAD_HEIGHT = Quantity(25, INCH)

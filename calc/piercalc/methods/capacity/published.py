@@ -8,11 +8,11 @@ from piercalc.core.published import Erratum, PublishedValue, Unreproduced
 from piercalc.core.table import Row, read_rows
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
+from piercalc.mechanics.concrete.section import inches, ksi, section_of
+from piercalc.mechanics.member import Member, tension_steel
 from piercalc.methods.capacity import nchrp
 from piercalc.methods.capacity.detailing import largest_pitch
-from piercalc.methods.capacity.member import Member, tension_steel
 from piercalc.methods.capacity.shear import concrete_factor
-from piercalc.methods.concrete.section import inches, ksi, section_of
 from piercalc.model import Column
 
 _SIMPLIFIED_BETA = Quantity(2.0)

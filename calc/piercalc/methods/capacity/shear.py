@@ -13,11 +13,11 @@ from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import DEGREE, INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.capacity.beam import MOMENT_ARM, SHEAR_SHARE
-from piercalc.methods.capacity.member import SHEAR_DEPTH, TENSION_AREA, TENSION_DEPTH, Member, tension_steel
-from piercalc.methods.concrete.bending import MOMENT_STRENGTH
-from piercalc.methods.concrete.roots import crossing
-from piercalc.methods.concrete.section import inches, ksi, square_inches
+from piercalc.mechanics.beam import MOMENT_ARM, SHEAR_SHARE
+from piercalc.mechanics.concrete.bending import MOMENT_STRENGTH
+from piercalc.mechanics.concrete.roots import crossing
+from piercalc.mechanics.concrete.section import inches, ksi, square_inches
+from piercalc.mechanics.member import SHEAR_DEPTH, TENSION_AREA, TENSION_DEPTH, Member, tension_steel
 from piercalc.model.section import TIE_AREA, tie_area
 
 RESISTANCE, GENERAL = LRFD.at("Art. 5.7.3.3"), LRFD.at("Art. 5.7.3.4.2")

@@ -11,9 +11,9 @@ from piercalc import glossary as g
 from piercalc.core.exhibits import Chart, Exhibit, Marked, Scale, Series, Sheet
 from piercalc.core.formatting import against, figures
 from piercalc.core.units import KIP, Quantity, System
+from piercalc.mechanics.roadside.site_factor import FACTORS, SITE_FACTOR
 from piercalc.methods.collapse.forces import PRINTS_AS_ZERO, STRONGEST, WEAKEST
 from piercalc.methods.collapse.risk import Rating, Risk
-from piercalc.methods.roadside.site_factor import FACTORS, SITE_FACTOR
 
 DECADES_BELOW_LIMIT = 2
 

@@ -12,9 +12,9 @@ from piercalc.core.table import read_rows
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT
 from piercalc.core.variables import Var
-from piercalc.methods.roadside.approach import Approach
-from piercalc.methods.roadside.encroachment import check_geometry, encroachment_table, encroachments
-from piercalc.methods.roadside.site_factor import SITE_FACTOR, SiteFactor, site_factor
+from piercalc.mechanics.roadside.approach import Approach
+from piercalc.mechanics.roadside.encroachment import check_geometry, encroachment_table, encroachments
+from piercalc.mechanics.roadside.site_factor import SITE_FACTOR, SiteFactor, site_factor
 
 CHAIN_EQUATION = PROPOSED_LRFD.eq("C3.6.5.1-1")
 HVE = Var("Heavy-vehicle encroachments a year", "HVE")

@@ -1,4 +1,4 @@
-"""Collapse risk from heavy-vehicle collision: LRFD Article 3.6.5 as proposed in NCHRP Report 892."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.roadside.approach import approach_of, require_site
+from piercalc.mechanics.roadside.frequency import LIMIT, RETURN_PERIOD, return_period
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.exhibits import exhibits
 from piercalc.methods.collapse.forces import STRONGEST, force_table
@@ -17,14 +19,12 @@ from piercalc.methods.collapse.older_rule import OLDER_HITS, worst_older_hits
 from piercalc.methods.collapse.resistance import resistance
 from piercalc.methods.collapse.risk import FREQUENCY, UPPER_FREQUENCY, Exposure, Link, Risk
 from piercalc.methods.collapse.wording import REQUIRED_CAPACITY, VERDICT, headline
-from piercalc.methods.roadside.approach import approach_of, require_site
-from piercalc.methods.roadside.frequency import LIMIT, RETURN_PERIOD, return_period
 from piercalc.model.pier import CAPACITY_METHODS
 
 BASIS = Var("Source of the capacity", choices={"typed": "Typed", **CAPACITY_METHODS})
 
 
-def evaluate(case: Case, trace: Trace) -> Findings:
+def evaluate(case: Case, trace: Trace) -> Findings[Risk]:
     pier = case.pier
     require_site(pier, trace, pier.lacks("importance"), "road_class")
     strength, design_force = resistance(case, trace), case.profile.design_force

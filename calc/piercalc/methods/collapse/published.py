@@ -10,8 +10,8 @@ from piercalc.core.formatting import listed
 from piercalc.core.published import Erratum, PublishedValue, Unreproduced
 from piercalc.core.sources import PROPOSED_LRFD
 from piercalc.core.table import read_rows
+from piercalc.mechanics.roadside.printed import probability_cases
 from piercalc.methods.collapse.hits import collision_log_odds, collision_probability
-from piercalc.methods.roadside.printed import probability_cases
 
 _ARTICLE, _COMMENTARY = (str(PROPOSED_LRFD.at(f"Article {number}")) for number in ("3.6.5.1", "C3.6.5.1"))
 _SITE_TABLE, _TRAFFIC_TABLE, _FORCE_TABLE = (str(PROPOSED_LRFD.table(f"C3.6.5.1-{number}")) for number in (1, 2, 4))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
-from piercalc.methods.capacity import doubts_among
+from piercalc.methods import registry
+from piercalc.methods.capacity.method import doubts_among
 from piercalc.methods.case import Case
 from piercalc.model.pier import CAPACITY_METHODS
 
@@ -28,7 +29,7 @@ def worst_capacity(case: Case) -> Quantity | None:
     chosen = case.pier.capacity
     if isinstance(chosen, Quantity):
         return chosen
-    column = case.rely_on("capacity")
+    column = case.rely_on(registry.CAPACITY)
     capacity: Quantity | None = column[_AT_WORST_HEIGHT[chosen]] if column.findings else None
     return capacity
 
@@ -42,7 +43,7 @@ def resistance(case: Case, trace: Trace) -> Resistance:
         trace.warn(
             "capacity_missing",
             "There is no capacity, so no collapse frequency. Type one, or let the column give one. {why}",
-            why=case.result("capacity").reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column.",
+            why=case.result(registry.CAPACITY).reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column.",
         )
     else:
         trace.note(
@@ -58,7 +59,7 @@ def resistance(case: Case, trace: Trace) -> Resistance:
 
 def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
     """Whatever is known against the capacity in use goes with every verdict that rests on it."""
-    column = case.result("capacity")
+    column = case.result(registry.CAPACITY)
     if not column.findings:
         return
     lrfd, field = column["lrfd"], (case.pier.path_of("capacity"),)

@@ -13,6 +13,8 @@ from piercalc.core.sources import OUR_RULE, PROPOSED_LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.roadside.encroachment import past_last_column
+from piercalc.mechanics.roadside.frequency import LIMIT
 from piercalc.methods.collapse.forces import (
     FASTEST,
     P_EXCEED,
@@ -23,8 +25,6 @@ from piercalc.methods.collapse.forces import (
     ForceTable,
 )
 from piercalc.methods.collapse.hits import CHAIN_EQUATION, HITS, Hits
-from piercalc.methods.roadside.encroachment import past_last_column
-from piercalc.methods.roadside.frequency import LIMIT
 
 CLAUSE = PROPOSED_LRFD.at("Article C3.6.5.1")
 UNCERTAIN_CELLS = OUR_RULE.at("uncertain table cells")

@@ -11,9 +11,9 @@ from piercalc.core.result import Headline
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.roadside.frequency import against_limit, once_in
 from piercalc.methods.collapse.forces import PRINTS_AS_ZERO
 from piercalc.methods.collapse.risk import CLAUSE, Rating, Risk
-from piercalc.methods.roadside.frequency import against_limit, once_in
 from piercalc.profile import Profile
 
 VERDICT = Var(

@@ -7,12 +7,13 @@ from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.roadside.approach import approach_of, require_site
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.forces import P_EXCEED, STRONGEST, force_table
 from piercalc.methods.collapse.hits import HITS, Hits, truck_hits
 from piercalc.methods.collapse.resistance import resistance
 from piercalc.methods.collapse.risk import Exposure, Risk
-from piercalc.methods.roadside.approach import approach_of, require_site
 
 LOWEST = Var("Collapses a year, at the lowest", "AF_low")
 HIGHEST = Var("Collapses a year, at the highest", "AF_high")
@@ -45,8 +46,8 @@ def frequency_bounds(case: Case, limit: float, trace: Trace) -> tuple[float, flo
 
 def _hits(case: Case, capacity: Quantity | None, trace: Trace) -> list[Hits]:
     """The collapse method's own, if it ran. Otherwise the working and its warnings are given here."""
-    collapse = case.result("collapse")
-    if collapse.findings:
+    collapse = case.result(registry.COLLAPSE)
+    if collapse.details:
         return [each.hits for each in collapse.details.exposures]
     table, hits = force_table(case.profile), []
     if capacity:

@@ -13,14 +13,15 @@ from piercalc.core.result import Result
 from piercalc.core.steps import Relation
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Value
+from piercalc.mechanics.roadside.approach import NO_TRAFFIC
+from piercalc.mechanics.roadside.frequency import LIMIT
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.older_rule import ADTT, OLDER_HITS, one_way_trucks, worst_older_hits
 from piercalc.methods.collapse.risk import FREQUENCY, NEAR_LIMIT, UNCERTAIN_CELLS, UPPER_FREQUENCY
 from piercalc.methods.collapse.wording import frequency_figures
 from piercalc.methods.decision.bounds import HIGHEST, LOWEST, frequency_bounds
 from piercalc.methods.decision.path import Answer, not_entered
-from piercalc.methods.roadside.approach import NO_TRAFFIC
-from piercalc.methods.roadside.frequency import LIMIT
 from piercalc.profile.settings import EXEMPTION
 
 ROUTE = "exempt"
@@ -38,7 +39,7 @@ def exemption(case: Case, trace: Trace) -> Iterator[Answer]:
     if profile.exempts_by_hits:
         yield _against_risk(_by_hits(case, trace), case, trace)
     if profile.exempts_by_collapse:
-        collapse = case.rely_on("collapse")
+        collapse = case.rely_on(registry.COLLAPSE)
         rated = collapse.findings and collapse["frequency"] is not None
         yield _by_collapse(collapse, case, trace) if rated else _by_bounds(collapse, case, trace)
 
@@ -170,7 +171,7 @@ def _carry_warnings(collapse: Result, trace: Trace) -> None:
 
 def _against_risk(answer: Answer, case: Case, trace: Trace) -> Answer:
     """An exemption by a simpler rule is in doubt if the full method denies it."""
-    collapse = case.result("collapse")
+    collapse = case.result(registry.COLLAPSE)
     if answer.holds and collapse.findings and collapse["verdict"] == "protect":
         trace.doubt(
             "exempt_over_limit",

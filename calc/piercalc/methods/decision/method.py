@@ -1,4 +1,4 @@
-"""The whole decision: whether the structure needs protection under the profile, and which barrier the pier needs."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from piercalc.methods.occupant.shielding import OCCUPANTS
 from piercalc.model.traffic_doubts import SIDE_UNKNOWN
 
 
-def evaluate(case: Case, trace: Trace) -> Findings:
+def evaluate(case: Case, trace: Trace) -> Findings[Decision]:
     case.require_sound()
     decision = _decide(case, trace)
     explain_disagreement(decision, case, trace)

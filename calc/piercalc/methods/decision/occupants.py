@@ -6,10 +6,11 @@ from piercalc import glossary as g
 from piercalc.core.formatting import in_sentence
 from piercalc.core.result import Result
 from piercalc.core.trace import Trace
+from piercalc.mechanics.roadside.frequency import LIMIT, against_limit
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.decision.path import Answer
 from piercalc.methods.occupant.chain import FREQUENCY
-from piercalc.methods.roadside.frequency import LIMIT, against_limit
 
 _QUESTION = "Guardrail needed for occupants?"
 _UNDERSTATEMENTS = ("one_direction_undivided", "wall_length")
@@ -17,13 +18,13 @@ _UNDERSTATEMENTS = ("one_direction_undivided", "wall_length")
 
 def guardrail(case: Case, trace: Trace) -> tuple[Answer, str]:
     """Whether they need one, and whether they have what they need: a choice of `OCCUPANTS`."""
-    result = worst = case.rely_on("occupant")
+    result = worst = case.rely_on(registry.OCCUPANT)
     bound = ""
     if result.missing == (case.pier.path_of("columns"),):
         # The risk rises with the count, so the fewest columns or the most may settle it.
         assert g.COLUMNS.limits
         fewest, worst = (
-            case.varied({"columns": count, "redundant": None}).result("occupant")
+            case.varied({"columns": count, "redundant": None}).result(registry.OCCUPANT)
             for count in (g.COLUMNS.limits.low, g.COLUMNS.limits.high)
         )
         if fewest.findings and fewest["verdict"] == worst["verdict"]:

@@ -8,7 +8,8 @@ from piercalc import glossary as g
 from piercalc.core.comparing import compared
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
-from piercalc.methods.barrier.compliance import shields_structure
+from piercalc.mechanics.barrier.compliance import shields_structure
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.resistance import warn_of_doubts, worst_capacity
 from piercalc.methods.decision.path import Answer, not_entered
@@ -23,7 +24,7 @@ def resisting(case: Case, trace: Trace) -> Iterator[Answer]:
     question = f"Resists {trace.show(force)}?"
     if capacity is None:
         assert isinstance(chosen, str)
-        why = case.result("capacity").reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column."
+        why = case.result(registry.CAPACITY).reason or f"The {CAPACITY_METHODS[chosen]} is withheld for this column."
         yield Answer("resists", question, None, f"No capacity is typed, and the column gives none. {why}", source)
         return
     holds = trace.check("Does it resist the design force?", RESISTANCE.of(capacity), "≥", force, source)

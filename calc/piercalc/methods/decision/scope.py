@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from piercalc import glossary as g
 from piercalc.core.comparing import compared
 from piercalc.core.trace import Trace
+from piercalc.mechanics.roadside.approach import NO_TRAFFIC, nearest_offset
+from piercalc.mechanics.roadside.reach import beyond_reach
 from piercalc.methods.decision.path import Answer, not_entered
-from piercalc.methods.roadside.approach import NO_TRAFFIC, nearest_offset
-from piercalc.methods.roadside.reach import beyond_reach
 from piercalc.model import Pier
 from piercalc.profile import Profile
 

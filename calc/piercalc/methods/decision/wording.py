@@ -6,6 +6,7 @@ from piercalc.core.exhibits import Marked, Sheet
 from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.result import Headline
 from piercalc.core.trace import Trace
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.wording import force_needed, frequency_text
 from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS, NO_CAPACITY
@@ -55,21 +56,21 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
 
 
 def _for_occupants(decision: Decision, case: Case) -> str:
-    occupant = case.result("occupant")
+    occupant = case.result(registry.OCCUPANT)
     if occupant.findings and occupant.tone == "caution":
         return f"Occupants: {in_sentence(occupant.findings.headline.words)}."
     return _FOR_OCCUPANTS.get(decision.protection, f"Occupants are not checked yet. {decision.occupants.evidence}")
 
 
 def _lacking(case: Case) -> str:
-    only_importance = case.result("collapse").missing == (case.pier.path_of("importance"),)
+    only_importance = case.result(registry.COLLAPSE).missing == (case.pier.path_of("importance"),)
     return "the importance is needed" if only_importance else "more input is needed"
 
 
 def _figures(answers: list[Answer], case: Case) -> str:
     """The deciding numbers, and the collapse frequency whenever there is one."""
     parts = [answer.brief for answer in answers]
-    collapse = case.result("collapse")
+    collapse = case.result(registry.COLLAPSE)
     if collapse.findings and not any(answer.question == BY_COLLAPSE for answer in answers):
         frequency, hits, limit = (collapse[name] for name in ("frequency", "hit_frequency", "limit"))
         if frequency is not None:
@@ -80,7 +81,7 @@ def _figures(answers: list[Answer], case: Case) -> str:
 
 
 def _strength_needed(case: Case, trace: Trace) -> str:
-    force, collapse = case.profile.design_force, case.result("collapse")
+    force, collapse = case.profile.design_force, case.result(registry.COLLAPSE)
     required = collapse["required_capacity"] if collapse.findings and case.profile.exempts_by_collapse else None
     if required is not None and required < force:
         return (

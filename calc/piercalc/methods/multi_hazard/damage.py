@@ -14,8 +14,8 @@ from piercalc.core.sources import LRFD, OUR_RULE, Document
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.round_column import STEEL_RATIO
 from piercalc.methods.multi_hazard.inputs import CHARGE, SPEED, TARGET
-from piercalc.methods.round_column import STEEL_RATIO
 from piercalc.model.section import SQUASH_LOAD, squash_load
 
 MATC = Document(

@@ -1,7 +1,4 @@
-"""A circular column struck by a truck and then by an air blast, after report MATC-UNL 004-33.
-
-The calculation runs one way: from the owner's scenario to the damage, and to the protection that limits it.
-"""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -14,8 +11,9 @@ from piercalc.core.rounding import tidied
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Value, Var
+from piercalc.mechanics.impact_speed import doubt_slow_speed
+from piercalc.mechanics.round_column import round_section
 from piercalc.methods.case import Case
-from piercalc.methods.impact_speed import doubt_slow_speed
 from piercalc.methods.multi_hazard import damage as d
 from piercalc.methods.multi_hazard import scope
 from piercalc.methods.multi_hazard.damage import LIMITS, MATC, Damage, Design
@@ -32,7 +30,6 @@ from piercalc.methods.multi_hazard.sizing import (
     thinnest_wrap,
 )
 from piercalc.methods.multi_hazard.study import Study
-from piercalc.methods.round_column import round_section
 
 __all__ = ["Inputs", "evaluate"]
 

@@ -16,9 +16,9 @@ from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity, Unit
 from piercalc.core.variables import Var
+from piercalc.mechanics.round_column import STEEL_RATIO
 from piercalc.methods.multi_hazard.damage import AXIAL_RATIO, LARGEST_FITTED, MATC, Damage, Design
 from piercalc.methods.multi_hazard.inputs import CHARGE, SPEED, STANDOFF, TRUCK, Inputs
-from piercalc.methods.round_column import STEEL_RATIO
 from piercalc.model.column import Column
 
 SIMULATED_STANDOFF, SIMULATED_TRUCK = Quantity(2.5, u.METRE), Quantity(8000.0, u.KILOGRAM)

@@ -12,9 +12,9 @@ from piercalc.core.table import read_rows
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, MPH, PERCENT
 from piercalc.core.variables import Var
-from piercalc.methods.roadside.approach import Approach
-from piercalc.methods.roadside.encroachment import check_geometry, encroachment_table, encroachments
-from piercalc.methods.roadside.site_factor import SITE_FACTOR, SiteFactor, site_factor
+from piercalc.mechanics.roadside.approach import Approach
+from piercalc.mechanics.roadside.encroachment import check_geometry, encroachment_table, encroachments
+from piercalc.mechanics.roadside.site_factor import SITE_FACTOR, SiteFactor, site_factor
 
 PVE = Var("Passenger-vehicle encroachments a year", "PVE")
 LOG_ODDS = Var("Log odds of a crash", "z")

@@ -1,4 +1,4 @@
-"""Occupant risk at an unshielded pier: the Roadside Design Guide procedure proposed in NCHRP Report 892."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from piercalc.core.result import Findings, Headline
 from piercalc.core.sources import PROPOSED_RDG
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
+from piercalc.mechanics.roadside.approach import approach_of, nearest_offset, require_site
+from piercalc.mechanics.roadside.frequency import LIMIT, RETURN_PERIOD, against_limit, once_in, return_period
 from piercalc.methods.case import Case
 from piercalc.methods.occupant.chain import FREQUENCY, Chain, occupant_chain, past_highest_speed, pier_frequency
 from piercalc.methods.occupant.shielding import OCCUPANTS, protection
 from piercalc.methods.occupant.worksheets import worksheets
-from piercalc.methods.roadside.approach import approach_of, nearest_offset, require_site
-from piercalc.methods.roadside.frequency import LIMIT, RETURN_PERIOD, against_limit, once_in, return_period
 from piercalc.model import Direction, Pier
 
 CLAUSE = PROPOSED_RDG.at("Section 4.10")
@@ -22,7 +22,7 @@ VERDICT = Var("With no barrier", choices={"shield": "Over the limit", "unshielde
 _COLUMNS_LIKE_A_WALL = 7  # Our figure: it triples the risk.
 
 
-def evaluate(case: Case, trace: Trace) -> Findings:
+def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
     case.require_sound()
     pier = case.pier
     require_site(pier, trace, [] if pier.is_wall else pier.lacks("columns"))

@@ -10,9 +10,9 @@ from piercalc.core.result import Result
 from piercalc.core.sources import PROPOSED_RDG
 from piercalc.core.table import read_rows
 from piercalc.core.units import MPH, Quantity
+from piercalc.mechanics.roadside.printed import FOUR_PLACES, probability_cases
 from piercalc.methods.case import Case
 from piercalc.methods.occupant.chain import crash_log_odds, crash_probability, severe_probability
-from piercalc.methods.roadside.printed import FOUR_PLACES, probability_cases
 
 _EXAMPLE = str(PROPOSED_RDG.at("Example Problem 1"))
 _FIVE_PLACES = 0.000005, "Printed to five decimal places."
@@ -27,7 +27,9 @@ def _example() -> Result:
 
 
 def _link(direction: int, name: str) -> float:
-    chain = _example().details[direction - 1]
+    chains = _example().details
+    assert chains
+    chain = chains[direction - 1]
     return float(chain.site.value if name == "site" else getattr(chain, name))
 
 

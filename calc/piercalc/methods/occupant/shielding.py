@@ -9,10 +9,10 @@ from piercalc.core.formatting import listed
 from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
-from piercalc.methods.barrier.compliance import review_all
-from piercalc.methods.barrier.site import sites_to_shield
+from piercalc.mechanics.barrier.compliance import review_all
+from piercalc.mechanics.barrier.site import sites_to_shield
+from piercalc.mechanics.roadside.frequency import LIMIT
 from piercalc.methods.case import Case
-from piercalc.methods.roadside.frequency import LIMIT
 
 OCCUPANTS = Var(
     "Occupants",

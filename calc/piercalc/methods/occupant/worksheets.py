@@ -9,8 +9,8 @@ from piercalc.core.exhibits import Exhibit, Sheet
 from piercalc.core.formatting import against, figures
 from piercalc.core.units import FOOT, MPH, Quantity, System
 from piercalc.core.variables import Var
+from piercalc.mechanics.roadside.approach import Approach
 from piercalc.methods.occupant.chain import Chain
-from piercalc.methods.roadside.approach import Approach
 from piercalc.model import Direction
 
 

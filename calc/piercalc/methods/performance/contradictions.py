@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
-from piercalc.methods.capacity import rated_member
 from piercalc.methods.capacity.lrfd import capacity_alone
+from piercalc.methods.capacity.method import rated_member
 from piercalc.methods.case import Case
 
 _SAME_CAPACITY = 0.95  # leaves room for a typed figure that was rounded down

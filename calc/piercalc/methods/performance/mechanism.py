@@ -14,10 +14,10 @@ from piercalc.core.sources import FHWA_2018, OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
-from piercalc.methods.capacity import rated_member
+from piercalc.mechanics.concrete.bending import ASSUMPTIONS, MOMENT_STRENGTH
+from piercalc.mechanics.concrete.section import SECTION_FIELDS, moment_strength, section_of
+from piercalc.methods.capacity.method import rated_member
 from piercalc.methods.case import Case
-from piercalc.methods.concrete.bending import ASSUMPTIONS, MOMENT_STRENGTH
-from piercalc.methods.concrete.section import SECTION_FIELDS, moment_strength, section_of
 from piercalc.methods.performance.assessment import TractorAssessment
 from piercalc.methods.performance.demand import LOAD_ABOVE_GROUND, SHEARS
 from piercalc.methods.performance.shear import CAPACITY

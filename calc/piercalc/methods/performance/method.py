@@ -1,4 +1,4 @@
-"""Performance-based design of a column for truck impact: FHWA-HIF-18-062. Research, never a code verdict."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from piercalc.core.result import Findings, Headline
 from piercalc.core.sources import Source
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Value, Var
+from piercalc.mechanics.concrete.bending import MOMENT_STRENGTH
+from piercalc.mechanics.impact_speed import doubt_slow_speed
 from piercalc.methods.case import Case
-from piercalc.methods.concrete.bending import MOMENT_STRENGTH
-from piercalc.methods.impact_speed import doubt_slow_speed
 from piercalc.methods.performance.assessment import (
     SINGLE_UNIT_LIMITS,
     SINGLE_UNIT_RATIO,
@@ -49,7 +49,7 @@ _FIRST = (
 )  # fmt: skip
 
 
-def evaluate(case: Case, trace: Trace) -> Findings:
+def evaluate(case: Case, trace: Trace) -> Findings[Assessment]:
     inputs, column = case.inputs(Inputs), case.pier.column
     refuse_other_supports(case.pier)
     panel_gaps = inputs.panel.lacks(*Panel.fields) if inputs.has("panel") else []

@@ -10,13 +10,13 @@ from piercalc.core.maths import Num, exp, ln, where
 from piercalc.core.trace import Trace
 from piercalc.core.units import KILONEWTON, Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.round_column import STEEL_RATIO
 from piercalc.methods.reliability import collision as c
 from piercalc.methods.reliability import member as m
 from piercalc.methods.reliability import terms as t
 from piercalc.methods.reliability.collision import Collision
 from piercalc.methods.reliability.posterior import POSTERIORS, Posterior
 from piercalc.methods.reliability.terms import SHARMA
-from piercalc.methods.round_column import STEEL_RATIO
 
 ESTIMATE = t.FORCE.named("W", "Mechanical estimate")
 COLUMN_STIFFNESS = t.STIFFNESS.named("k_c", "Column stiffness")

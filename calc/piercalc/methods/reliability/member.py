@@ -13,10 +13,10 @@ from piercalc.core.sources import GEOMETRY, OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.round_column import RoundSection
 from piercalc.methods.reliability import terms as t
 from piercalc.methods.reliability.inputs import Inputs
 from piercalc.methods.reliability.terms import SHARMA
-from piercalc.methods.round_column import RoundSection
 from piercalc.model.column import Column
 
 INERTIA = t.SECOND_MOMENT.named("I_c", "Gross second moment of area")

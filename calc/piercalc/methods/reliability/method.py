@@ -1,4 +1,4 @@
-"""The chance that a circular column fails in shear under one vehicle impact, after Sharma (2012)."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from piercalc.core.result import Findings, Headline
 from piercalc.core.trace import Trace
 from piercalc.core.units import METRE
 from piercalc.core.variables import Value, Var
+from piercalc.mechanics.impact_speed import WRONG_UNIT_SHARE, doubt_slow_speed
+from piercalc.mechanics.round_column import RoundSection, round_section
 from piercalc.methods.case import Case
-from piercalc.methods.impact_speed import WRONG_UNIT_SHARE, doubt_slow_speed
 from piercalc.methods.reliability import terms as t
 from piercalc.methods.reliability.exhibits import exhibits
 from piercalc.methods.reliability.factors import ACHIEVED_INDEX, NEEDED_FACTOR, own_statistics
@@ -22,7 +23,6 @@ from piercalc.methods.reliability.ranges import flag_extrapolation, in_upper_hal
 from piercalc.methods.reliability.rating import Rating, rate
 from piercalc.methods.reliability.study import Study, percent
 from piercalc.methods.reliability.terms import SHARMA
-from piercalc.methods.round_column import RoundSection, round_section
 from piercalc.model.column import Column
 
 __all__ = ["Inputs", "evaluate"]

@@ -29,6 +29,7 @@ COLUMNS: dict[str, dict[str, Any]] = {
 def _fragility(column: str, tonnes: float, speed: float, level: str = "P3") -> float:
     impact = {"weight": f"{tonnes} t", "speed": f"{speed} m/s", "tensile_strength": "3 MPa", "modulus": "25.7 GPa"}
     result = Case({"column": COLUMNS[column], "reliability": impact}).result("reliability")
+    assert result.details
     return float(result.details.rating.levels[level].fragility.predictive)
 
 

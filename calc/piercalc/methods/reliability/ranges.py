@@ -10,10 +10,10 @@ from piercalc.core.rounding import tidied
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.round_column import RoundSection
 from piercalc.methods.reliability import terms as t
 from piercalc.methods.reliability.member import Member
 from piercalc.methods.reliability.terms import SHARMA
-from piercalc.methods.round_column import RoundSection
 from piercalc.model.column import Column
 
 MASSES = 8.0, 50.0  # t

@@ -9,7 +9,7 @@ from piercalc.core.formatting import listed, typed
 from piercalc.core.rounding import rounded_down, rounded_up
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, INCH, METRE, MILLIMETRE, Quantity
-from piercalc.methods.barrier.compliance import Review, review_all
+from piercalc.mechanics.barrier.compliance import Review, review_all
 from piercalc.methods.case import Case
 from piercalc.model.barrier import LEVEL, unused_at
 

@@ -9,6 +9,7 @@ from piercalc.core.formatting import in_sentence
 from piercalc.core.maths import Num
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
+from piercalc.methods import registry
 from piercalc.methods.capacity.lrfd import capacity_alone
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.hits import truck_hits
@@ -18,7 +19,7 @@ from piercalc.methods.decision.protection import large_enough
 from piercalc.methods.remedies.option import Goal, member_in
 
 EXEMPT = "exempt"
-_STRENGTH_JUDGES = ("capacity", "decision")
+_STRENGTH_JUDGES = (registry.CAPACITY, registry.DECISION)
 
 
 def resisting(case: Case, trace: Trace) -> Goal:
@@ -79,9 +80,10 @@ def _lrfd_capacity(case: Case) -> Quantity | None:
 
 
 def performing(case: Case) -> Goal:
-    from piercalc.methods import performance  # A research method loads only when it is asked for.
+    # A research method loads only when it is asked for.
+    from piercalc.methods.performance import method as performance
 
-    inputs = case.inputs_of("performance")
+    inputs = case.inputs_of(registry.PERFORMANCE.id)
     assert isinstance(inputs, performance.Inputs)
 
     def meets_target(varied: Case) -> bool:
@@ -90,8 +92,8 @@ def performing(case: Case) -> Goal:
         except (NotEvaluatedError, InputError):
             return False
 
-    target = case.result("performance").outputs["target"].text(case.system)
-    return Goal("performance", f"Reach {in_sentence(target)} (research)", meets_target, ("performance",))
+    target = case.result(registry.PERFORMANCE).outputs["target"].text(case.system)
+    return Goal("performance", f"Reach {in_sentence(target)} (research)", meets_target, (registry.PERFORMANCE,))
 
 
 def may_stand_unshielded(case: Case) -> bool:

@@ -1,4 +1,4 @@
-"""What would fix a pier that fails: worked options, each rerun through the real methods."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -11,9 +11,8 @@ from piercalc.core.formatting import listed
 from piercalc.core.result import Findings, Headline
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
-from piercalc.methods.barrier import has_barrier
+from piercalc.methods import registry
 from piercalc.methods.case import Case
-from piercalc.methods.registry import METHODS
 from piercalc.methods.remedies import goals
 from piercalc.methods.remedies.option import Option, Trials
 from piercalc.methods.remedies.siting import barrier_option, offset_option
@@ -25,7 +24,7 @@ _STRUCTURE, _OCCUPANTS, _PERFORMANCE = "the structure", "occupants", "the truck 
 _UNKNOWN_STRENGTH = "a structure of unknown strength"
 
 
-def evaluate(case: Case, trace: Trace) -> Findings:
+def evaluate(case: Case, trace: Trace) -> Findings[tuple[Option, ...]]:
     # The inputs and their defaults belong to the methods that are rerun, so none is recorded again here.
     case = copy(case)
     case.pier, case.profile = case.pier.watched(None), case.profile.watched(None)
@@ -40,11 +39,11 @@ def evaluate(case: Case, trace: Trace) -> Findings:
 
 
 def _failures(case: Case) -> list[str]:
-    decision, performance = case.rely_on("decision"), case.rely_on("performance")
+    decision, performance = case.rely_on(registry.DECISION), case.rely_on(registry.PERFORMANCE)
     failing = {
         _STRUCTURE: decision["structure"] == "protect",
-        _UNKNOWN_STRENGTH: decision["structure"] == "undetermined" and case.result("collapse").findings,
-        _OCCUPANTS: decision["barrier"] == "tl3" and not has_barrier(case),
+        _UNKNOWN_STRENGTH: decision["structure"] == "undetermined" and case.result(registry.COLLAPSE).findings,
+        _OCCUPANTS: decision["barrier"] == "tl3" and decision["occupants"] != "shielded",
         _PERFORMANCE: performance.findings
         and (not performance["meets_target"] or performance["capacity_designed"] is False),
     }
@@ -55,8 +54,8 @@ def _options(failures: Sequence[str], trials: Trials, trace: Trace) -> Iterator[
     case = trials.case
     if _STRUCTURE in failures:
         aims = [goals.resisting(case, trace)]
-        if case.profile.exempts_by_collapse and case.result("collapse").findings:
-            aims.append(goals.exempting(case.result("collapse").details))
+        if case.profile.exempts_by_collapse and (risk := case.result(registry.COLLAPSE).details):
+            aims.append(goals.exempting(risk))
         for goal in aims:
             yield from strength_options(goal, trials, trace)
         yield offset_option(trials, trace)
@@ -71,7 +70,7 @@ def _options(failures: Sequence[str], trials: Trials, trace: Trace) -> Iterator[
 
 def _headline(failures: Sequence[str], options: Sequence[Option], case: Case) -> Headline:
     if not failures:
-        if case.result("decision")["barrier"] == "undetermined":
+        if case.result(registry.DECISION)["barrier"] == "undetermined":
             return Headline("Nothing to offer yet", "The decision needs more input", "neutral")
         if _any_verdict_unearned(case):
             return Headline("Nothing to offer yet", "A verdict is in doubt: settle that first", "neutral")
@@ -87,7 +86,11 @@ def _headline(failures: Sequence[str], options: Sequence[Option], case: Case) ->
 
 def _any_verdict_unearned(case: Case) -> bool:
     """Whether a verdict is in doubt, or was asked for by its own inputs and could not be given."""
-    cards = ((method, case.result(method.id)) for method in METHODS if method.card and not case.is_unasked(method.id))
+    cards = (
+        (method, case.result(method))
+        for method in registry.REMEDIES.needs
+        if method.card and not case.is_unasked(method.id)
+    )
     return any(result.tone == "caution" or (method.own_inputs and not result.findings) for method, result in cards)
 
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
-from piercalc.methods.capacity import doubts_among, rated_member
+from piercalc.methods import registry
+from piercalc.methods.capacity.method import doubts_among, rated_member
 from piercalc.methods.case import Case
 
 Changes = Mapping[str, Any]
@@ -32,7 +33,7 @@ class Goal:
     id: str
     words: str
     is_met: Callable[[Case], bool]
-    judges: tuple[str, ...] = ("decision",)
+    judges: tuple[registry.Method, ...] = (registry.DECISION,)
 
 
 class Trials:
@@ -65,8 +66,8 @@ class Trials:
     @cached_property
     def _known_codes(self) -> set[str]:
         """A failing verdict does not repeat what was known against it, so the methods under it are asked too."""
-        methods = ("decision", "capacity", "collapse", "occupant", "barrier", "performance")
-        warnings = (each for name in methods for each in self.case.result(name).notices if each.severity == "warning")
+        results = map(self.case.result, registry.REMEDIES.needs)
+        warnings = (each for result in results for each in result.notices if each.severity == "warning")
         return {each.code for each in warnings} | {each.code for each in self.case.doubts if not each.harmless}
 
 
@@ -75,6 +76,6 @@ def _doubts(case: Case, goal: Goal) -> dict[str, str]:
     found = {each.code: each.message for each in case.doubts if not each.harmless}
     for method in goal.judges:
         result = case.result(method)
-        notices = doubts_among(result.notices) if method == "capacity" else result.doubts
+        notices = doubts_among(result.notices) if method is registry.CAPACITY else result.doubts
         found |= {each.code: each.text for each in notices}
     return found

@@ -13,16 +13,15 @@ from piercalc.core.formatting import listed, typed
 from piercalc.core.rounding import rounded_up, steps_in
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, METRE, Quantity
-from piercalc.methods.barrier import has_barrier
-from piercalc.methods.barrier.proposal import proposed_barriers
+from piercalc.mechanics.roadside.approach import nearest_offset
+from piercalc.methods import registry
 from piercalc.methods.case import Case
-from piercalc.methods.collapse.risk import Risk
 from piercalc.methods.decision.protection import has_tl5
+from piercalc.methods.remedies.barriers import proposed_barriers
 from piercalc.methods.remedies.goals import is_clear_of_limit, moved
 from piercalc.methods.remedies.option import Changes, Goal, Option, Trials
 from piercalc.methods.remedies.outcome import outcome
 from piercalc.methods.remedies.strength import none_in_range, only_in_doubt
-from piercalc.methods.roadside.approach import nearest_offset
 from piercalc.model import barrier as b
 
 _STEP = {"us": Quantity(1, FOOT), "si": Quantity(0.25, METRE)}
@@ -30,14 +29,18 @@ _SEARCH_STEP = Quantity(0.01, FOOT)
 _FARTHEST_CREDITED = Quantity(40, FOOT)  # the crash probability table's last row
 
 
-def _structure(case: Case) -> str:
-    decision = case.result("decision")
-    return str(decision["structure"]) if decision.findings else ""
+def _decided(case: Case, output: str) -> str:
+    decision = case.result(registry.DECISION)
+    return str(decision[output]) if decision.findings else ""
 
 
-_FAR_ENOUGH = Goal("exempt", "Be exempt by distance", lambda case: _structure(case) in ("exempt", "out_of_scope"))
-_SHIELDED = Goal("shield", "Shield the structure", lambda case: _structure(case) == "shielded")
-_GUARDED = Goal("occupants", "Shield the occupants", has_barrier, ("occupant",))
+_FAR_ENOUGH = Goal(
+    "exempt", "Be exempt by distance", lambda case: _decided(case, "structure") in ("exempt", "out_of_scope")
+)
+_SHIELDED = Goal("shield", "Shield the structure", lambda case: _decided(case, "structure") == "shielded")
+_GUARDED = Goal(
+    "occupants", "Shield the occupants", lambda case: _decided(case, "occupants") == "shielded", (registry.OCCUPANT,)
+)
 
 
 def offset_option(trials: Trials, trace: Trace) -> Option:
@@ -60,10 +63,10 @@ def offset_option(trials: Trials, trace: Trace) -> Option:
 
 
 def _move_to_exempt(case: Case) -> Quantity | None:
-    collapse, step = case.result("collapse"), _SEARCH_STEP
-    if not case.profile.exempts_by_collapse or not collapse.findings or collapse["capacity"] is None:
+    collapse, step = case.result(registry.COLLAPSE), _SEARCH_STEP
+    if not case.profile.exempts_by_collapse or collapse.details is None or collapse["capacity"] is None:
         return None
-    risk: Risk = collapse.details
+    risk = collapse.details
     counts = np.arange(1, math.ceil(steps_in(_FARTHEST_CREDITED, step)) + 1)
     farther = [moved(each, each.hits.approach.offset + step * counts, case.pier.column.size) for each in risk.exposures]
     exempt = is_clear_of_limit(replace(risk, exposures=farther), collapse["capacity"])

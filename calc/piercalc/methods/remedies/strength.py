@@ -9,6 +9,7 @@ from piercalc.core.formatting import typed
 from piercalc.core.rounding import rounded_up
 from piercalc.core.trace import Trace
 from piercalc.core.units import KILONEWTON, KIP, Quantity
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.forces import STRONGEST
 from piercalc.methods.remedies.goals import EXEMPT, may_stand_unshielded
@@ -37,7 +38,7 @@ def column_options(goal: Goal, trials: Trials, trace: Trace) -> Iterator[Option]
         return
     untyped, given = Trials(trials(_UNTYPED)), trace.show(case.pier.capacity)
     if untyped.meet(goal, {}):
-        own = trace.show(untyped.case.result("capacity")["lrfd"])
+        own = trace.show(untyped.case.result(registry.CAPACITY)["lrfd"])
         words = (
             f"Remove the typed capacity of {given}: the column as entered gives {own}. "
             "Do not do so if the typed figure stands for a weaker connection or for damage."
@@ -116,7 +117,7 @@ def _capacity_option(goal: Goal, trials: Trials, trace: Trace) -> Option:
 
 def _round_capacities(goal: Goal, case: Case) -> Iterator[Quantity]:
     """From the least that could do, to the end of the force table: an exemption needs a margin too."""
-    needed = case.result("collapse")["required_capacity"] if goal.id == EXEMPT else case.profile.design_force
+    needed = case.result(registry.COLLAPSE)["required_capacity"] if goal.id == EXEMPT else case.profile.design_force
     if needed is None:
         return
     present, step = case.pier.capacity, _CAPACITY_STEP[case.system]

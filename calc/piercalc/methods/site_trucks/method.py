@@ -1,4 +1,4 @@
-"""The collapse chain's last link from a site's own truck mix and speeds. It is shown beside the table's, never used."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -9,10 +9,11 @@ from piercalc.core.result import Findings, Headline, Result
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, MPH, Quantity
 from piercalc.core.variables import Value, Var
+from piercalc.mechanics.impact_speed import WRONG_UNIT_SHARE, doubt_slow_speed
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.forces import STRONGEST, WEAKEST
 from piercalc.methods.collapse.risk import FREQUENCY, Risk, direction_frequency, pier_frequency
-from piercalc.methods.impact_speed import WRONG_UNIT_SHARE, doubt_slow_speed
 from piercalc.methods.site_trucks.exhibits import chance_text, exhibits, table_exceedance
 from piercalc.methods.site_trucks.forces import DEVIATION, FIT, GROUPS, MEAN_SPEED
 from piercalc.methods.site_trucks.inputs import TARGET, Inputs, names_for
@@ -27,10 +28,9 @@ _STANDING = "Fitted to the NCHRP 892 table; not part of the specification. It se
 
 
 def evaluate(case: Case, trace: Trace) -> Findings:
-    inputs, collapse = case.inputs(Inputs), case.rely_on("collapse")
-    if not collapse.findings:
+    inputs, collapse = case.inputs(Inputs), case.rely_on(registry.COLLAPSE)
+    if (risk := collapse.details) is None:
         raise NotEvaluatedError(f"It builds on the collapse risk. {collapse.reason}", collapse.missing)
-    risk: Risk = collapse.details
     capacity: Quantity | None = collapse["capacity"]
     hits = [float(each.hits.per_year) for each in risk.exposures]
     weights = tuple(each / sum(hits) if sum(hits) else 1 / len(hits) for each in hits)

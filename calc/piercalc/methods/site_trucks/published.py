@@ -8,9 +8,9 @@ from functools import partial
 from piercalc.core.published import Erratum, PublishedValue, Unreproduced
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, MPH, Quantity
-from piercalc.methods.site_trucks import FIT_ERROR
 from piercalc.methods.site_trucks.forces import kinetic_energy
 from piercalc.methods.site_trucks.inputs import Inputs
+from piercalc.methods.site_trucks.method import FIT_ERROR
 from piercalc.methods.site_trucks.overload import overload
 from piercalc.methods.site_trucks.traffic import described_traffic
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, maximum, sqrt, where
+from piercalc.core.sources import WEI
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.strain_rate.inputs import MEAN_STRENGTH, RATE, SOFTENING
-from piercalc.methods.strain_rate.sources import WEI
 
 STATIC_RATE, INERTIAL_RATE = Quantity(30e-6, u.PER_SECOND), Quantity(30, u.PER_SECOND)
 FACTOR = Var("Increase factor in compression", "K_d")

@@ -6,12 +6,12 @@ from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.errors import InputError
 from piercalc.core.maths import Num
+from piercalc.core.sources import WEI
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.strain_rate.compression import MODULUS
 from piercalc.methods.strain_rate.inputs import Point
-from piercalc.methods.strain_rate.sources import WEI
 
 EFFECTIVE_STRESS = Var("Effective stress", "σ_eff", u.MEGAPASCAL)
 DAMAGE_INDEX = Var("Damage index of the concrete", "d")

@@ -1,4 +1,4 @@
-"""Concrete and steel at a strain rate: Wei, Quintero, Galati and Nanni (2007). Research, never a code verdict."""
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from piercalc.core.formatting import in_sentence
 from piercalc.core.record import require
 from piercalc.core.result import Findings, Headline
 from piercalc.core.rounding import tidied
+from piercalc.core.sources import WEI
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Range, Var
@@ -16,7 +17,6 @@ from piercalc.methods.strain_rate.damage import DAMAGE_INDEX, EFFECTIVE_STRESS, 
 from piercalc.methods.strain_rate.exhibits import exhibits
 from piercalc.methods.strain_rate.inputs import MEAN_STRENGTH, RATE, Inputs, Point
 from piercalc.methods.strain_rate.materials import Materials, Recipe, materials_at
-from piercalc.methods.strain_rate.sources import WEI
 from piercalc.methods.strain_rate.steel import STATIC_YIELD
 from piercalc.methods.strain_rate.tension import estimated_tensile
 from piercalc.model.column import Column

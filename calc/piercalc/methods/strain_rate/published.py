@@ -6,9 +6,9 @@ from functools import partial
 
 from piercalc.core import units as u
 from piercalc.core.published import Erratum, PublishedValue, Unreproduced
+from piercalc.core.sources import WEI
 from piercalc.core.units import Unit
 from piercalc.methods.case import Case
-from piercalc.methods.strain_rate.sources import WEI
 
 _SLAB = str(WEI.at("Section 4.1"))
 

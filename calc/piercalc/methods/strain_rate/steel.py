@@ -6,11 +6,12 @@ from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, clip, ln
+from piercalc.core.sources import WEI
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.methods.strain_rate.inputs import RATE
-from piercalc.methods.strain_rate.sources import COWPER_SYMONDS, WEI
+from piercalc.methods.strain_rate.sources import COWPER_SYMONDS
 
 FACTOR = Var("Increase factor for steel", "K_s")
 STATIC_YIELD = g.STEEL_STRENGTH.named("f_y", "Static yield strength").in_(u.MEGAPASCAL)

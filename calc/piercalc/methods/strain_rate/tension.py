@@ -8,13 +8,14 @@ from piercalc import glossary as g
 from piercalc.core import units as u
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, clip
+from piercalc.core.sources import WEI
 from piercalc.core.table import Axis, Table, read_rows
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity, Unit
 from piercalc.core.variables import Range, Var
 from piercalc.methods.strain_rate.compression import MODULUS, STRENGTH, Compression
 from piercalc.methods.strain_rate.inputs import MEAN_STRENGTH, RATE, STATIC_TENSILE
-from piercalc.methods.strain_rate.sources import MODEL_CODE, WEI
+from piercalc.methods.strain_rate.sources import MODEL_CODE
 
 KNEE = 0.15  # The share of the strength left where the crack curve bends.
 _NEWTON_PER_MM = Unit("N/mm", "energy per area", 1e3)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
+
 from piercalc.methods.case import Case
+from piercalc.methods.registry import BARRIER, CAPACITY, METHODS_BY_ID, PERFORMANCE
 from piercalc.report.drawings.barrier_plan import draw_barrier_plans
 from piercalc.report.drawings.canvas import Drawing
 from piercalc.report.drawings.elevation import draw_elevation, draw_impact_zones
@@ -18,14 +21,28 @@ def site_plan(case: Case) -> Drawing | None:
 
 
 def drawings_for(method_id: str, case: Case) -> list[Drawing]:
-    """The drawings that go with a method. Missing or bad input gives fewer, never an error."""
-    if method_id not in ("barrier", "capacity", "performance"):
-        return []
-    pier, system, details = case.pier, case.system, case.result(method_id).details
-    if method_id == "capacity":
-        return [draw_section(pier, system), draw_elevation(pier, details and details.height, system)]
-    if details is None:
-        return []
-    if method_id == "performance":
-        return [draw_impact_zones(pier, details.zones, system)] if details.zones else []
-    return list(draw_barrier_plans(pier, details, system))
+    """The drawings that the registry gives a method. Missing or bad input gives fewer, never an error."""
+    return [drawing for name in METHODS_BY_ID[method_id].drawings for drawing in _DRAWINGS[name](case)]
+
+
+def _elevation(case: Case) -> Iterable[Drawing]:
+    capacities = case.result(CAPACITY).details
+    return [draw_elevation(case.pier, capacities.height if capacities else None, case.system)]
+
+
+def _impact_zones(case: Case) -> Iterable[Drawing]:
+    found = case.result(PERFORMANCE).details
+    return [draw_impact_zones(case.pier, found.zones, case.system)] if found and found.zones else []
+
+
+def _barrier_plans(case: Case) -> Iterable[Drawing]:
+    barriers = case.result(BARRIER).details
+    return draw_barrier_plans(case.pier, barriers, case.system) if barriers else []
+
+
+_DRAWINGS: dict[str, Callable[[Case], Iterable[Drawing]]] = {
+    "section": lambda case: [draw_section(case.pier, case.system)],
+    "elevation": _elevation,
+    "impact zones": _impact_zones,
+    "barrier plans": _barrier_plans,
+}

@@ -9,8 +9,8 @@ from itertools import pairwise
 from piercalc.core.formatting import figures, listed
 from piercalc.core.maths import clip
 from piercalc.core.units import Quantity, System
-from piercalc.methods.barrier import Barriers
-from piercalc.methods.barrier.compliance import Review
+from piercalc.mechanics.barrier.compliance import Review
+from piercalc.methods.barrier.method import Barriers
 from piercalc.model import Pier
 from piercalc.model.barrier import LEVEL
 from piercalc.model.roads import Road, roads_of

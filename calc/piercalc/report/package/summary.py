@@ -7,6 +7,7 @@ from itertools import groupby
 
 from markupsafe import Markup
 
+from piercalc.methods.registry import COLLAPSE, DECISION, OCCUPANT
 from piercalc.report.html import Content, block, join, tag
 from piercalc.report.package.contents import Contents, PierPart
 from piercalc.report.presenter import NOT_EVALUATED, RESEARCH, Verdict
@@ -15,7 +16,7 @@ from piercalc.report.symbols import symbols_html
 
 _TITLE_BLOCK = ("Project", "Route", "Structure", "Designer", "Checker", "Date")
 _COLUMNS = ("Method", "Verdict", "Number and limit", "Clause")
-_LEADING_METHODS = ("decision", "occupant", "collapse")
+_LEADING_METHODS = (DECISION.id, OCCUPANT.id, COLLAPSE.id)
 
 
 def summary(contents: Contents) -> Markup:

@@ -14,7 +14,7 @@ from piercalc.inventory import Screening
 from piercalc.inventory.fields import FIELDS
 from piercalc.inventory.flags import ORIGINS, warnings_in
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
-from piercalc.methods.roadside.approach import CONDITIONS
+from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc_site.app.inventory.controls import command, control
 from piercalc_site.app.inventory.listing import PAGE, Listing, Query
 from piercalc_site.app.inventory.marks import MARKS, mark

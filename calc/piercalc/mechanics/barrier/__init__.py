@@ -1,0 +1,1 @@
+"""Laying out a barrier, and checking one that is entered."""
