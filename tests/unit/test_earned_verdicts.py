@@ -237,3 +237,10 @@ def test_a_shielded_pier_has_one_verdict_for_occupants():
 def test_no_example_has_an_entry_in_doubt(name):
     project = piercalc.example(name)
     assert [doubt for index in range(len(project.names)) for doubt in project.case(index).pier.all_doubts] == []
+
+
+def test_an_exemption_that_the_sites_own_trucks_deny_is_in_doubt():
+    pier = piercalc.example("site-trucks").document["piers"][1]
+    fast = case_of(pier, {"site_trucks.trailer_speed": "80 mph", "capacity": "750 kip"})
+    assert (fast.result("collapse").tone, fast.result("decision")["structure"]) == ("good", "exempt")
+    assert doubts(fast.result("decision")) == {"site_over_limit"}

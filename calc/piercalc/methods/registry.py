@@ -56,9 +56,17 @@ CAPACITY: Method[Capacities] = Method(
     "capacity", "Column capacity", "specification", "column", drawings=("section", "elevation")
 )
 COLLAPSE: Method[Risk] = Method("collapse", "Collapse risk", "specification", "collapse", needs=(CAPACITY,))
+SITE_TRUCKS: Method[Any] = Method(
+    "site_trucks", "The site's own trucks", "research", "collapse", own_inputs=True, needs=(COLLAPSE,)
+)
 OCCUPANT: Method[list[Chain]] = Method("occupant", "Occupant risk", "specification", "occupants", card="Occupants")
 DECISION: Method[Decision] = Method(
-    "decision", "Decision", "specification", "decision", card="Structure", needs=(CAPACITY, COLLAPSE, OCCUPANT)
+    "decision",
+    "Decision",
+    "specification",
+    "decision",
+    card="Structure",
+    needs=(CAPACITY, COLLAPSE, SITE_TRUCKS, OCCUPANT),
 )
 BARRIER: Method[Barriers] = Method(
     "barrier", "Barrier layout", "specification", "barrier", needs=(DECISION,), drawings=("barrier plans",)
@@ -78,7 +86,7 @@ METHODS: tuple[Method[Any], ...] = (
     CAPACITY,
     OCCUPANT,
     COLLAPSE,
-    Method("site_trucks", "The site's own trucks", "research", "collapse", own_inputs=True, needs=(COLLAPSE,)),
+    SITE_TRUCKS,
     PERFORMANCE,
     BARRIER,
     Method("reliability", "Reliability", "research", "research", own_inputs=True),

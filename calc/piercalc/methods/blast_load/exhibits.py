@@ -19,7 +19,8 @@ _TRUST = (
     "Reflection is that of an ideal gas and cannot exceed 8. Close in, real reflection is likely to be higher.",
     "Our reading: the charge is TNT equivalent as entered, times 1.8 on the ground. The source's own table seems to "
     "hold a further factor of 1.185 that it does not state, and we do not apply it.",
-    "The history's impulse rests on a fitted decay factor. We show a closed form beside it, recalled from the book "
+    "The history's impulse rests on a fitted decay factor. We show a closed form beside it, written from memory of "
+    "the book "
     "that the source draws on, and take the larger as governing.",
 )
 

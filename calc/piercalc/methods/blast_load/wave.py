@@ -17,7 +17,8 @@ from piercalc.core.variables import Var
 from piercalc.methods.blast_load.inputs import CHARGE, STANDOFF
 
 KINNEY_GRAHAM = Document(
-    "Kinney and Graham", "Kinney and Graham, Explosive Shocks in Air, as recalled; not checked against a copy"
+    "Kinney and Graham",
+    "Kinney and Graham, Explosive Shocks in Air, written from memory and not checked against a copy",
 )
 MPA_MS = Unit("MPa-ms", "specific impulse", 1e3)
 PRESSURE = Var("Overpressure", "P", u.MEGAPASCAL, us=u.PSI)

@@ -133,6 +133,7 @@ def _by_collapse(collapse: Result, case: Case, trace: Trace) -> Answer:
     exempt = collapse["verdict"] == "exempt"
     if exempt:
         _carry_warnings(collapse, trace)
+        trace.repeat(*(each for each in case.result(registry.SITE_TRUCKS).doubts if each.code == "site_over_limit"))
         trace.note(
             "connections_not_checked",
             "The exemption rests on the column's capacity. The footing, the cap and their connections were not "

@@ -95,7 +95,7 @@ def _median_demand(hit: Collision, load: Force, trace: Trace) -> Quantity | None
     trace.warn(
         "demand_withheld",
         "The demand and the utilisations are withheld: the impact is so violent for this column (h_10 = {h}, over "
-        "{most}) that the regression runs away. The chances of failure are extrapolated.",
+        "{most}) that the fitted equation gives impossible values. The chances of failure are extrapolated.",
         outside=True, erratum="sharma-exponentials", h=hit.h10, most=MOST_ACCELERATION,
     )  # fmt: skip
     return None
@@ -108,7 +108,7 @@ def _level(level: str, hit: Collision, load: Force, nominal: Quantity | None, tr
         trace.warn(
             "resistance_withheld",
             "The P3 resistance and its utilisation are withheld: the column so outweighs the vehicle (h_6 = {h}, over "
-            "{most}) that the regression runs away. The chance of collapse is extrapolated.",
+            "{most}) that the fitted equation gives impossible values. The chance of collapse is extrapolated.",
             outside=True, erratum="sharma-exponentials", h=hit.h6, most=MOST_INERTIA,
         )  # fmt: skip
     else:
