@@ -11,7 +11,7 @@ import piercalc
 from inventory_files import AGENCY_HEADER, SAMPLE, delimited, exported, fixed_width, on, under
 from piercalc.cli import main
 from piercalc.inventory import screen
-from piercalc.inventory.output.export import basis
+from piercalc.inventory.output.xlsx_file import basis
 from piercalc.profile import read_profile
 
 TABLES = Path(__file__).parents[1] / "cases" / "tables"
@@ -288,3 +288,26 @@ def test_every_csv_file_opens_with_one_byte_order_mark(tmp_path):
     assert main(["screen", str(TABLES / "round-trip.csv"), "--out", str(out), "--rejected", str(aside)]) == 0
     for data in (out.read_bytes(), aside.read_bytes()):
         assert (data.startswith(codecs.BOM_UTF8), data.count(codecs.BOM_UTF8)) == (True, 1)
+
+
+def test_a_value_in_the_wrong_unit_is_doubted_in_a_table_and_in_a_join():
+    table = screen(piers("P").replace(b",65,", b",97,"))
+    joined = screen(delimited(on(), under()), join=b"name,speed (mph)\nA1,97")
+    for result in (table, joined):
+        assert "usual range" in exported(result)[0]["warnings"]
+        assert all(words in result.notes[0] for words in ("Line 2", "97 mph"))
+
+
+def test_a_merged_cell_saved_as_csv_is_doubted():
+    rows = exported(screen(piers("2,P", ",P", "0,Q", ",Q", header="accesses," + AGENCY_HEADER)))
+    assert ["blank on others" in row["warnings"] for row in rows] == [True, False]
+
+
+def test_an_inventorys_clearance_is_read_in_the_unit_that_its_heading_gives():
+    data = delimited(on(left=10), under()).replace(b"MT_056", b"MT_056 (ft)").replace(b"_109", b"_109 (%)")
+    assert exported(screen(data))[0]["offset (ft)"] == "10"
+
+
+def test_full_width_letters_and_a_full_stop_change_nothing():
+    assert only(on("\uff211", state="\uff15\uff14"), under("A1")) == only(on("A1"), under("A1"))
+    assert found(piers("P").replace(b"typical", "\uff54ypical.".encode())) == found(piers("P"))

@@ -30,6 +30,8 @@ WARNINGS = {
     "similar_name": "another pier has almost this name and may be a lost direction",
     "far_apart": "its rows are far apart, so they may be different piers with one name",
     "from_ranking": "read from a ranking, which may leave out some of its traffic",
+    "unusual_value": "a value that you entered is outside its usual range, as a wrong unit would make it",
+    "partly_blank": "a curve, grade, access count or lane width is on some of its rows but blank on others",
     "wall": "a wall counts as one column for occupants",
     "copied": "lanes and direction (items 28B and 102) may be copied from the road on top",
     "zero_offset": "item 55B is 0, so 2 ft is used",

@@ -62,7 +62,7 @@ class Sites:
 
     `directions` has a row for each direction of traffic, in order of `site`, `road`, `layout` and `line`. A site has
     roads beneath it, a road has the layouts that it might have, and a layout has pier lines, whose directions add up.
-    Its other columns are a direction's keys in a project file, and: `possible` (the line may not exist), `between`
+    Its other columns are a direction's keys in a project file, and: `possible` (the line may not exist), `shared`
     (it stands between two roads), `across` (add the near lanes to the offset), `most_lanes` (for the low end),
     `least_hits` (a floor for the line's high end), and the bits `line_warnings`, `inferred`, `assumed`, `entered`.
 

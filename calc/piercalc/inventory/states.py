@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable
 
 from piercalc.core.errors import Fault, InputError, quoted
+from piercalc.tabular.decimal_marks import FULL_WIDTH
 
 _LIST = """01 AL Alabama,02 AK Alaska,04 AZ Arizona,05 AR Arkansas,06 CA California,08 CO Colorado,09 CT Connecticut,\
 10 DE Delaware,11 DC District of Columbia,12 FL Florida,13 GA Georgia,15 HI Hawaii,16 ID Idaho,17 IL Illinois,\
@@ -43,7 +44,7 @@ def state_of(text: str) -> str:
 
 
 def _code(text: str) -> str:
-    return " ".join(text.replace("'", "").split()).upper().partition(" - ")[0].removesuffix(".0")
+    return " ".join(text.translate(FULL_WIDTH).replace("'", "").split()).upper().partition(" - ")[0].removesuffix(".0")
 
 
 def states_meant(text: str) -> tuple[str, ...]:

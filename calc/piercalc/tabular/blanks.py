@@ -10,23 +10,16 @@ _DITTOS = {
     '"', '""', "''", "“", "”", "„", "″", "〃", ",,", '-"-', "^", "↑", "do", "do.", "ditto", "same", "as above",
     "same as above",
 }  # fmt: skip
+_DITTOS_AS_TYPED = {spelt(mark) for mark in _DITTOS for spelt in (str.lower, str.upper, str.capitalize, str.title)}
+NOT_NAMES = frozenset(_BLANKS | _DITTOS)  # in lower case
 
 
 def is_blank(cell: str) -> bool:
     return cell.strip().lower() in _BLANKS
 
 
-def blanks_among(cells: list[str]) -> list[int]:
-    """The places of the blank cells."""
-    return _places(cells, _BLANKS)
-
-
 def dittos_among(cells: list[str]) -> list[int]:
     """The places of the ditto marks."""
-    return _places(cells, _DITTOS)
-
-
-def _places(cells: list[str], spellings: set[str]) -> list[int]:
-    if spellings.isdisjoint(map(str.lower, map(str.strip, cells))):
+    if _DITTOS_AS_TYPED.isdisjoint(map(str.strip, cells)):
         return []
-    return [place for place, cell in enumerate(cells) if cell.strip().lower() in spellings]
+    return [place for place, cell in enumerate(cells) if cell.strip() in _DITTOS_AS_TYPED]

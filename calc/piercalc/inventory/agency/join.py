@@ -34,10 +34,11 @@ _UNMATCHED = {
 
 @dataclass(frozen=True)
 class Joined:
-    """`values` and `spoiled` have a row a bridge. A bridge is spoiled by a joined row that was rejected."""
+    """`values`, `spoiled` and `unusual` have a row a bridge. A joined row that was rejected spoils its bridge."""
 
     values: Columns
     spoiled: Num
+    unusual: Num = False
     unused: list[SetAside] = field(default_factory=list)
     counts: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
@@ -88,7 +89,8 @@ def join(table: Table, states: Sequence[str], numbers: Sequence[str], unjoined: 
         faults.setdefault(row, _UNMATCHED[bridges[row]])
     unused = sorted(SetAside(lines[row], given[row], reason) for row, reason in faults.items())
     counts = {"Rows in the joined file": len(lines), "… used": len(lines) - len(unused)}
-    return Joined(values, spoiled, unused, counts, [f"Joined file: {note}" for note in table.notes])
+    unusual = np.isin(np.arange(count), bridges[:rows][table.unusual()])
+    return Joined(values, spoiled, unusual, unused, counts, [f"Joined file: {note}" for note in table.notes])
 
 
 def _withdraw_the_inventorys_own(ranking: OldRanking, bridges: Num, directions: Columns) -> None:

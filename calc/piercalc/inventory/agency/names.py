@@ -16,7 +16,7 @@ from piercalc.inventory.agency.table import Table
 from piercalc.inventory.groups import first_rows
 from piercalc.inventory.sites import Words
 from piercalc.model import Pier
-from piercalc.tabular.blanks import blanks_among, dittos_among
+from piercalc.tabular.blanks import NOT_NAMES
 from piercalc.tabular.cells import Cells
 from piercalc.tabular.delimited import Damaged
 
@@ -60,9 +60,7 @@ def _name_keys(names: list[str]) -> list[str]:
         keys = text.lower().split("|")[1:-1]
     else:
         keys = list(map(name_key, names))
-    for place in (*blanks_among(keys), *dittos_among(keys)):
-        keys[place] = ""
-    return keys
+    return keys if NOT_NAMES.isdisjoint(keys) else ["" if key in NOT_NAMES else key for key in keys]
 
 
 def _distinct(cells: Cells) -> tuple[list[str], list[str], Num]:

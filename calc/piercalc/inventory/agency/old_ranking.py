@@ -33,7 +33,7 @@ ASSUMED_VALUES = "assumed_values"
 ASSUMABLE = ("highway", "road_class", "trucks", "speed", "offset", "capacity")
 _ROUNDING = 2e-5  # a CSV file has six figures
 _DEFAULTS = Assumptions({})
-_TWO_DIRECTIONS = ("median", "roadside", "between")
+_TWO_DIRECTIONS = ("median", "roadside", "shared")
 
 
 def unchanged(given: Num, written: Num) -> Num:

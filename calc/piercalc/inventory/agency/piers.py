@@ -14,10 +14,11 @@ from piercalc.core.work import Work, part
 from piercalc.inventory.agency.names import find_piers
 from piercalc.inventory.agency.old_ranking import OldRanking
 from piercalc.inventory.agency.table import Table, read_table
-from piercalc.inventory.fields import COLUMN_KEYS, DIRECTION_KEYS, PIER_KEYS, PLACE_KEYS
+from piercalc.inventory.fields import COLUMN_KEYS, DIRECTION_KEYS, PIER_KEYS, PLACE_KEYS, column_value
 from piercalc.inventory.flags import VALUES, value_bits, warning_bits
 from piercalc.inventory.groups import at_rows, first_rows
 from piercalc.inventory.sites import CURVES, HIGHWAYS, Account, Columns, SetAside, Sites, reasons_of
+from piercalc.methods.roadside.approach import CONDITIONS
 from piercalc.model.pier import MOST_DIRECTIONS
 from piercalc.tabular.files import Opened
 
@@ -68,6 +69,8 @@ def read_piers(opened: Opened) -> Work[Sites]:
         similar_name=piers.similar,
         far_apart=_far_apart(table, rows, sites[rows], values),
         from_ranking=np.bincount(sites[rows], incomplete[rows], count) > 0,
+        unusual_value=np.bincount(sites[rows], table.unusual()[rows], count) > 0,
+        partly_blank=_partly_blank(table, rows, sites[rows], count),
         wall=values["wall"],
     )
     values["out_of_scope"] = np.isin(np.arange(count), sites[out_of_scope])
@@ -116,6 +119,16 @@ def _far_apart(table: Table, rows: Num, sites: Num, values: Columns) -> Num:
         np.abs(table.values[key][rows] - values[key][sites]) > _ONE_PLACE for key in PLACE_KEYS if key in table.values
     ]
     return np.bincount(sites, np.any(distant, axis=0), len(values["wall"])) > 0 if distant else False
+
+
+def _partly_blank(table: Table, rows: Num, sites: Num, count: int) -> Num:
+    """Saved as CSV, a merged cell keeps its value on its first row alone. The others would count as the base road."""
+    found = np.zeros(count, bool)
+    for key in table.values.keys() & CONDITIONS.keys():
+        values, base = table.values[key][rows], column_value(CONDITIONS[key], CONDITIONS[key].default)
+        blank = np.isnan(values)
+        found |= (np.bincount(sites, blank, count) > 0) & (np.bincount(sites, ~blank & (values != base), count) > 0)
+    return found
 
 
 def _check_directions(table: Table) -> None:

@@ -14,7 +14,7 @@ from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
 from piercalc.core.fields import Choice, Count, Flag, Measure, Number
 from piercalc.core.maths import Num
 from piercalc.core.parsing import unit_named
-from piercalc.core.record import Field
+from piercalc.core.record import Field, unusual
 from piercalc.core.units import ONE, Quantity
 from piercalc.core.work import Work, part
 from piercalc.inventory.agency.headings import find_columns
@@ -23,7 +23,7 @@ from piercalc.inventory.groups import at_rows, first_rows
 from piercalc.inventory.sites import Columns
 from piercalc.tabular.blanks import is_blank
 from piercalc.tabular.cells import Cells, Problems
-from piercalc.tabular.decimal_marks import decimal_mark, with_point
+from piercalc.tabular.decimal_marks import FULL_WIDTH, decimal_mark, with_point
 from piercalc.tabular.delimited import Damaged
 from piercalc.tabular.files import Opened
 
@@ -52,6 +52,18 @@ class Table:
         """Give the marked rows a problem, unless they have one that may be its cause."""
         for row in np.flatnonzero(rows).tolist():
             self.problems.setdefault(row, [message])
+
+    def unusual(self) -> Num:
+        """The rows with a value that is accepted but hard to believe. The first of each column gets a note."""
+        rows = np.zeros(len(self.lines), bool)
+        for key, values in self.values.items():
+            var = FIELDS[key].var
+            if var.plausible and (odd := ~var.plausible.holds(Quantity(values, var.unit)) & ~np.isnan(values)).any():
+                first, count = int(odd.argmax()), int(odd.sum())
+                more = f" Rows like it: {count - 1:,}." * (count > 1)
+                self.notes.append(f"Line {self.lines[first]}: {unusual(var, str(self.entry(key, first)))}{more}")
+                rows |= odd
+        return rows
 
     def withdraw(self, key: str, rows: Num) -> None:
         """Take the marked rows' values as not given."""
@@ -137,6 +149,7 @@ def _entry(cell: str, key: str, unit: str, mark: str) -> object:
     if is_blank(text):
         return None
     if isinstance(field, Choice | Flag):
+        text = text.translate(FULL_WIDTH).removesuffix(".")
         return _FLAGS.get(text.lower(), text) if isinstance(field, Flag) else text
     return field.from_form(with_point(text, mark, count=key == "aadt"), unit)
 

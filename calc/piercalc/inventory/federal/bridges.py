@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -18,40 +19,31 @@ from piercalc.inventory.federal.counts import record_counts
 from piercalc.inventory.federal.items import CLASS_OF_CODE, ROAD_ITEMS, STRUCTURE_ITEMS
 from piercalc.inventory.federal.records import Records, key_parts
 from piercalc.inventory.federal.roads import lay_out, offsets
+from piercalc.inventory.federal.scope import (
+    OUT_OF_SCOPE,
+    REASONS,
+    any_row,
+    exclusions,
+    lacks_a_road,
+    may_lack_a_record,
+    too_long_for_one_span,
+)
 from piercalc.inventory.fields import entries
 from piercalc.inventory.flags import warning_bits
 from piercalc.inventory.groups import Groups, at_rows, first_rows
 from piercalc.inventory.sites import Account, Columns, SetAside, Sites, Words, reasons_of
 from piercalc.inventory.states import EAST_OF_GREENWICH
 
-# The first that applies is given.
-_REASONS = {
-    "": "",
-    "disagree": "Its “on” record is repeated with different spans or clearances",
-    "stateless": "A record with this structure number has a state that cannot be read (item 1)",
-    "no_highway": "No highway beneath (item 42B)",
-    "culvert": "A culvert (item 43B)",
-    "one_span": "One span, so no pier (items 45 and 46)",
-    "spoiled": "Its row in the joined file was rejected",
-    "no_service": "What is beneath is not given (item 42B)",
-    "unrecorded": (
-        "Item 42B says that no highway is beneath, but item 28B counts lanes there or item 55A measures from one. "
-        "Join your own AADT"
-    ),
-    "no_road": "Traffic beneath unknown: the file has no “under” record for it. Join your own AADT",
-    "no_traffic": "Traffic beneath unknown: item 29 of its “under” record is 0 or blank. Join your own AADT",
-    "no_structure": "No “on” record, as for a railway or footbridge, so no spans or clearances. Join your own offset",
-}
-_OUT_OF_SCOPE = [list(_REASONS).index(key) for key in ("no_highway", "culvert", "one_span")]
 _CHECKS = ("longest_span", "length")
 _SAME_VALUES = (*STRUCTURE_ITEMS, *ROAD_ITEMS)
 
 
 def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     keys = records.keys.texts
-    named = np.array([not key.endswith(":") for key in keys], bool)
+    states, names = key_parts(keys)
+    named = np.fromiter(map(bool, names), bool, len(names))
     sites = np.where(named, np.cumsum(named) - 1, -1)[records.keys.codes]
-    states, names = ([key_parts(key)[side] for key in keys if not key.endswith(":")] for side in (0, 1))
+    states, names = list(compress(states, names)), list(filter(None, names))
     count, values = len(names), records.values
     if not len(sites):
         raise refusal("The file has no rows for that state." if records.other_states else "The file has no rows.")
@@ -75,19 +67,19 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     road = roads_with(joined)
     with_traffic = road["aadt"] > 0
     # Records that disagree matter only if one of them is in scope.
-    in_scope = ~np.logical_or.reduce(list(_exclusions(values, np.append(under_row >= 0, False)[sites]).values()))
+    in_scope = ~np.logical_or.reduce(list(exclusions(values, np.append(under_row >= 0, False)[sites]).values()))
     tests = {
-        "disagree": _any(sites, on & ~same, count) & _any(sites, on & in_scope, count),
-        "stateless": _may_lack_a_record(states, names),
-        **_exclusions(bridge, _any(road["site"], True, count)),
+        "disagree": any_row(sites, on & ~same, count) & any_row(sites, on & in_scope, count),
+        "stateless": may_lack_a_record(states, names),
+        **exclusions(bridge, any_row(road["site"], True, count)),
         "spoiled": joined.spoiled,
-        "no_service": np.isnan(bridge["highway_beneath"]) & ~_any(road["site"], True, count),
-        "unrecorded": (bridge["highway_beneath"] == 0) & ~_any(road["site"], True, count),
-        "no_road": ~_any(road["site"], True, count),
-        "no_traffic": ~_any(road["site"], with_traffic, count),
+        "no_service": np.isnan(bridge["highway_beneath"]) & ~any_row(road["site"], True, count),
+        "unrecorded": (bridge["highway_beneath"] == 0) & ~any_row(road["site"], True, count),
+        "no_road": ~any_row(road["site"], True, count),
+        "no_traffic": ~any_row(road["site"], with_traffic, count),
         "no_structure": (on_row < 0) & np.isnan(bridge["right"]) & np.isnan(joined.values["offset"]),
     }
-    codes = np.select([tests[key] for key in _REASONS if key], range(1, len(_REASONS)), 0)
+    codes = np.select([tests[key] for key in REASONS if key], range(1, len(REASONS)), 0)
     rejected = [
         (
             int(sites[row]),
@@ -96,18 +88,19 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
         for row, why in records.problems.items()
     ]
     rejected.sort(key=lambda each: each[1])
-    reasons = reasons_of(list(_REASONS.values()), codes, [each for each in rejected if each[0] >= 0])
+    reasons = reasons_of(list(REASONS.values()), codes, [each for each in rejected if each[0] >= 0])
     yield 0.6
 
     rows = with_traffic & (reasons.codes[road["site"]] == 0)
     directions, warnings = _directions({key: column[rows] for key, column in road.items()}, bridge, joined, count)
     spans = np.nan_to_num(bridge["main_spans"]) + np.nan_to_num(bridge["approach_spans"])
     warnings |= warning_bits(
-        spans_unknown=~(spans > 1) & ~_too_long_for_one_span(bridge),
-        spans_contradicted=~(spans > 1) & _too_long_for_one_span(bridge),
+        spans_unknown=~(spans > 1) & ~too_long_for_one_span(bridge),
+        spans_contradicted=~(spans > 1) & too_long_for_one_span(bridge),
         several_roads=np.bincount(road["site"][rows], minlength=count) > 1,
-        road_left_out=_any(road["site"], ~with_traffic, count),
-        road_unrecorded=_lacks_a_road(road, bridge["lanes"]),
+        road_left_out=any_row(road["site"], ~with_traffic, count),
+        unusual_value=joined.unusual,
+        road_unrecorded=lacks_a_road(road, bridge["lanes"]),
     )
     yield 0.8
     account = Account(
@@ -122,10 +115,10 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     if not under.any() and not joined_table:
         account.notes.append(_no_traffic_note(values["record"][~intact]))
     site_values = {key: joined.values[key] for key in ("importance", "capacity", "diameter", "columns")} | {
-        "latitude": bridge["latitude"] * np.where(np.isin(states, ["AS"]), -1, 1),
-        "longitude": bridge["longitude"] * np.where(np.isin(states, EAST_OF_GREENWICH), 1, -1),
+        "latitude": bridge["latitude"] * np.where(_among(states, ("AS",)), -1, 1),
+        "longitude": bridge["longitude"] * np.where(_among(states, EAST_OF_GREENWICH), 1, -1),
         "warnings": np.where(reasons.codes == 0, warnings, 0),
-        "out_of_scope": np.isin(reasons.codes, _OUT_OF_SCOPE),
+        "out_of_scope": np.isin(reasons.codes, OUT_OF_SCOPE),
     }
     labels = {
         "state": Words(states, np.arange(count)),
@@ -139,6 +132,10 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     )
 
 
+def _among(states: list[str], some: tuple[str, ...]) -> Num:
+    return not set(some).isdisjoint(states) and np.isin(states, some)
+
+
 def _no_traffic_note(rejected_types: Num) -> str:
     if np.any(rejected_types > 0):
         return "Every “under” record was rejected, so the traffic beneath is unknown. Mend those rows."
@@ -146,48 +143,6 @@ def _no_traffic_note(rejected_types: Num) -> str:
     if np.isnan(rejected_types).any():
         return f"No “under” record could be read, so the traffic beneath is unknown. {advice}"
     return f"The file has no “under” records, so it says nothing of the traffic beneath. {advice}"
-
-
-def _any(sites: Num, rows: Num, count: int) -> Num:
-    """Whether each site has one of those rows."""
-    return np.bincount(sites[np.broadcast_to(rows, len(sites))], minlength=count) > 0
-
-
-def _may_lack_a_record(states: list[str], names: list[str]) -> Num:
-    """A record with no readable state parts from its bridge, and may take the busiest road with it."""
-    if all(states) or not any(states):
-        return np.zeros(len(names), bool)
-    stated = {name for state, name in zip(states, names, strict=True) if state}
-    parted = stated & {name for state, name in zip(states, names, strict=True) if not state}
-    return np.array([name in parted for name in names], bool)
-
-
-def _exclusions(items: Columns, has_road: Num) -> dict[str, Num]:
-    """A code puts a bridge out of scope only if no other item contradicts it."""
-    signs_of_a_road = has_road | (items["from_highway"] == 1) | (items["lanes"] > 0)
-    return {
-        "no_highway": (items["highway_beneath"] == 0) & ~signs_of_a_road,
-        "culvert": items["culvert"] == 1,
-        "one_span": (items["main_spans"] == 1) & (items["approach_spans"] == 0) & ~_too_long_for_one_span(items),
-    }
-
-
-def _too_long_for_one_span(items: Columns) -> Num:
-    """Item 49 runs between the backwalls, so on a short bridge it can be well over the span without a pier."""
-    return (items["longest_span"] > 0) & (items["length"] >= 2 * items["longest_span"])
-
-
-def _lacks_a_road(road: Columns, lanes_beneath: Num) -> Num:
-    """Whether each bridge's records reveal a road beneath that has no record.
-
-    Letters run from A, and are used only for two roads or more. The "on" record's item 28B sums all their lanes.
-    """
-    count, site = len(lanes_beneath), road["site"]
-    last_letter = np.zeros(count)
-    np.maximum.at(last_letter, site, np.nan_to_num(road["record"]) - 1)
-    skips_a_letter = (last_letter > 0) & (np.bincount(site, minlength=count) < np.maximum(last_letter, 2))
-    lanes = np.bincount(site, np.where(road["lanes"] > 0, road["lanes"], np.inf), count)
-    return skips_a_letter | (lanes < lanes_beneath)
 
 
 def _repeats(sites: Num, values: Columns, intact: Num) -> tuple[Num, Num]:

@@ -62,7 +62,7 @@ STRUCTURE_ITEMS = ("highway_beneath", "culvert", "main_spans", "approach_spans",
 ROAD_ITEMS = ("ramp", "class", "lanes", "aadt", "direction", "trucks")
 
 _BY_NUMBER = {item.number: key for key, item in ITEMS.items()}
-_FHWA_HEADING = re.compile(r"[A-Z_]+_(?=\d{3})0*(\d+[A-Z]?)")
+_FHWA_HEADING = re.compile(r"[A-Z_]+_(?=\d{3})0*(\d+[A-Z]?)(?:_*\([^()]*\))?")
 _INFOBRIDGE_HEADING = re.compile(r"0*(\d+[A-Z]?)(?: ?[-–] ?|[ _]+)[A-Z]{3}.*", re.DOTALL)
 
 _CODE = re.compile(r"([0-9]{1,3})(?:\.0+)?(?:$|[ :–-]+[a-z(])")  # alone, or before its meaning in words

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -34,7 +35,7 @@ _TEXTS, _COORDINATES = ("carries", "crosses"), {"latitude": 90, "longitude": 180
 _LENGTHS = ("longest_span", "length")
 _UNDER_ONLY, _HINTS = ("class", "aadt", "trucks", "year"), ("year", "detour", *_LENGTHS)
 _BAD_NUMBERS: dict[str, Callable[[str], object]] = {
-    "is blank": lambda key: key.endswith(":"),
+    "is blank": lambda key: len(key) == len("WV:"),
     "was rounded by a spreadsheet; use the original file": lambda key: "E+" in key and re.search(r":[\d.,]+E\+", key),
 }
 _KM_IN_MILE = 1.609344
@@ -59,9 +60,9 @@ class Records:
     notes: list[str]
 
 
-def key_parts(key: str) -> tuple[str, str]:
-    state, _, number = key.partition(":")
-    return state, number
+def key_parts(keys: list[str]) -> tuple[list[str], list[str]]:
+    """The states and the structure numbers."""
+    return [key[:2].strip() for key in keys], [key[3:] for key in keys]
 
 
 def read_records(opened: Opened, state: str) -> Work[Records]:
@@ -108,9 +109,10 @@ def _require_items(places: dict[str, int], infobridge: bool, state: str) -> None
 
 
 def _length_unit(heading: str) -> Unit:
-    if not items.is_infobridge(heading):
+    stated = heading_parts(heading)[1]
+    if not (stated or items.is_infobridge(heading)):
         return METRE
-    unit = unit_named(heading_parts(heading)[1])
+    unit = unit_named(stated)
     if unit not in (FOOT, METRE):
         raise InputError(Fault(quoted(heading), "names no unit; end the heading with (ft.) or (m)"))
     return unit
@@ -169,11 +171,14 @@ class _Gathered:
         absent = dict.fromkeys((*_TEXTS, "location", *_COORDINATES), [""] * len(rows))
         columns: dict[str, Sequence[str]] = {**absent, **dict(zip(self.places, picked, strict=True))}
         numbers = all_unquoted(columns["structure"])
-        self.keys.extend([f"{state}:{number.upper()}" for state, number in zip(states, numbers, strict=True)])
+        if not "".join(numbers).isascii():
+            numbers = [unicodedata.normalize("NFKC", number) for number in numbers]
+        self.keys.extend([f"{state or '  '}:{number.upper()}" for state, number in zip(states, numbers, strict=True)])
         for key, cells in self.cells.items():
             cells.extend(columns[key])
         texts = {key: all_unquoted(columns[key]) for key in (*_TEXTS, "location")}
-        self.apostrophes += len({row for column in texts.values() for row, text in enumerate(column) if "'" in text})
+        marked = [column for column in texts.values() if "'" in "".join(column)]
+        self.apostrophes += len({row for column in marked for row, text in enumerate(column) if "'" in text})
         for key in _TEXTS:
             self.texts[key] += texts[key]
         for key in _COORDINATES:

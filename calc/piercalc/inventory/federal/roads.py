@@ -28,7 +28,7 @@ class _Slot(NamedTuple):
     across: bool = False
 
 
-LINES = ("roadside", "outer", "median", "right", "left", "between")
+LINES = ("roadside", "outer", "median", "right", "left", "shared")
 _SLOTS = (
     _Slot("undivided", 0),
     _Slot("undivided", 0, across=True),
@@ -156,8 +156,8 @@ def _with_piers_between(directions: Columns) -> Columns:
     pairs = rows[np.column_stack([firsts, firsts + 1]).ravel()]
     added = {key: column[pairs] for key, column in directions.items()}
     road = directions["road"].max(initial=0) + 1 + added["site"]
-    added |= {"road": road, "layout": road * len(HIGHWAYS), "line": road * len(LINES) + LINES.index("between")}
+    added |= {"road": road, "layout": road * len(HIGHWAYS), "line": road * len(LINES) + LINES.index("shared")}
     added["possible"] = np.ones(len(pairs), bool)
     order = np.argsort(np.append(directions["site"], added["site"]), kind="stable")
-    between = np.arange(len(order)) >= len(directions["site"])
-    return {key: np.append(directions[key], added[key])[order] for key in directions} | {"between": between[order]}
+    shared = np.arange(len(order)) >= len(directions["site"])
+    return {key: np.append(directions[key], added[key])[order] for key in directions} | {"shared": shared[order]}

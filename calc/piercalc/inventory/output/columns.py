@@ -93,18 +93,21 @@ def _columns(screening: Screening) -> Iterator[tuple[str, Words | Num]]:
 
 def _assumed_values(screening: Screening, shown: Num) -> Words:
     """The assumed cells once more, so that a ranking that is read back shows which of them the user has changed."""
-    texts, codes = [""], np.zeros(len(shown), int)
+    sites = np.flatnonzero(screening.rated["assumed"] & value_bits(**dict.fromkeys(ASSUMABLE, True)))
+    texts, codes = [""], np.zeros(len(sites), int)
     for key in ASSUMABLE:
-        assumed = screening.rated["assumed"] & value_bits(**{key: True}) > 0
+        assumed = screening.rated["assumed"][sites] & value_bits(**{key: True}) > 0
         if assumed.any():
             column = screening.worst[key] if key in screening.worst else screening.sites.directions[key]
-            values, places = np.unique(np.where(assumed, at_rows(column, shown), -1), return_inverse=True)
+            values, places = np.unique(np.where(assumed, column[shown[sites]], -1), return_inverse=True)
             pairs, codes = np.unique(codes * len(values) + places, return_inverse=True)
             own = [f"{key}={entry(key, value)}" if value >= 0 else "" for value in values.tolist()]
             texts = [f"{texts[pair // len(own)]}; {own[pair % len(own)]}".strip("; ") for pair in pairs.tolist()]
-    return Words(texts, codes)
+    by_site = np.full(len(shown), len(texts))
+    by_site[sites] = codes
+    return Words([*texts, ""], by_site)
 
 
 def _spelled(bits: Num, names_in: Callable[[int], list[str]], between: str) -> Words:
-    distinct, codes = np.unique(bits, return_inverse=True)
-    return Words([between.join(names_in(each)) for each in distinct.tolist()], codes)
+    distinct = np.unique(bits)
+    return Words([between.join(names_in(each)) for each in distinct.tolist()], distinct.searchsorted(bits))

@@ -73,7 +73,7 @@ class _Levels:
         self._layouts_by_road = Groups(self._roads.owner[self._layouts.starts])
         self._roads_by_site = Groups(self.sites.owner[self._roads.starts])
         self._sure = ~directions["possible"][line_rows] if "possible" in directions else True
-        self._own = ~directions["between"][line_rows] if "between" in directions else True
+        self._own = ~directions["shared"][line_rows] if "shared" in directions else True
         self.first = line_rows[self.sites.starts]
         self.site_of_trial = self.sites.owner[self.lines.owner[trials.by_direction.owner]]
 
