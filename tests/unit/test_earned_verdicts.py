@@ -241,6 +241,6 @@ def test_no_example_has_an_entry_in_doubt(name):
 
 def test_an_exemption_that_the_sites_own_trucks_deny_is_in_doubt():
     pier = piercalc.example("site-trucks").document["piers"][1]
-    fast = case_of(pier, {"site_trucks.trailer_speed": "80 mph", "capacity": "750 kip"})
+    fast = case_of(pier, {"site_trucks.trailer_speed": "80 mph", "capacity": "900 kip"}, each={"accesses": 2})
     assert (fast.result("collapse").tone, fast.result("decision")["structure"]) == ("good", "exempt")
     assert doubts(fast.result("decision")) == {"site_over_limit"}

@@ -36,7 +36,8 @@ FLAG = Var(
     },
 )  # fmt: skip
 WARNINGS = {
-    "diameter_capped": "In thick columns the fitted equation wrongly gives more damage as the size grows, so no credit is given past a diameter of {largest}.",
+    "diameter_capped": "In thick columns the fitted equation wrongly gives more damage as the size grows, "
+    "so no credit is given past a diameter of {largest}.",
     "fit_saturated": "The report's equation gives an index below zero here. It has left its data: that does not mean "
     "no damage.",
     "equations_disagree": "The report's two fits differ by more than 0.15 here, so neither is reliable.",
