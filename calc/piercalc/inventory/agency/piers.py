@@ -18,7 +18,7 @@ from piercalc.inventory.fields import COLUMN_KEYS, DIRECTION_KEYS, PIER_KEYS, PL
 from piercalc.inventory.flags import VALUES, value_bits, warning_bits
 from piercalc.inventory.groups import at_rows, first_rows
 from piercalc.inventory.sites import CURVES, HIGHWAYS, Account, Columns, SetAside, Sites, reasons_of
-from piercalc.methods.roadside.approach import CONDITIONS
+from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.model.pier import MOST_DIRECTIONS
 from piercalc.tabular.files import Opened
 
