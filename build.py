@@ -17,6 +17,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 OLDEST_PYTHON = (3, 11)
@@ -69,10 +70,14 @@ def test(options: list[str]) -> int:
         "import-linter": [PROGRAMS / "lint-imports", "--no-logo"],
         "tsc": javascript_check(),
     }
-    failed = [name for name, command in checks.items() if not passes(name, command)]
     processes = min(os.cpu_count() or 1, MOST_TEST_PROCESSES)
-    with tempfile.TemporaryDirectory() as site:
-        if not passes("build", [PROGRAMS / "piercalc-site", "build", "--out", site]):
+    with tempfile.TemporaryDirectory() as site, ThreadPoolExecutor(1) as background:
+        # The build keeps one core busy, and these use another meanwhile.
+        checking = background.submit(lambda: [name for name, command in checks.items() if not passes(name, command)])
+        building = subprocess.run([PROGRAMS / "piercalc-site", "build", "--out", site], capture_output=True, text=True)
+        failed = checking.result()
+        print(f"== build\n{building.stdout}{building.stderr}", end="", flush=True)
+        if building.returncode:
             return 1
         os.environ["PIERCALC_SITE"] = site
         tested = passes("pytest", [PROGRAMS / "pytest", f"--numprocesses={processes}", "--dist=worksteal", *options])

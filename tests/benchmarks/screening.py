@@ -23,13 +23,15 @@ print(time.process_time() - start)
 """
 _TIME_TURNS = """
 import js, time
-turns, untimed = [], js.bridge._turn
-def timed(*steps):
-    start = time.perf_counter()
-    reply = untimed(*steps)
-    turns.append(time.perf_counter() - start)
-    return reply
-js.bridge._turn = timed
+turns = []
+def timed(turn):
+    def take(*actions):
+        start = time.perf_counter()
+        reply = turn(*actions)
+        turns.append(time.perf_counter() - start)
+        return reply
+    return take
+js.bridge.act, js.bridge.resume = timed(js.bridge.act), timed(js.bridge.resume)
 """
 
 

@@ -7,8 +7,9 @@ from typing import Any
 import pytest
 from playwright.sync_api import Browser, BrowserContext, Page, Playwright, expect, sync_playwright
 
-from browser.harness import Problems, launch_options, visit
+from browser.harness import DESK, TABLET, Problems, launch_options, new_profile, visit
 from browser.hosting import Hosting
+from browser.running import RunningPage
 
 expect.set_options(timeout=30_000)
 
@@ -46,12 +47,8 @@ def new_context(chromium: Browser, hosting: Hosting, problems: Problems) -> Iter
     contexts = []
 
     def make(offline_store: bool = False, **options: Any) -> BrowserContext:
-        context = chromium.new_context(**{"viewport": {"width": 1280, "height": 900}} | options)
-        if not offline_store:
-            context.add_init_script("delete Navigator.prototype.serviceWorker")
-        problems.watch(context)
-        contexts.append(context)
-        return context
+        contexts.append(new_profile(chromium, problems, offline_store, **DESK | options))
+        return contexts[-1]
 
     yield make
     for context in contexts:
@@ -65,5 +62,24 @@ def context(new_context: Callable[..., BrowserContext]) -> BrowserContext:
 
 @pytest.fixture
 def page(context: BrowserContext, hosting: Hosting) -> Page:
-    """A first visit at desk size, ready and settled."""
+    """A first visit at desk size, ready and settled. Starting Python takes seconds: see `desk`."""
     return visit(context, hosting.url)
+
+
+@pytest.fixture(scope="session")
+def running(chromium: Browser, site: Path) -> Iterator[RunningPage]:
+    running = RunningPage(chromium, site, **TABLET)
+    yield running
+    running.close()
+
+
+@pytest.fixture
+def tablet(running: RunningPage, problems: Problems) -> Page:
+    """A new calculator on a tablet whose Python is already running. Use it unless the test is about starting."""
+    return running.renewed(problems, TABLET["viewport"])
+
+
+@pytest.fixture
+def desk(running: RunningPage, problems: Problems) -> Page:
+    """The same, at desk size."""
+    return running.renewed(problems, DESK["viewport"])

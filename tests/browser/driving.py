@@ -2,32 +2,19 @@
 
 import json
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 from browser.harness import settled
 
-SECTIONS = (
-    ("Site",),
-    ("Column",),
-    ("Decision",),
-    ("Occupants",),
-    ("Collapse",),
-    ("Performance",),
-    ("Barrier",),
-    ("Research", "Reliability"),
-    ("Research", "Collision followed by blast"),
-    ("Research", "Strain-rate materials"),
-    ("Research", "Blast load"),
-    ("Inventory",),
-    ("Project", "Details and package"),
-    ("Project", "Agency profile"),
-    ("Project", "Compare"),
-    ("Help", "Field guide"),
-    ("Help", "Validation"),
-    ("Help", "Errata"),
-)
+
+def sections(page):
+    """Opens each section in turn, and yields its name."""
+    for tab in page.get_by_role("tablist", name="Sections").get_by_role("tab").all_inner_texts():
+        go(page, tab)
+        for inner in page.locator(".subtabs").get_by_role("tab").all_inner_texts() or [None]:
+            if inner:
+                go(page, inner)
+            yield inner or tab
 
 
 def go(page, *tabs):
@@ -48,11 +35,6 @@ def field(page, label, index=0):
 
 def enter(page, label, text, index=0):
     field(page, label, index).fill(text)
-    settled(page)
-
-
-def choose(page, label, option, index=0):
-    field(page, label, index).select_option(label=option)
     settled(page)
 
 
@@ -82,8 +64,3 @@ def download(page, name, index=0):
 
 def saved(page):
     return json.loads(download(page, "Save"))
-
-
-def cli(*arguments):
-    command = [sys.executable, "-m", "piercalc", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout

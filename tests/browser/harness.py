@@ -7,12 +7,13 @@ from functools import cache
 from typing import Any
 from urllib.parse import urlsplit
 
-from playwright.sync_api import BrowserContext, ConsoleMessage, Frame, Locator, Page, Request
+from playwright.sync_api import Browser, BrowserContext, ConsoleMessage, Frame, Locator, Page, Request
 
 from piercalc_site.bundle.pins import PINS
 
 PATIENCE_MS = 90_000
 PUBLISHED_RESULT = "0.00070"  # Severe occupant injuries a year, in the example that a first visit opens.
+DESK = {"viewport": {"width": 1280, "height": 900}}
 TABLET = {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True}
 LOOPBACK_HOSTS = ("127.0.0.1", "localhost")
 
@@ -41,6 +42,10 @@ class Problems:
         """Let through the errors that this test provokes on purpose."""
         self._allowed += patterns
 
+    def hand_over_to(self, other: "Problems") -> None:
+        """For a browser that outlives a test: what it sees from now on is the next test's."""
+        self._seen = other._seen
+
     def unexpected(self) -> list[str]:
         return [seen for seen in self._seen if not any(re.search(pattern, seen) for pattern in self._allowed)]
 
@@ -54,6 +59,14 @@ class Problems:
             self._seen.append(f"Request to another host: {request.url}")
 
 
+def new_profile(chromium: Browser, problems: Problems, offline_store: bool = False, **options: Any) -> BrowserContext:
+    context = chromium.new_context(**options)
+    if not offline_store:
+        context.add_init_script("delete Navigator.prototype.serviceWorker")
+    problems.watch(context)
+    return context
+
+
 def wait_ready(page: Page | Frame) -> None:
     """Wait until Python has computed the shown result. Fails at once, with the page's message, if it cannot start."""
     page.wait_for_selector("html[data-state=ready], html[data-state=error]", state="attached")
@@ -62,7 +75,7 @@ def wait_ready(page: Page | Frame) -> None:
 
 def settled(page: Page | Frame) -> None:
     """Wait until every action has its reply, and the work that was put off and the charts are done too."""
-    page.wait_for_selector("html[data-state=ready]:not([data-busy]):not([data-working])", state="attached")
+    page.wait_for_selector("[data-state=ready]:not([data-busy]):not([data-working])", state="attached")
 
 
 def wait_offline(page: Page | Frame) -> None:

@@ -2,30 +2,33 @@
 
 import json
 from html import escape
-from pathlib import Path
 
 import js
 import panel as pn
 from bokeh.models import ColumnDataSource, Line, Plot
+
+from piercalc_site.app.fragment import Fragment
+from piercalc_site.app.page import Page
 
 BUTTONS = ("reset", "shuffle", "fail", "count", "cancel", "plot", "grow", "replot", "unplot", "find", "save")
 LAST_COUNT = 10**9
 
 
 class Probe:
-    def __init__(self, stage):
-        self.stage = stage
+    def __init__(self):
         self.seen = []
         self.values = {"text": "first", "tick": False, "list": "a"}
         self.shuffled = self.counting = False
         self.count = 0
         self.source = self.chart = None
-        self.panes = {name: pn.pane.HTML("") for name in ("inner", "section", "verdicts")}
-        for slot in list(stage.roots):
-            stage.drop(slot)
-        stage.postponed.clear()
-        for slot, pane in self.panes.items():
-            stage.show(slot, pane)
+        self.parts = {name: Fragment() for name in ("inner", "section", "verdicts")}
+        self.page = Page(html='<div data-slot="verdicts"></div><div data-slot="section"></div>', children=self.parts)
+        self.page.param.watch(self.act, "actions", onlychanged=False)
+
+    def act(self, event):
+        for action in event.new:
+            self.page.attempt(lambda action=action: self.handle(action))
+        self.settle()
 
     def handle(self, action):
         self.seen.append(action)
@@ -46,7 +49,7 @@ class Probe:
 
     def on_count(self, action):
         self.counting = True
-        self.stage.later(self.count_one)
+        self.page.later(self.count_one)
 
     def on_cancel(self, action):
         self.counting = False
@@ -55,11 +58,11 @@ class Probe:
         self.count += 1
         self.settle()
         if self.counting and self.count < LAST_COUNT:
-            self.stage.later(self.count_one)
+            self.page.later(self.count_one)
 
     def on_plot(self, action):
         self.chart = self.chart or pn.pane.Bokeh(self.new_plot())
-        self.stage.show("chart", self.chart)
+        self.page.children = self.parts | {"chart": self.chart}
 
     def on_grow(self, action):
         points = list(range(len(self.source.data["x"]) + 1))
@@ -69,7 +72,7 @@ class Probe:
         self.chart.object = self.new_plot()
 
     def on_unplot(self, action):
-        self.stage.drop("chart")
+        self.page.children = self.parts
 
     def new_plot(self):
         self.source = ColumnDataSource({"x": [0, 1], "y": [0, 1]}, name="points")
@@ -78,14 +81,14 @@ class Probe:
         return plot
 
     def on_find(self, action):
-        self.stage.emit("focus", selector="#deep")
+        self.page.emit("focus", selector="#deep")
 
     def on_save(self, action):
-        self.stage.download("bytes.bin", "application/octet-stream", bytes(range(256)))
+        self.page.download("bytes.bin", "application/octet-stream", bytes(range(256)))
 
     def on_pick(self, action):
         if "file" in action:
-            action["content"] = Path(action["file"]).read_text()
+            action["content"] = action["file"].read_text()
 
     def settle(self):
         text, tick, choice = self.values.values()
@@ -100,10 +103,11 @@ class Probe:
         ]
         form = f"<section>{''.join(reversed(parts))}</section>" if self.shuffled else "".join(parts)
         buttons = "".join(f'<button id="{name}" data-action="{name}">{name}</button>' for name in BUTTONS)
-        self.panes["section"].object = f"<p>{buttons}</p>{form}"
-        self.panes["inner"].object = '<p id="nested">Nested</p>'
+        self.parts["section"].html = f"<p>{buttons}</p>{form}"
+        self.parts["inner"].html = '<p id="nested">Nested</p>'
         shown = escape(json.dumps(self.values))
-        self.panes["verdicts"].object = f'<p class="result">{shown}</p><p id="counted">{self.count}</p>'
+        self.parts["verdicts"].html = f'<p class="result">{shown}</p><p id="counted">{self.count}</p>'
 
 
-js.bridge.calculator = Probe(js.bridge.stage)
+probe = Probe()
+js.bridge.show(probe.page)

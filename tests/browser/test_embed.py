@@ -179,25 +179,26 @@ def test_the_agency_name_is_text_and_its_logo_and_units_are_used(context: Browse
     expect(page.get_by_role("button", name="SI", exact=True)).to_have_attribute("aria-pressed", "true")
 
 
-@pytest.mark.parametrize(
-    ("config", "complaint"),
-    [
-        ('{"units": "us",', "config.json could not be read"),
-        ('{"profile": "missing.json"}', "missing.json could not be read: HTTP 404"),
-        ('{"profile": "http://localhost:1/profile.json"}', "same host"),
-    ],
-)
-def test_broken_settings_give_no_verdict(
-    context: BrowserContext, hosting: Hosting, problems: Problems, config: str, complaint: str
-) -> None:
+def test_broken_settings_give_no_verdict(context: BrowserContext, hosting: Hosting, problems: Problems) -> None:
     problems.allow("404.*missing.json")
-    hosting.overrides["config.json"] = config
+    hosting.overrides["config.json"] = '{"units": "us",'
     page = visit(context, hosting.url)
-    expect(page.get_by_role("main")).to_contain_text(complaint)
+    expect(page.get_by_role("main")).to_contain_text("config.json could not be read")
     expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
 
+    # Other faults take the same way from the script that reads the settings to the page.
+    read_again = f"import('./{hosting.assets}/page/settings.js').then((module) => module.loadSettings())"
+    for profile, complaint in (
+        ("missing.json", "missing.json could not be read: HTTP 404"),
+        (hosting.url.replace("127.0.0.1", "localhost") + "profile.json", "same host"),
+    ):
+        hosting.configure(profile=profile)
+        assert complaint in page.evaluate(read_again)["error"]
 
-def test_the_licences_page_is_linked_and_accessible(page: Page) -> None:
+
+def test_the_licences_page_is_linked_and_accessible(context: BrowserContext, hosting: Hosting) -> None:
+    page = context.new_page()
+    page.goto(hosting.url)
     page.get_by_role("link", name="Third-party licences").click()
     page.get_by_text("pyodide 314").click()
     expect(page.get_by_text("Mozilla Public License Version 2.0")).to_be_visible()

@@ -34,7 +34,7 @@ INVENTORY = (
 
 
 @pytest.fixture
-def tablet(new_context: Callable[..., BrowserContext]) -> BrowserContext:
+def storing_tablet(new_context: Callable[..., BrowserContext]) -> BrowserContext:
     return new_context(offline_store=True, **TABLET)
 
 
@@ -100,12 +100,12 @@ def test_after_one_visit_everything_works_from_a_cold_start_with_the_server_gone
 
 
 def test_ready_offline_is_shown_only_while_every_file_is_stored(
-    tablet: BrowserContext, hosting: Hosting, problems: Problems
+    storing_tablet: BrowserContext, hosting: Hosting, problems: Problems
 ) -> None:
     problems.allow(NO_SERVER, "integrity", "fetching the script")
     pack = f"{hosting.assets}/packs/spreadsheets.bin"
     hosting.overrides[pack] = "<p>Sign in to use this network</p>"
-    page = visit(tablet, hosting.url)
+    page = visit(storing_tablet, hosting.url)
     status = page.locator("#offline-status")
     expect(status).to_have_text("Not available offline")
     assert page.get_attribute("html", "data-offline") is None
@@ -128,10 +128,10 @@ def test_ready_offline_is_shown_only_while_every_file_is_stored(
 
 
 def test_settings_come_from_the_network_first_and_from_their_copies_on_a_weak_signal(
-    tablet: BrowserContext, hosting: Hosting
+    storing_tablet: BrowserContext, hosting: Hosting
 ) -> None:
     hosting.configure(agency="Before")
-    page = visit(tablet, hosting.url)
+    page = visit(storing_tablet, hosting.url)
     wait_offline(page)
 
     profile = json.loads((library_folder() / "profile/nchrp-892.json").read_bytes())
@@ -150,14 +150,14 @@ def test_settings_come_from_the_network_first_and_from_their_copies_on_a_weak_si
 
 
 def test_an_update_is_offered_never_forced_and_mixes_no_files(
-    tablet: BrowserContext, hosting: Hosting, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+    storing_tablet: BrowserContext, hosting: Hosting, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:
     web = shutil.copytree(assemble.WEB, tmp_path / "web")
     (web / "index.html").write_text((web / "index.html").read_text("utf-8").replace("<h1>", "<h1>Next "), "utf-8")
     monkeypatch.setattr(assemble, "WEB", web)
     assemble.build_site(tmp_path / "next")
 
-    first = visit(tablet, hosting.url)
+    first = visit(storing_tablet, hosting.url)
     wait_offline(first)
     aadt(first).fill("4,321")
     settled(first)
@@ -165,7 +165,7 @@ def test_an_update_is_offered_never_forced_and_mixes_no_files(
     hosting.folder = tmp_path / "next"  # The old build's files are gone from the server.
     new = hosting.assets
 
-    second = visit(tablet, hosting.url)
+    second = visit(storing_tablet, hosting.url)
     for page in (first, second):
         expect(page.get_by_role("button", name="Update now")).to_be_visible()
         expect(page.get_by_role("heading", level=1)).to_have_text("piercalc")

@@ -1,9 +1,13 @@
 """Work is kept on the device as it is typed."""
 
+import json
 from contextlib import suppress
+from pathlib import Path
+from urllib.parse import urlsplit
 
 from playwright.sync_api import BrowserContext, Error, Page, expect
 
+from browser.driving import field
 from browser.harness import PUBLISHED_RESULT, Problems, aadt, settled, verdicts, visit, wait_ready
 from browser.hosting import Hosting
 
@@ -71,15 +75,15 @@ def test_blocked_storage_gets_a_warning_and_the_calculator_works(context: Browse
     expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
 
 
-def test_full_storage_gets_a_warning_until_there_is_room(page: Page) -> None:
-    page.evaluate(FILL_STORAGE)
-    type_aadt(page, "4,321")
-    expect(page.locator("#system")).to_contain_text("storage is full")
-    expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
+def test_full_storage_gets_a_warning_until_there_is_room(desk: Page) -> None:
+    desk.evaluate(FILL_STORAGE)
+    type_aadt(desk, "4,321")
+    expect(desk.locator("#system")).to_contain_text("storage is full")
+    expect(verdicts(desk)).not_to_contain_text(PUBLISHED_RESULT)
 
-    page.evaluate("localStorage.clear()")
-    type_aadt(page, "43,210")
-    expect(page.locator("#system")).not_to_contain_text("storage is full")
+    desk.evaluate("localStorage.clear()")
+    type_aadt(desk, "43,210")
+    expect(desk.locator("#system")).not_to_contain_text("storage is full")
 
 
 def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(page: Page, problems: Problems) -> None:
@@ -99,3 +103,10 @@ def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(pag
     wait_ready(page)
     expect(verdicts(page)).to_contain_text(PUBLISHED_RESULT)
     expect(page.locator("#system")).to_contain_text("Other work is kept")
+
+
+def test_a_draft_kept_by_the_first_release_is_found(context: BrowserContext, hosting: Hosting) -> None:
+    kept = (Path(__file__).parents[1] / "formats" / "draft-1.json").read_text(encoding="utf-8")
+    key = f"piercalc:{urlsplit(hosting.url).path}:draft:1-2"
+    context.add_init_script(f"if (location.host) localStorage.setItem({json.dumps(key)}, {json.dumps(kept)})")
+    expect(field(visit(context, hosting.url), "Capacity")).to_have_value("27x")

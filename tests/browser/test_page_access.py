@@ -1,12 +1,16 @@
 """The page for everyone: screen readers, keyboards, fingers and small screens."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 import piercalc
-from browser.driving import SECTIONS, enter, field, go, open_file, press, unfold_all
-from browser.harness import TABLET, axe_violations, settled, verdicts, visit
+from browser.driving import enter, field, go, open_file, press, sections, unfold_all
+from browser.harness import aadt, axe_violations, settled, verdicts
+from piercalc_site.app import Calculator
 
+TWO_FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 # A tick box's target is its label; links inside sentences are exempt in WCAG.
 SMALL_TARGETS = """() => [...document.querySelectorAll("main :is(button, input, select, summary)")]
   .map(control => control.matches("[type=checkbox]") ? control.closest("label")
@@ -16,42 +20,71 @@ SMALL_TARGETS = """() => [...document.querySelectorAll("main :is(button, input, 
   .map(target => target.outerHTML.slice(0, 100))"""
 
 
-@pytest.fixture
-def tablet(new_context, hosting):
-    return visit(new_context(**TABLET), hosting.url)
+def test_every_section_opens_and_draws_its_charts_and_axe_finds_nothing(desk):
+    assert axe_violations(desk) == []
+    open_file(desk, piercalc.example("every-method").document)
+    opened = []
+    for section in sections(desk):
+        opened.append(section)
+        if section != "Validation":  # Thousands of rows of one kind would take axe minutes.
+            unfold_all(desk)
+        for plot in desk.locator(".plot").all():
+            expect(plot.locator("canvas").first).to_be_visible()
+        assert axe_violations(desk) == [], section
+    assert len(opened) == len(Calculator().workspace.sections)
 
 
-def test_axe_finds_nothing_in_any_section(page):
-    assert axe_violations(page) == []
-    open_file(page, piercalc.example("every-method").document)
-    for tabs in SECTIONS:
-        go(page, *tabs)
-        if tabs[-1] != "Validation":  # Thousands of rows of one kind would take axe minutes.
-            unfold_all(page)
-        assert axe_violations(page) == [], tabs
-
-
-def test_axe_finds_nothing_among_errors_and_messages(page):
-    press(page, "Link")
-    assert axe_violations(page) == []
-    press(page, "New")
-    enter(page, "Offset", "far")
-    press(page, "Save")
-    assert axe_violations(page) == []
+def test_axe_finds_nothing_among_errors_doubts_and_messages(desk):
+    enter(desk, "Diameter", "914")
+    expect(field(desk, "Diameter")).to_have_accessible_description(re.compile("Check: "))
+    press(desk, "Link")
+    assert axe_violations(desk) == []
+    press(desk, "New")
+    enter(desk, "Offset", "far")
+    expect(field(desk, "Offset")).to_have_accessible_description(re.compile('"far"'))
+    press(desk, "Save")
+    assert axe_violations(desk) == []
 
 
 def test_every_section_fits_and_has_finger_sized_controls(tablet):
     open_file(tablet, piercalc.example("every-method").document)
-    for tabs in SECTIONS:
-        for tab in tabs:
-            tablet.get_by_role("tab", name=tab, exact=True).tap()
-            settled(tablet)
+    for section in sections(tablet):
         unfold_all(tablet)
         for width, height in ((1180, 820), (320, 640), (820, 1180)):
             tablet.set_viewport_size({"width": width, "height": height})
-            tablet.wait_for_timeout(150)  # Plots follow a resize on a later frame.
-            assert tablet.evaluate("document.documentElement.scrollWidth") <= width, (tabs, width)
-            assert tablet.evaluate(SMALL_TARGETS) == [], (tabs, width)
+            tablet.evaluate(TWO_FRAMES)  # Plots follow a resize on a later frame.
+            assert tablet.evaluate("document.documentElement.scrollWidth") <= width, (section, width)
+            assert tablet.evaluate(SMALL_TARGETS) == [], (section, width)
+
+
+def test_fields_hold_still_and_keep_their_text_while_they_are_typed_in(desk):
+    def type_in(label, text):
+        place = field(desk, label).bounding_box()
+        field(desk, label).press_sequentially(text, delay=15)
+        settled(desk)
+        expect(field(desk, label)).to_have_value(text)
+        assert field(desk, label).bounding_box() == place
+
+    enter(desk, "Capacity", "")
+    desk.evaluate("scrollTo(0, document.body.scrollHeight)")
+    type_in("Capacity", "275 kips")
+    expect(verdicts(desk)).to_contain_text("0.00049 < 0.001 a year")
+    desk.evaluate("scrollTo(0, 0)")
+    press(desk, "New")
+    type_in("Columns", "3")
+
+
+def test_the_focus_follows_a_link_to_a_field_or_an_erratum(desk):
+    enter(desk, "Diameter", "wide")
+    go(desk, "Barrier")
+    press(desk, "Go to the field")
+    expect(desk.locator("input:focus")).to_have_value("wide")
+    open_file(desk, piercalc.example("every-method").document)
+    go(desk, "Performance")
+    link = desk.get_by_role("link", name="See the errata").first
+    erratum = link.get_attribute("href")
+    link.click()
+    expect(desk.locator(erratum)).to_be_focused()
 
 
 def test_a_field_user_sees_the_sketch_and_the_measurements_first(tablet):
@@ -63,7 +96,8 @@ def test_a_field_user_sees_the_sketch_and_the_measurements_first(tablet):
     assert keyboards == {"Offset": "decimal", "Lanes": "numeric", "Grade": "text"}  # only text has a minus sign
     field(tablet, "Capacity").scroll_into_view_if_needed()
     expect(verdicts(tablet)).to_be_in_viewport(ratio=1)
-    go(tablet, "Decision")
+    tablet.get_by_role("tab", name="Decision").tap()
+    settled(tablet)
     field(tablet, "Capacity").evaluate("field => field.scrollIntoView({block: 'center'})")
     place = field(tablet, "Capacity").bounding_box()["y"]
     enter(tablet, "Capacity", "100")  # The options appear above the form.
@@ -80,24 +114,39 @@ def tab_to(page, target):
     raise AssertionError(f"Tab never reached {target}")
 
 
-def test_the_whole_job_by_keyboard(page):
-    tab_to(page, field(page, "Capacity"))
-    page.keyboard.type("100")
-    expect(verdicts(page)).to_contain_text("0.0014 ≥ 0.001")
-    tab_to(page, page.get_by_role("tab", name="Site"))
+def test_the_whole_job_by_keyboard(desk):
+    tab_to(desk, field(desk, "Capacity"))
+    desk.keyboard.type("100")
+    expect(verdicts(desk)).to_contain_text("0.0014 ≥ 0.001")
+    tab_to(desk, desk.get_by_role("tab", name="Site"))
     for name in ("Column", "Decision"):
-        page.keyboard.press("ArrowRight")
-        settled(page)
-        expect(page.get_by_role("tab", name=name, selected=True)).to_be_focused()
-    expect(page.get_by_role("tabpanel", name="Decision")).to_be_visible()
-    tab_to(page, page.get_by_role("button", name="Apply").first)
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="Undo this")).to_be_focused()
-    expect(verdicts(page)).not_to_contain_text("≥ 0.001 ")
-    tab_to(page, page.locator("#working-decision > summary"))
-    page.keyboard.press("Enter")
-    expect(page.locator("#working-decision .pc-step").first).to_be_visible()
-    tab_to(page, page.get_by_role("button", name="Package", exact=True))
-    with page.expect_download() as started:
-        page.keyboard.press("Enter")
+        desk.keyboard.press("ArrowRight")
+        settled(desk)
+        expect(desk.get_by_role("tab", name=name, selected=True)).to_be_focused()
+    expect(desk.get_by_role("tabpanel", name="Decision")).to_be_visible()
+    tab_to(desk, desk.get_by_role("button", name="Apply").first)
+    desk.keyboard.press("Enter")
+    expect(desk.get_by_role("button", name="Undo this")).to_be_focused()
+    expect(verdicts(desk)).not_to_contain_text("≥ 0.001 ")
+    tab_to(desk, desk.locator("#working-decision > summary"))
+    desk.keyboard.press("Enter")
+    expect(desk.locator("#working-decision .pc-step").first).to_be_visible()
+    tab_to(desk, desk.get_by_role("button", name="Package", exact=True))
+    with desk.expect_download() as started:
+        desk.keyboard.press("Enter")
     assert started.value.suggested_filename.endswith("package.html")
+
+
+def test_arrow_keys_move_among_tabs_and_control_z_undoes(desk):
+    before = aadt(desk).input_value()
+    aadt(desk).fill("4,321")
+    tabs = desk.get_by_role("tablist").first.get_by_role("tab")
+    tabs.first.focus()
+    for key, tab in [("ArrowRight", tabs.nth(1)), ("End", tabs.last), ("ArrowRight", tabs.first)]:
+        desk.keyboard.press(key)
+        settled(desk)
+        expect(tab).to_be_focused()
+        expect(tab).to_have_attribute("aria-selected", "true")
+
+    desk.keyboard.press("Control+z")
+    expect(aadt(desk)).to_have_value(before)

@@ -10,22 +10,22 @@ import pytest
 from playwright.sync_api import Page, expect
 
 from browser.harness import Problems, run_python, settled
+from browser.running import show
 
 PROBE = Path(__file__).with_name("probe_app.py").read_text("utf-8")
 CHART_POINTS = "Bokeh.documents[0].get_model_by_name('points').data.x.length"
 
 
 @pytest.fixture
-def probe(page: Page) -> Page:
-    run_python(page, PROBE)
-    page.get_by_role("tab").first.click()  # Any action, so that the probe gets its first turn.
-    expect(page.locator("#nested")).to_be_visible()
-    return page
+def probe(desk: Page) -> Page:
+    show(desk, PROBE)
+    expect(desk.locator("#nested")).to_be_visible()
+    return desk
 
 
 def seen(page: Page) -> list[dict[str, Any]]:
     settled(page)
-    return json.loads(run_python(page, "json.dumps(js.bridge.calculator.seen[1:])"))
+    return json.loads(run_python(page, "json.dumps(probe.seen[1:], default=str)"))
 
 
 def press(page: Page, button: str) -> None:

@@ -6,8 +6,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import BrowserContext, Page, expect
 
+from browser.driving import field, go, saved
 from browser.harness import PUBLISHED_RESULT, Problems, aadt, run_python, settled, verdicts, visit, wait_ready
 from browser.hosting import Hosting
+from piercalc.methods.registry import METHODS
 from piercalc_site.bundle.split import START_PACKS
 
 
@@ -15,31 +17,21 @@ def packs_requested(hosting: Hosting) -> set[str]:
     return {Path(name).stem for name in hosting.requested if "/packs/" in name}
 
 
-def test_a_first_visit_shows_the_published_result_from_the_start_packs_alone(page: Page, hosting: Hosting) -> None:
-    expect(verdicts(page)).to_contain_text(PUBLISHED_RESULT)
-    assert packs_requested(hosting) == {"interpreter", *START_PACKS}
+def research_loaded(page: Page) -> str:
+    methods = [method.id for method in METHODS if method.section == "research"]
+    return run_python(page, f"import sys; ' '.join(m for m in {methods} if 'piercalc.methods.' + m in sys.modules)")
 
 
-@pytest.mark.parametrize("late_file", ["page/main.js", "packs/libraries.bin"])
-def test_the_form_takes_edits_before_the_rest_has_arrived(
-    context: BrowserContext, hosting: Hosting, late_file: str
+def test_a_first_visit_needs_the_start_packs_alone_and_the_rest_arrives_when_it_is_imported(
+    page: Page, hosting: Hosting
 ) -> None:
-    page = context.new_page()
-    with hosting.holding(f"{hosting.assets}/{late_file}"):
-        page.goto(hosting.url, wait_until="commit")
-        aadt(page).fill("4,321")
-        expect(page.get_by_role("progressbar")).to_be_visible()
-        expect(page.locator("html")).to_have_attribute("data-state", "loading")
-        expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
-    wait_ready(page)
+    expect(verdicts(page)).to_contain_text(PUBLISHED_RESULT)
+    go(page, "Column", "Decision", "Occupants", "Collapse", "Performance", "Barrier")
+    assert packs_requested(hosting) == {"interpreter", *START_PACKS}
+    assert research_loaded(page) == ""
+    go(page, "Research")
+    assert research_loaded(page) == "reliability"
 
-    expect(aadt(page)).to_have_value("4,321")
-    expect(verdicts(page)).to_contain_text(re.compile(r"0\.000\d\d"))
-    expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
-    expect(page.get_by_role("progressbar")).to_be_hidden()
-
-
-def test_a_module_that_the_build_did_not_trace_arrives_when_it_is_imported(page: Page, hosting: Hosting) -> None:
     code = """
 import colorsys, wave, numpy.fft, openpyxl, piercalc.methods.blast_load
 float(numpy.fft.fft([1, 2, 3])[0].real)
@@ -47,6 +39,28 @@ float(numpy.fft.fft([1, 2, 3])[0].real)
     assert run_python(page, code) == 6
     assert packs_requested(hosting) >= {"python-rest", "libraries-rest", "spreadsheets", "research"}
     assert run_python(page, "import panel; panel.widgets.TextInput(value='rest of Panel').value") == "rest of Panel"
+
+
+def test_the_form_takes_edits_before_its_scripts_and_before_python(context: BrowserContext, hosting: Hosting) -> None:
+    def enter_early(label: str, text: str) -> None:
+        field(page, label).fill(text)
+        expect(page.get_by_role("progressbar")).to_be_visible()
+        expect(page.locator("html")).to_have_attribute("data-state", "loading")
+        expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
+
+    page = context.new_page()
+    with hosting.holding(f"{hosting.assets}/packs/libraries.bin"):
+        with page.expect_worker(), hosting.holding(f"{hosting.assets}/page/main.js"):
+            page.goto(hosting.url, wait_until="commit")
+            enter_early("AADT", "4,321")
+        enter_early("Capacity", "280")
+    wait_ready(page)
+
+    expect(aadt(page)).to_have_value("4,321")
+    assert saved(page)["piers"][0]["capacity"] == "280 kip"
+    expect(verdicts(page)).to_contain_text(re.compile(r"0\.000\d\d"))
+    expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
+    expect(page.get_by_role("progressbar")).to_be_hidden()
 
 
 @pytest.mark.parametrize(
@@ -79,45 +93,26 @@ def test_opening_the_page_from_disk_says_what_to_do(context: BrowserContext, sit
     expect(page.locator("html")).to_have_attribute("data-state", "error")
 
 
-@pytest.mark.parametrize(
-    "death",
-    [
-        "setTimeout(close)",
-        "pyodide.runPython('import js, os; js.bridge.calculator.settle = os.abort')",
-    ],
-    ids=["ended without a word", "fatal error in Python"],
-)
-def test_a_dead_worker_is_restarted_with_the_work_intact(page: Page, problems: Problems, death: str) -> None:
+def test_a_dead_worker_is_restarted_with_the_work_intact(page: Page, problems: Problems) -> None:
     problems.allow("(?i)fatal|abort|stack|File ")
+    ended_without_a_word = "setTimeout(close)"
+    fatal_error_in_python = "pyodide.runPython('import js, os; js.bridge.turns.reply = os.abort')"
     page.get_by_role("tab", name="Collapse").click()
     aadt(page).fill("4,321")
     settled(page)
     expected = verdicts(page).inner_text()
-    aadt(page).fill("43,210")
-    settled(page)
 
-    page.workers[0].evaluate(f"() => {{ {death} }}")
-    aadt(page).fill("4,321")
-    expect(page.locator("#system")).to_contain_text("was restarted")
-    settled(page)
-
-    expect(aadt(page)).to_have_value("4,321")
-    expect(verdicts(page)).to_have_text(expected, use_inner_text=True)
-
-
-def test_arrow_keys_move_among_tabs_and_control_z_undoes(page: Page) -> None:
-    before = aadt(page).input_value()
-    aadt(page).fill("4,321")
-    tabs = page.get_by_role("tablist").first.get_by_role("tab")
-    tabs.first.focus()
-    for key, tab in [("ArrowRight", tabs.nth(1)), ("End", tabs.last), ("ArrowRight", tabs.first)]:
-        page.keyboard.press(key)
+    for death in (ended_without_a_word, fatal_error_in_python):
+        aadt(page).fill("43,210")
         settled(page)
-        expect(tab).to_be_focused()
-        expect(tab).to_have_attribute("aria-selected", "true")
+        page.workers[-1].evaluate(f"() => {{ {death} }}")
+        aadt(page).fill("4,321")
+        expect(page.locator("#system")).to_contain_text("was restarted")
+        settled(page)
 
-    page.keyboard.press("Control+z")
-    expect(aadt(page)).to_have_value(before)
+        expect(aadt(page)).to_have_value("4,321")
+        expect(verdicts(page)).to_have_text(expected, use_inner_text=True)
+        page.locator("#notice-restart").get_by_role("button", name="Dismiss").click()
 
 
 def test_a_link_opens_its_project_once_and_spares_the_work_it_replaces(page: Page, hosting: Hosting) -> None:
@@ -133,6 +128,7 @@ def test_a_link_opens_its_project_once_and_spares_the_work_it_replaces(page: Pag
     expect(aadt(linked)).to_have_value("4,321")
     expect(linked).to_have_url(hosting.url)
     expect(linked.locator("#system")).to_contain_text("Other work is kept")
+    assert not any("project=" in path for path in hosting.requested)
 
     aadt(linked).fill("1,000")
     linked.goto(link)  # Only the fragment changes, so the page stays.

@@ -20,7 +20,7 @@ from piercalc_site.bundle.packs import unpack
 from piercalc_site.bundle.prerender import fill_slots
 from piercalc_site.bundle.runtime import SITE_PACKAGES
 from piercalc_site.bundle.server import LOOPBACK
-from piercalc_site.bundle.sources import library_folder, read_tree
+from piercalc_site.bundle.sources import WEB, library_folder, read_tree
 from piercalc_site.cli import main
 
 BUILD_SCRIPT = Path(__file__).parents[2] / "build.py"
@@ -130,6 +130,11 @@ def test_a_download_with_another_hash_is_refused_and_a_damaged_copy_is_replaced(
 
     pin.archive.write_bytes(b"damaged")
     assert b"Permission is hereby granted" in pin.read()["LICENSE"]
+
+
+def test_the_copy_of_morphdom_that_the_package_carries_is_the_pinned_one() -> None:
+    pinned, ours = pins.PINS["morphdom"].read(), read_tree(WEB / "vendor")
+    assert (ours["morphdom.js"], ours["morphdom.LICENSE.txt"]) == (pinned["dist/morphdom-esm.js"], pinned["LICENSE"])
 
 
 def test_the_library_ships_whole_and_nobodys_tests_do(site: Path) -> None:

@@ -1,4 +1,4 @@
-"""Installing from a wheel, an sdist and a git URL, each in a clean environment outside the checkout."""
+"""Installing from a wheel, an sdist and a git URL, and building from a bare clone."""
 
 import os
 import re
@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
+from zipfile import ZipFile
 
 import pytest
 
@@ -27,6 +28,12 @@ def run(*command: str | Path, cwd: Path, **variables: str) -> str:
 
 def contents(site: Path) -> dict[str, str]:
     return {path: digest(data) for path, data in read_tree(site).items()}
+
+
+def wheel_contents(folder: Path) -> dict[str, str]:
+    """Less the two files that name the version of the tool that made it."""
+    with ZipFile(next(folder.glob("*.whl"))) as wheel:
+        return {path: digest(wheel.read(path)) for path in wheel.namelist() if not path.endswith(("/WHEEL", "/RECORD"))}
 
 
 @pytest.fixture(scope="module")
@@ -52,21 +59,27 @@ def clone(tmp_path_factory: pytest.TempPathFactory) -> Path:
     return clone
 
 
-@pytest.mark.parametrize("way", ["wheel", "sdist", "git"])
+@pytest.mark.parametrize("way", ["sdist", "git"])
+def test_every_way_of_installing_gives_the_wheels_files(way: str, clone: Path, tmp_path: Path) -> None:
+    """So the next test's findings hold for these too. The one from git is built as pip would, in isolation."""
+    source = ("--no-build-isolation", *clone.glob("dist/*.tar.gz")) if way == "sdist" else (f"git+{clone.as_uri()}",)
+    run(sys.executable, "-m", "pip", "wheel", "--no-deps", *source, cwd=tmp_path)
+    assert wheel_contents(tmp_path) == wheel_contents(clone / "dist")
+
+
 def test_an_install_runs_an_example_and_builds_the_same_site(
-    way: str, clone: Path, reference: dict[str, str], tmp_path: Path
+    clone: Path, reference: dict[str, str], tmp_path: Path
 ) -> None:
-    source = {
-        "wheel": next(clone.glob("dist/*.whl")),
-        "sdist": next(clone.glob("dist/*.tar.gz")),
-        "git": f"git+{clone.as_uri()}",
-    }[way]
+    source = next(clone.glob("dist/*.whl"))
     programs = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
     run(sys.executable, "-m", "venv", "--without-pip", "env", cwd=tmp_path)
     run(sys.executable, "-m", "pip", "--python", programs / "python", "install", "--no-compile", source, cwd=tmp_path)
 
     (tmp_path / "pier.json").write_text(run(programs / "piercalc", "example", "published", cwd=tmp_path), "utf-8")
     assert "0.00070" in run(programs / "piercalc", "run", "pier.json", cwd=tmp_path)
+    app = subprocess.run([programs / "python", "-c", "import piercalc_site.app"], capture_output=True, text=True)
+    assert 'pip install "piercalc[panel]"' in app.stderr
+    assert "Provides-Extra: panel" in next(tmp_path.glob("env/**/piercalc-*/METADATA")).read_text("utf-8")
 
     command = [programs / "piercalc-site", "serve", "--out", "site", "--port", "0"]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, encoding="utf-8") as server:

@@ -2,37 +2,138 @@
 
 from __future__ import annotations
 
+import os
+from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
+import panel as pn
+from param.parameterized import Event, batch_call_watchers
+
+from piercalc.core.errors import InputError
+from piercalc.profile import BUILT_IN, DEFAULT_PROFILE
+from piercalc.project.document import Project
 from piercalc.project.files import example
+from piercalc.report.html import join
 from piercalc_site.app.editing import Editing
 from piercalc_site.app.files import Files, draft_of
+from piercalc_site.app.markup import slot
+from piercalc_site.app.page import Page
 from piercalc_site.app.piers import Piers
-from piercalc_site.app.stage import Stage
+from piercalc_site.app.policy import read_policy
 from piercalc_site.app.store import OPENING_EXAMPLE, Message, Store
-from piercalc_site.app.toolbar import message, toolbar
-from piercalc_site.app.verdicts import verdicts
-from piercalc_site.app.view import Action, Controller, View
-from piercalc_site.app.workspace import Workspace
+from piercalc_site.app.toolbar import MessageBar, Toolbar
+from piercalc_site.app.verdicts import Verdicts
+from piercalc_site.app.view import Action, View, handlers_of
+from piercalc_site.app.workspace import Tabs, Workspace
 
 # These leave the message up: taking it down would move the page under the user's finger.
 QUIET_ACTIONS = {"edit", "toggle"}
+_LAYOUT = join(
+    slot("toolbar"),
+    slot("message", aria_live="polite"),
+    slot("verdicts", role="status", aria_label="Verdicts"),
+    slot("tabs"),
+    slot("section"),
+)
 
 
-class Calculator:
-    def __init__(self, stage: Stage) -> None:
-        self._stage = stage
+class Calculator(pn.viewable.Viewer):
+    """The whole calculator, for `panel serve` or a notebook. Make one for each visitor: they share nothing.
+
+    It opens on `project`, or else on the published example. `units`, `profile` (a built-in one's name, or the path of
+    a file) and `lock_profile` mean what they do in the static site's config.json. That site passes `on_device`, and
+    sends its settings in a `start` action once the page has read them.
+    """
+
+    def __init__(
+        self,
+        project: Project | None = None,
+        *,
+        units: str = "us",
+        profile: str | os.PathLike[str] = DEFAULT_PROFILE,
+        lock_profile: bool = False,
+        on_device: bool = False,
+    ) -> None:
+        super().__init__()
         self.store = store = Store(example(OPENING_EXAMPLE).document)
-        for name, draw in (("toolbar", toolbar), ("message", message), ("verdicts", verdicts)):
-            stage.show(name, View(store, draw))
-        self._workspace = workspace = Workspace(store, stage)
-        controllers: list[Controller] = [kind(store, stage) for kind in (Editing, Piers, Files)]
-        controllers += [workspace, workspace.board, *workspace.sections.values()]
-        self._handlers = {name: handler for each in controllers for name, handler in each.handlers().items()}
-        self._handlers["dismiss"] = lambda _action: stage.emit("focus", selector="#main")
-        self._kept = store.document, store.pier
+        self.page = page = Page(html=str(_LAYOUT), on_device=on_device)
+        self.workspace = workspace = Workspace(store, page)
+        page.children = {
+            "toolbar": Toolbar(store, page),
+            "message": MessageBar(store, page),
+            "verdicts": Verdicts(store, page),
+            "tabs": Tabs(store, page, workspace.sections),
+            "section": workspace,
+        }
+        self._views: list[View] = [*page.children.values(), *workspace.sections.values()]
+        self._files = Files(store, page)
+        owners = Editing(store, page), Piers(store, page), self._files, *self._views, self
+        self._handlers = {name: handler for owner in owners for name, handler in handlers_of(owner).items()}
+        self._kept = store.now
+        self._failures_mended = 0
+        page.param.watch(self._act, "actions", onlychanged=False)
+        with batch_call_watchers(store):
+            if not on_device:
+                self._start_with(project, units, profile, lock_profile)
+            store.announce()
 
-    def handle(self, action: Action) -> None:
+    def __panel__(self) -> pn.viewable.Viewable:
+        return self.page.__panel__()
+
+    @property
+    def project(self) -> Project:
+        """The project as it stands in the forms, errors and all. Setting it opens another, which Undo takes back."""
+        return self.store.project
+
+    @project.setter
+    def project(self, project: Project) -> None:
+        with batch_call_watchers(self.store):
+            self._files.show(project.document, "")
+
+    def on_start(self, action: Action) -> None:
+        store = self.store
+        if store.started:
+            raise RuntimeError("The calculator has already started")  # A visitor must not replace a server's settings.
+        store.start(read_policy(action["config"], action.get("config_error"), action.get("profile_text")))
+        store.embedded = action["embed"]
+        if action.get("draft"):
+            self._files.restore(action["draft"])
+        if action.get("link"):
+            self._files.on_open_link(action)
+        self._open_section(action.get("section"))
+        if not store.history:
+            self._kept = store.now
+
+    def on_dismiss(self, action: Action) -> None:
+        self.page.emit("focus", selector="#main")
+
+    def _start_with(self, project: Project | None, units: str, profile: str | os.PathLike[str], lock: bool) -> None:
+        text = None if profile in BUILT_IN else Path(profile).read_bytes()
+        policy = read_policy({"units": units, "profile": os.fspath(profile), "lock_profile": lock}, None, text)
+        if policy.faults:
+            raise InputError(*policy.faults)
+        self.store.start(policy)
+        if project:
+            self._files.show(project.document, "")
+            self.store.history = ()
+
+    def _act(self, event: Event) -> None:
+        """Apply a batch of actions. The views are drawn once, at its end."""
+        store, page = self.store, self.page
+        with ExitStack() as batch:
+            for watched in (*self._views, store):
+                batch.enter_context(batch_call_watchers(watched))
+            if page.failure_count > self._failures_mended:
+                self._failures_mended = page.failure_count
+                store.announce()  # A view that failed is out of date, whatever it reads.
+            for action in event.new:
+                page.attempt(partial(self._handle, action))
+            if page.on_device:
+                self._keep_draft()
+
+    def _handle(self, action: Action) -> None:
         store, name = self.store, action["action"]
         if name not in QUIET_ACTIONS:
             store.message = None
@@ -40,25 +141,19 @@ class Calculator:
             # Its link or its Undo would no longer be about what the page shows.
             store.message = None if store.message.extra == "link" else replace(store.message, extra="lapsed undo")
         self._handlers[name](action)
-        if name == "start":
-            self._open_section(action.get("section"))
-            if not store.history:
-                self._kept = store.document, store.pier
 
-    def settle(self) -> None:
-        """Keep the work, then recompute and redraw, once for a batch of actions."""
+    def _keep_draft(self) -> None:
         store = self.store
-        if self._kept[0] is not store.document or self._kept[1] != store.pier:
-            self._kept = store.document, store.pier
+        if self._kept.document is not store.document or self._kept.pier != store.pier:
+            self._kept = store.now
             # The title first: the page files the draft under it.
-            self._stage.emit("title", text=f"{store.title} · piercalc")
-            self._stage.emit("store", draft=draft_of(store))
-        store.publish()
+            self.page.emit("title", text=f"{store.title} · piercalc")
+            self.page.emit("store", draft=draft_of(store))
 
     def _open_section(self, asked: str | None) -> None:
-        found = self._workspace.find(asked.lower()) if asked else None
+        found = self.workspace.find(asked.lower()) if asked else None
         if found:
             self.store.section, self.store.alone = found, self.store.embedded
         elif asked:
-            known = ", ".join(self._workspace.sections)
+            known = ", ".join(self.workspace.sections)
             self.store.message = Message("warning", f"There is no section of that name. The sections are: {known}.")

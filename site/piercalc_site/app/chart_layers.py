@@ -2,46 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from markupsafe import Markup
 
 from piercalc.core.exhibits import Chart, Series
+from piercalc.report.charts.style import LAYERS, MARK_SIZE, MARKS, ON_PLOT, SCREEN_SCALE, SHAPES, Style, styles
 from piercalc.report.fragments import symbols_html
 from piercalc.report.geometry import encloses
-from piercalc_site.app.markup import tag
+from piercalc.report.html import tag
 
-INK, GREY = "#1b1b1b", "#565c65"
 COLUMNS = {
-    "areas": ("xs", "ys", "colour"),
+    "areas": ("xs", "ys", "fill", "colour", "width"),
     "lines": ("xs", "ys", "colour", "dash", "width"),
-    "marks": ("x", "y", "colour", "shape", "size"),
+    "marks": ("x", "y", "fill", "colour", "width", "shape", "size"),
     "words": ("x", "y", "text", "colour", "anchor", "backing"),
 }
-_ON_PLOT = ("limit", "region", "contour")
-_TONES = {"good": "#00703c", "caution": "#936f38", "bad": "#b50909"}
-_TINTS = {"good": "#d4e8d4", "caution": "#faefbe", "bad": "#f4d3c8", "neutral": "#e6e6e6"}
-_COLOURS = ("#005ea2", "#c05600", "#54278f", "#00687d", INK, GREY)
-_DASHES = {"line": ([], [12, 3], [12, 3, 2, 3]), "dashed": ([5, 4], [2, 3], [5, 3, 2, 3])}
-_SHAPES = {
-    "square": "M10 2h10v10h-10z",
-    "triangle": "M15 1l6.5 12h-13z",
-    "diamond": "M15 0l5 7-5 7-5-7z",
-    "inverted_triangle": "M15 13l6.5-12h-13z",
-    "plus": "M13 1h4v4h4v4h-4v4h-4v-4h-4v-4h4z",
-    "circle": "M9 7a6 6 0 1 0 12 0a6 6 0 1 0-12 0",
-}
+_OWN_CASE_SCALE = 1.3
 _MESH = np.linspace(0.025, 0.975, 20)
-
-
-class Style(NamedTuple):
-    """Series differ in dash or shape as well as colour."""
-
-    colour: str
-    dash: list[int]
-    shape: str
 
 
 def plain(text: str) -> str:
@@ -49,32 +28,23 @@ def plain(text: str) -> str:
     return Markup(symbols_html(text)).striptags()
 
 
-def _styled(chart: Chart) -> Iterator[tuple[Series, Style]]:
-    for place, series in enumerate(chart.series):
-        nth = sum(each.kind == series.kind for each in chart.series[:place])
-        hue = _COLOURS[sum(each.kind not in (*_ON_PLOT, "point") for each in chart.series[:place]) % len(_COLOURS)]
-        usual = GREY if series.kind in _ON_PLOT else INK if series.kind == "point" else hue
-        dashes = _DASHES.get(series.kind, ([7, 4] if series.kind == "limit" else [],))
-        shape = list(_SHAPES)[(nth - (series.kind == "point")) % len(_SHAPES)]
-        yield series, Style(_TONES.get(series.tone, usual), dashes[nth % len(dashes)], shape)
-
-
 def layers(chart: Chart) -> dict[str, dict[str, list[Any]]]:
     rows: dict[str, list[tuple[Any, ...]]] = {kind: [] for kind in COLUMNS}
-    for series, style in sorted(_styled(chart), key=lambda pair: pair[0].kind == "point"):
-        x, y = np.asarray(series.x, float), np.asarray(series.y, float)
+    styled = zip(chart.series, styles(chart), strict=True)
+    for series, style in sorted(styled, key=lambda pair: LAYERS.index(pair[0].kind)):
+        x, y, width = np.asarray(series.x, float), np.asarray(series.y, float), style.width * SCREEN_SCALE
         if series.kind == "region":
-            rows["areas"].append((x, y, _TINTS[series.tone]))
-        elif series.kind in ("point", "markers"):
-            size = 15 if series.kind == "point" else 10
+            rows["areas"].append((x, y, style.fill, style.colour, width))
+        elif series.kind in MARKS:
+            size = MARK_SIZE * SCREEN_SCALE * (_OWN_CASE_SCALE if series.kind == "point" else 1)
             inside = (x >= chart.x.low) & (x <= chart.x.high) & (y >= chart.y.low) & (y <= chart.y.high)
             points = zip(x[inside].tolist(), y[inside].tolist(), strict=True)
-            rows["marks"] += [(*at, style.colour, style.shape, size) for at in points]
+            rows["marks"] += [(*at, style.fill, style.colour, width, style.shape, size) for at in points]
         else:
-            rows["lines"].append((x, y, style.colour, style.dash, 1.5 if series.kind in _ON_PLOT else 2.5))
-        if series.kind in _ON_PLOT and series.label and (place := _label_place(series, chart)):
-            colour, backing = (INK, 0) if series.kind == "region" else (style.colour, 0.7)
-            rows["words"].append((*place[:2], plain(series.label), colour, place[2], backing))
+            rows["lines"].append((x, y, style.colour, [round(each * SCREEN_SCALE) for each in style.dash], width))
+        if series.kind in ON_PLOT and series.label and (place := _label_place(series, chart)):
+            backing = 0 if series.kind == "region" else 0.7
+            rows["words"].append((*place[:2], plain(series.label), style.label, place[2], backing))
     return {kind: {name: [row[i] for row in rows[kind]] for i, name in enumerate(COLUMNS[kind])} for kind in COLUMNS}
 
 
@@ -101,14 +71,17 @@ def _label_place(series: Series, chart: Chart) -> tuple[float, float, str] | Non
 
 
 def legend(chart: Chart) -> Markup:
-    keys = []
-    for series, style in _styled(chart):
-        if series.kind in _ON_PLOT or not series.label:
-            continue
-        if series.kind in _DASHES:
-            dashes = " ".join(map(str, style.dash)) or None
-            sample = tag("path", d="M0 7h30", stroke=style.colour, stroke_width=2.5, stroke_dasharray=dashes)
-        else:
-            sample = tag("path", d=_SHAPES[style.shape], fill=style.colour)
-        keys.append(tag("li", tag("svg", sample, width=30, height=14, aria_hidden="true"), symbols_html(series.label)))
+    keys = [
+        tag("li", _sample(style), symbols_html(series.label))
+        for series, style in zip(chart.series, styles(chart), strict=True)
+        if series.label and series.kind not in ON_PLOT
+    ]
     return tag("ul", keys, class_="legend") if keys else Markup()
+
+
+def _sample(style: Style) -> Markup:
+    path = f"M12 5{SHAPES[style.shape]}" if style.shape else "M0 5h24"
+    dashes = " ".join(map(str, style.dash)) or None
+    drawn = tag("path", d=path, fill=style.fill, stroke=style.colour, stroke_width=style.width, stroke_dasharray=dashes)
+    size = {"width": round(24 * SCREEN_SCALE), "height": round(10 * SCREEN_SCALE)}
+    return tag("svg", drawn, viewBox="0 0 24 10", aria_hidden="true", **size)

@@ -9,10 +9,10 @@ from bokeh.core.properties import value
 from piercalc.core.exhibits import Chart
 from piercalc.core.formatting import figures
 from piercalc.report.charts.axes import ticks
-from piercalc_site.app.chart_layers import COLUMNS, INK, layers, plain
+from piercalc.report.charts.style import GRID, INK
+from piercalc_site.app.chart_layers import COLUMNS, layers, plain
 
 FONT = "Public Sans, sans-serif"
-GRID = "#dfe1e2"
 HEIGHT = 340
 _READING = "$snap_{}{{0,0.[0000000]}}"
 
@@ -35,14 +35,16 @@ class Plot(pn.viewable.Viewer):
             min_border_top=10,
             context_menu=None,
         )
-        self._axes = [_axis(), _axis()]
+        # We place and label the ticks, so these axes serve a log scale too.
+        self._axes = [plain_axis(ticker=bk.FixedTicker()) for _ in range(2)]
         for dimension, (axis, side) in enumerate(zip(self._axes, ("below", "left"), strict=True)):
             plot.add_layout(axis, side)
             plot.add_layout(bk.Grid(dimension=dimension, axis=axis, grid_line_color=GRID))
+        outline = {"line_color": "colour", "line_width": "width"}
         glyphs = {
-            "areas": bk.Patches(xs="xs", ys="ys", fill_color="colour", fill_alpha=0.8, line_color="white"),
-            "lines": bk.MultiLine(xs="xs", ys="ys", line_color="colour", line_dash="dash", line_width="width"),
-            "marks": bk.Scatter(x="x", y="y", marker="shape", size="size", fill_color="colour", line_color="white"),
+            "areas": bk.Patches(xs="xs", ys="ys", fill_color="fill", fill_alpha=0.8, **outline),
+            "lines": bk.MultiLine(xs="xs", ys="ys", line_dash="dash", **outline),
+            "marks": bk.Scatter(x="x", y="y", marker="shape", size="size", fill_color="fill", **outline),
             "words": bk.Text(
                 x="x", y="y", text="text", text_color="colour", anchor="anchor", padding=3,
                 background_fill_color="white", background_fill_alpha="backing",
@@ -76,10 +78,8 @@ class Plot(pn.viewable.Viewer):
             self._sources[kind].data = columns
 
 
-def _axis() -> bk.LinearAxis:
-    """Its ticks are fixed and labelled by us, so it serves a log scale too."""
+def plain_axis(**properties: object) -> bk.LinearAxis:
     return bk.LinearAxis(
-        ticker=bk.FixedTicker(),
         axis_label_text_font=FONT,
         axis_label_text_font_size="14px",
         axis_label_text_font_style="normal",
@@ -88,4 +88,5 @@ def _axis() -> bk.LinearAxis:
         major_label_text_font_size="13px",
         major_label_text_color=INK,
         major_tick_in=0,
+        **properties,
     )

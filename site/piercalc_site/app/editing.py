@@ -11,7 +11,7 @@ from piercalc.core.record import Field
 from piercalc.model.pier import MOST_DIRECTIONS
 from piercalc.project.directions import opposing, roads_differ, same_road
 from piercalc.project.schema import field_at, record_kind
-from piercalc_site.app.stage import Stage
+from piercalc_site.app.page import Page
 from piercalc_site.app.store import Document, Message, Store
 from piercalc_site.app.view import Action, Controller, take_upload
 
@@ -25,8 +25,8 @@ def entry_for(field: Field[Any], action: Action) -> object:
 
 
 class Editing(Controller):
-    def __init__(self, store: Store, stage: Stage) -> None:
-        super().__init__(store, stage)
+    def __init__(self, store: Store, page: Page) -> None:
+        super().__init__(store, page)
         self._set_aside: dict[str, object] = {}
         self._set_aside_from: Document | None = None
 
@@ -43,9 +43,9 @@ class Editing(Controller):
         self.store.change(document, typing_in=paths[0])
         self._set_aside_from = document
         if "unit" in action:
-            self.store.typed |= dict.fromkeys(paths, action["value"])
+            self.store.typed = {**self.store.typed, **dict.fromkeys(paths, action["value"])}
         else:
-            self.store.typed.pop(paths[0], None)
+            self.store.typed = {path: text for path, text in self.store.typed.items() if path != paths[0]}
 
     def _follow_choice(self, document: Document, path: str) -> Document:
         """Set aside the entries that a choice leaves without meaning, and bring them back if it is changed back."""
@@ -68,7 +68,7 @@ class Editing(Controller):
         self.store.change(with_entry(self.store.document, action["target"], None))
         if said := action.get("said"):
             self.store.message = Message("info", said, extra="undo")
-            self.stage.emit("focus", selector="#panel")
+            self.page.emit("focus", selector="#panel")
 
     def on_import_entry(self, action: Action) -> None:
         field, data = field_at(action["target"]), take_upload(action)
@@ -103,7 +103,7 @@ class Editing(Controller):
                 else "Measure its own offset, count its own accesses, and check its curve and grade."
             )
             self.store.message = Message("info", f"Direction 2 starts as the mirror of direction 1. {advice}")
-        self.stage.emit("focus", selector=f'[data-path~="{path}.offset"]')
+        self.page.emit("focus", selector=f'[data-path~="{path}.offset"]')
 
     def on_apply(self, action: Action) -> None:
         """Apply one of the worked options, if it is still on offer for the pier as it now stands."""
@@ -115,7 +115,7 @@ class Editing(Controller):
             pier = self.store.case.varied(option.changes).pier.raw
             self.store.change(with_entry(self.store.document, self.store.pier_path, pier))
             self.store.message = Message("info", f"Applied: {option.change}", extra="undo")
-            self.stage.emit("focus", selector="#message-undo")
+            self.page.emit("focus", selector="#message-undo")
 
     def on_undo(self, action: Action) -> None:
         self.store.undo()

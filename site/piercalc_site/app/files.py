@@ -13,7 +13,6 @@ from piercalc.project.files import document_of, dumps, example, too_large
 from piercalc.project.links import document_in, fragment_of
 from piercalc.project.running import run
 from piercalc_site.app.piers import blank_pier
-from piercalc_site.app.policy import read_policy
 from piercalc_site.app.store import Document, Message, Store
 from piercalc_site.app.view import Action, Controller, take_upload
 
@@ -43,17 +42,7 @@ def ready_to_send(store: Store, refusal: str) -> bool:
 
 
 class Files(Controller):
-    def on_start(self, action: Action) -> None:
-        store = self.store
-        store.policy = read_policy(action["config"], action.get("config_error"), action.get("profile_text"))
-        store.started, store.embedded = True, action["embed"]
-        store.reset(store.policy.for_new(store.document))
-        if action.get("draft"):
-            self._restore(action["draft"])
-        if action.get("link"):
-            self.on_open_link(action)
-
-    def _restore(self, text: str) -> None:
+    def restore(self, text: str) -> None:
         try:
             draft = parse_json(text)
             if draft["format"] != DRAFT_FORMAT:
@@ -64,15 +53,15 @@ class Files(Controller):
 
     def on_new(self, action: Action) -> None:
         blank = self.store.policy.for_new({"format": FORMAT}) | {"units": self.store.units}
-        self._show(blank | {"piers": [blank_pier("Pier 1")]}, "Started a new project.")
+        self.show(blank | {"piers": [blank_pier("Pier 1")]}, "Started a new project.")
         self.store.section = self.store.section if self.store.alone else "site"
 
     def on_example(self, action: Action) -> None:
         document = {**example(action["name"]).document, "units": self.store.units}
-        self._show(document, "Opened the example in place of your project.")
+        self.show(document, "Opened the example in place of your project.")
         if not action.get("stay"):
             self.store.section = "site"
-        self.stage.emit("focus", selector="#message-undo")
+        self.page.emit("focus", selector="#message-undo")
 
     def on_open(self, action: Action) -> None:
         def read() -> object:
@@ -88,7 +77,7 @@ class Files(Controller):
 
     def on_save(self, action: Action) -> None:
         if ready_to_send(self.store, "The project cannot be saved"):
-            self.stage.download(f"{file_stem(self.store)}.json", "application/json", dumps(self.store.project).encode())
+            self.page.download(f"{file_stem(self.store)}.json", "application/json", dumps(self.store.project).encode())
 
     def on_link(self, action: Action) -> None:
         if self._send_fragment("link"):
@@ -106,17 +95,17 @@ class Files(Controller):
                 raise InputError(*self.store.policy.faults)
             result = run(Project(self.store.policy.enforced(document))).to_json()
         except InputError as error:
-            self.stage.emit("answer", id=action["id"], errors=[str(fault) for fault in error.faults])
+            self.page.emit("answer", id=action["id"], errors=[str(fault) for fault in error.faults])
             self.store.refuse("The project that this page sent was refused; what is shown is not it.", error.faults)
         else:
-            self._show(document, "")
-            self.stage.emit("answer", id=action["id"], result=result)
+            self.show(document, "")
+            self.page.emit("answer", id=action["id"], result=result)
 
     def _send_fragment(self, effect: str) -> bool:
         if not ready_to_send(self.store, "No link can be made"):
             return False
         try:
-            self.stage.emit(effect, fragment=fragment_of(self.store.project.document))
+            self.page.emit(effect, fragment=fragment_of(self.store.project.document))
         except InputError as error:
             self.store.refuse("No link was made.", error.faults)
             return False
@@ -129,9 +118,9 @@ class Files(Controller):
         except InputError as error:
             self.store.refuse(f"Could not open {name}. Your project is unchanged.", error.faults)
         else:
-            self._show(document, f"Opened {name}.")
+            self.show(document, f"Opened {name}.")
 
-    def _show(self, document: Document, said: str) -> None:
+    def show(self, document: Document, said: str) -> None:
         self.store.replace(document)
         if self.store.policy.overrules(document):
             text = f"{said} This site's locked profile is used in place of the project's own.".strip()

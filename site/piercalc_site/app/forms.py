@@ -16,17 +16,13 @@ from piercalc.core.record import Field, Part, Record
 from piercalc.core.units import ONE, System
 from piercalc.model.pier import Capacity, Pier
 from piercalc.report.fragments import symbols_html
-from piercalc_site.app.markup import (
-    Content,
-    button,
-    buttons,
-    disclosure,
-    element_id,
-    file_button,
-    join,
-    tag,
-    unseen,
-)
+from piercalc.report.html import Content, join, tag
+from piercalc_site.app.markup import button, buttons, disclosure, element_id, file_button, unseen
+
+
+def is_wall(pier: Pier) -> bool:
+    """A form is drawn even for a pier whose kind cannot be read."""
+    return pier.sound("kind") and pier.is_wall
 
 
 def options(choices: Mapping[str, str], chosen: str) -> Markup:
@@ -161,7 +157,7 @@ class Form:
 
     def _placeholder(self, record: Record, field: Field[Any], unit: str) -> str | None:
         if isinstance(field, Capacity):
-            return None if isinstance(record, Pier) and record.is_wall else "computed"
+            return None if isinstance(record, Pier) and is_wall(record) else "computed"
         if field.same_as:
             return f"= {in_sentence(record.fields[field.same_as].var.label)}"
         if field.default is None:

@@ -1,28 +1,12 @@
-"""The page's small building blocks. Everything that is not already `Markup` is escaped."""
+"""The page's small building blocks. They are made with `piercalc.report.html`, which escapes text."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-Content = str | Iterable["Content"] | None
-_VOID = {"input", "br"}
-
-
-def join(*content: Content) -> Markup:
-    return Markup("").join(item if isinstance(item, str) else join(*item) for item in content if item)
-
-
-def tag(name: str, /, *content: Content, **attributes: object) -> Markup:
-    """`class_="a"` and `data_path=...` become `class` and `data-path`. `None` and `False` leave an attribute out."""
-    written = "".join(
-        f" {key.rstrip('_').replace('_', '-')}" + ("" if value is True else f'="{escape(value)}"')
-        for key, value in attributes.items()
-        if value is not None and value is not False
-    )
-    return Markup(f"<{name}{written}>" + ("" if name in _VOID else f"{join(*content)}</{name}>"))
+from piercalc.report.html import Content, tag
 
 
 def element_id(text: str) -> str:

@@ -49,14 +49,14 @@ class Piers(Controller):
     def on_add_pier(self, action: Action) -> None:
         name = self._unused("Pier {}", len(self.store.project.names) + 1)
         add_pier(self.store, blank_pier(name), f"Added {name}.")
-        self.stage.emit("focus", selector="#pier-select")
+        self.page.emit("focus", selector="#pier-select")
 
     def on_copy_pier(self, action: Action) -> None:
         original = self.store.project.names[self.store.pier]
         stem = original[:_STEM_LENGTH].replace("{", "{{").replace("}", "}}")
         name = self._unused(stem + ", alternative {}", 1)
         add_pier(self.store, {**self.store.case.pier.raw, "name": name}, f"You are now editing a copy of {original}.")
-        self.stage.emit("focus", selector="#pier-select")
+        self.page.emit("focus", selector="#pier-select")
 
     def on_remove_pier(self, action: Action) -> None:
         store, names = self.store, self.store.project.names

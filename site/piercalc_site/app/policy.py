@@ -31,7 +31,7 @@ class Policy:
         return self.locked and (document.get("profile", DEFAULT_PROFILE) != self.profile or "overrides" in document)
 
 
-def read_policy(config: Mapping[str, Any], error: str | None, profile_text: str | None) -> Policy:
+def read_policy(config: Mapping[str, Any], error: str | None, profile_text: str | bytes | None) -> Policy:
     if error:
         return Policy(faults=(Fault("config.json", error),))
     units, locked = config.get("units", "us"), config.get("lock_profile", False)
@@ -43,7 +43,7 @@ def read_policy(config: Mapping[str, Any], error: str | None, profile_text: str 
         faults.append(Fault("config.json lock_profile", f"{quoted(locked)} is not accepted; accepted: true or false"))
     if profile_text is not None:
         try:
-            profile = profile_document(profile_text.encode())
+            profile = profile_document(profile_text.encode() if isinstance(profile_text, str) else profile_text)
         except InputError as broken:
             faults += [Fault(f"config.json profile {quoted(profile)}", str(fault)) for fault in broken.faults]
     elif profile not in tuple(BUILT_IN):

@@ -9,16 +9,16 @@ from markupsafe import Markup
 
 from piercalc.core.exhibits import Chart, Download, Exhibit, Prose, Sheet
 from piercalc.core.result import Result
-from piercalc.methods.case import Case
-from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.report import fragments
+from piercalc.report.charts.numbers import chart_sheet, csv_text
 from piercalc.report.drawings import Drawing, drawings_for
+from piercalc.report.html import Content, join, tag
+from piercalc.report.presenter import Verdict
+from piercalc.tabular.delimited import CSV_ENCODING
 from piercalc_site.app.chart_layers import legend
-from piercalc_site.app.markup import Content, button, buttons, card, disclosure, hint, join, slot, tag, unseen
-from piercalc_site.app.stage import Stage
+from piercalc_site.app.markup import button, buttons, card, disclosure, hint, slot, unseen
+from piercalc_site.app.page import Page
 from piercalc_site.app.store import Store
-from piercalc_site.app.view import Action, Controller
-from piercalc_site.app.wording import badges, why_none
 
 if TYPE_CHECKING:
     from piercalc_site.app.charts import Plot
@@ -26,49 +26,42 @@ if TYPE_CHECKING:
 LEADING_OUTPUTS = 10
 
 
-class Board(Controller):
-    """Draws results, and keeps the plots and the downloads that are on show."""
+class ResultView:
+    """Draws one section's results, and keeps the charts and the downloads that they hold."""
 
-    def __init__(self, store: Store, stage: Stage) -> None:
-        super().__init__(store, stage)
+    def __init__(self, store: Store, page: Page) -> None:
+        self.store, self.page = store, page
+        self.placed: dict[str, object] = {}
         self._plots: dict[str, Plot] = {}
         self._offered: dict[str, Chart | Download] = {}
-        self._drawn_for: tuple[str, Case] | None = None
-
-    @property
-    def is_current(self) -> bool:
-        """Whether what was last drawn is the open section's, for the pier as it now stands."""
-        return self._drawn_for == (self.store.section, self.store.case)
 
     def begin(self) -> None:
-        """Start a new drawing. `finish` then takes down the plots that it did not use."""
-        self._offered = {}
+        """Start a new drawing."""
+        self.placed, self._offered = {}, {}
 
-    def finish(self) -> None:
-        self._drawn_for = self.store.section, self.store.case
-        for name in self._plots.keys() - self._offered.keys():
-            self.stage.drop(f"plot-{name}")
+    def place(self, name: str, child: object, **attributes: object) -> Markup:
+        """A slot in this drawing, for a chart or for a fragment that changes by itself."""
+        self.placed[name] = child
+        return slot(name, **attributes)
 
-    def on_toggle(self, action: Action) -> None:
-        (self.store.opened.add if action["open"] else self.store.opened.discard)(action["key"])
-
-    def on_download_csv(self, action: Action) -> None:
-        if self.is_current and (exhibit := self._offered.get(action["exhibit"])):
-            self.stage.download(f"{exhibit.id}.csv", "text/csv", fragments.csv_text(exhibit).encode("utf-8-sig"))
+    def download(self, exhibit_id: str) -> None:
+        if exhibit := self._offered.get(exhibit_id):
+            self.page.download(f"{exhibit.id}.csv", "text/csv", csv_text(exhibit).encode(CSV_ENCODING))
 
     def method(self, name: str, *, after_verdict: Content = None) -> Markup:
-        result, method = self.store.result(name), METHODS_BY_ID[name]
-        title = [method.title, " ", badges(result, method)]
+        result, verdict = self.store.result(name), self.store.verdict(name)
+        badges = ([" ", tag("span", label.capitalize(), class_=f"badge badge-{label}")] for label in verdict.labels)
+        title = join(verdict.title, badges)
         drawings = None if self.store.blocked else self.drawings(drawings_for(name, self.store.case))
         if not result.findings:
-            return card(title, self._without_result(result), drawings, id=f"result-{name}", class_="result")
+            return card(title, self._without_result(name, verdict), drawings, id=f"result-{name}", class_="result")
         exhibits = list(result.exhibits)
         # How far to trust a number belongs beside it.
         caveats = [exhibits.pop(0)] if exhibits and isinstance(exhibits[0], Prose) else []
         downloads = [self._download(each, each.title) for each in exhibits if isinstance(each, Download)]
         return card(
             title,
-            self._headline(result),
+            self._headline(verdict),
             map(self.exhibit, caveats),
             fragments.notices_html(result, _erratum_link),
             after_verdict,
@@ -109,15 +102,13 @@ class Board(Controller):
                 return join(tag("h3", exhibit.title), fragments.prose_html(exhibit))
         return Markup()
 
-    def _headline(self, result: Result) -> Markup:
-        assert result.findings
-        headline = result.findings.headline
+    def _headline(self, verdict: Verdict) -> Markup:
         return tag(
             "div",
-            tag("p", tag("strong", headline.words), " ", tag("span", fragments.symbols_html(headline.figures))),
-            tag("p", fragments.symbols_html(headline.advice), class_="advice") if headline.advice else None,
-            hint(str(headline.source)) if headline.source else None,
-            class_=f"answer tone-{result.tone}",
+            tag("p", tag("strong", verdict.words), " ", tag("span", fragments.symbols_html(verdict.figures))),
+            tag("p", fragments.symbols_html(verdict.advice), class_="advice") if verdict.advice else None,
+            hint(verdict.source) if verdict.source else None,
+            class_=f"answer tone-{verdict.tone}",
         )
 
     def _outputs(self, result: Result) -> Markup:
@@ -127,19 +118,18 @@ class Board(Controller):
         )
         return join(first, disclosure("More figures", rest, id=f"outputs-{result.method}") if rest else None)
 
-    def _without_result(self, result: Result) -> Markup:
-        words, why, path = why_none(result, self.store)
-        go = button("Go to the field", "go_to", target=path) if path else None
-        unasked = self.store.case.is_unasked(result.method)
+    def _without_result(self, method: str, verdict: Verdict) -> Markup:
+        go = button("Go to the field", "go_to", target=verdict.field) if verdict.field else None
+        unasked = self.store.case.is_unasked(method)
         example = button("Open an example", "example", name="every-method", stay="yes") if unasked else None
         invitation = "Enter its inputs to run it, or open an example in place of your project."
-        advice = invitation if unasked else why if result.faults else result.reason
+        advice = invitation if unasked else verdict.advice
         return tag(
             "div",
-            tag("p", tag("strong", words)),
+            tag("p", tag("strong", verdict.words)),
             tag("p", advice, class_="advice"),
             buttons(go, example) if go or example else None,
-            class_="answer tone-neutral",
+            class_=f"answer tone-{verdict.tone}",
         )
 
     def lazy_disclosure(self, key: str, title: Content, draw: Callable[[], Content], **attributes: object) -> Markup:
@@ -166,18 +156,18 @@ class Board(Controller):
         if chart.id not in self._plots or not self._plots[chart.id].suits(chart):
             self._plots[chart.id] = Plot(chart)
         self._plots[chart.id].draw(chart)
-        self.stage.show(f"plot-{chart.id}", self._plots[chart.id])
+        label = f"{chart.title}. Its numbers follow."
         download = buttons(self._download(chart, "Download"))
         return tag(
             "figure",
             tag("figcaption", fragments.symbols_html(chart.title)),
-            slot(f"plot-{chart.id}", class_="plot", role="img", aria_label=f"{chart.title}. Its numbers follow."),
+            self.place(f"plot-{chart.id}", self._plots[chart.id], class_="plot", role="img", aria_label=label),
             legend(chart),
             hint(fragments.symbols_html(chart.note)) if chart.note else None,
             self.lazy_disclosure(
                 f"numbers-{chart.id}",
                 tag("span", "The chart's numbers", unseen(f": {chart.title}")),
-                lambda: [download, fragments.sheet_html(fragments.chart_sheet(chart), caption=False)],
+                lambda: [download, fragments.sheet_html(chart_sheet(chart), caption=False)],
             ),
             id=f"chart-{chart.id}",
         )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import count
 from typing import Any, Literal, NamedTuple
 
@@ -15,10 +16,12 @@ from piercalc.core.result import Result
 from piercalc.core.units import System
 from piercalc.methods.case import Case
 from piercalc.project.document import Project
+from piercalc.report.presenter import Verdict, present
 from piercalc_site.app.policy import Policy
 
 OPENING_EXAMPLE = "published"
 UNDO_DEPTH = 100
+PIER_ON_SHOW = ("document", "pier", "policy", "started")  # the parameters that the results follow from
 Document = Mapping[str, Any]
 
 
@@ -48,28 +51,72 @@ class Snapshot(NamedTuple):
         return self.keys[self.pier]
 
 
-class Store(param.Parameterized):
-    """Actions change the store; `publish` then tells the views, once for each batch of actions."""
+class _Reading:
+    """What the library makes of one document, pier and policy."""
 
-    revision = param.Integer(0)
+    def __init__(self, document: Document, pier: int, policy: Policy) -> None:
+        self.document, self.pier, self.policy = document, pier, policy
+        self.project = Project(policy.enforced(document))
+        self.blocked: tuple[Fault, ...] = policy.faults
+        try:
+            self.case = self.project.case(pier)
+        except InputError as error:
+            # The form still needs the pier, but there is no result: no falling back to another profile.
+            self.blocked += error.faults
+            self.case = Case(document["piers"][pier], system=self.project.units, path=f"piers[{pier}]")
+
+    @cached_property
+    def doubts(self) -> Sequence[Doubt]:
+        return () if self.blocked else self.case.doubts
+
+
+class Store(param.Parameterized):
+    """Controllers set its parameters, and views watch those that they read. No value is changed in place."""
+
+    document: param.Parameter[Document] = param.Parameter(doc="The project file's content, as typed.")
+    pier = param.Integer(0, bounds=(0, None), doc="The place of the pier on show.")
+    keys: param.Parameter[tuple[int, ...]] = param.Parameter((), doc="See `Snapshot`.")
+    history: param.Parameter[tuple[Snapshot, ...]] = param.Parameter((), doc="What Undo goes back through.")
+    future: param.Parameter[tuple[Snapshot, ...]] = param.Parameter((), doc="What Redo goes on to.")
+    section = param.String("site", doc="The key of the section on show.")
+    message = param.ClassSelector(class_=Message)
+    policy = param.ClassSelector(default=Policy(), class_=Policy)
+    started = param.Boolean(False, doc="The policy is known. Until then nothing is computed.")
+    embedded = param.Boolean(False, doc="In another site's frame.")
+    alone = param.Boolean(False, doc="One section, with no tabs.")
+    opened: param.Parameter[frozenset[str]] = param.Parameter(
+        frozenset(), doc="The disclosures that are filled only on request."
+    )
+    told_apart: param.Parameter[frozenset[int]] = param.Parameter(
+        frozenset(), doc="The keys of piers whose roads show separately."
+    )
+    typed: param.Parameter[Mapping[str, str]] = param.Parameter(
+        {}, doc="Echoed exactly, so that no field changes under the caret."
+    )
 
     def __init__(self, document: Document) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
-        self.policy = Policy()
-        self.started = self.embedded = self.alone = False
-        self.section = "site"
-        self.message: Message | None = None
-        self.opened: set[str] = set()  # disclosures whose content is made only on request
-        self.typed: dict[str, str] = {}  # echoed back exactly, so that a field never changes under the caret
-        self.history: list[Snapshot] = []
-        self.future: list[Snapshot] = []
-        self._typing_in = ""
-        self.told_apart: frozenset[int] = frozenset()  # the keys of piers whose directions each show their own road
         self._unused_keys = count()
+        self._typing_in = ""
+        self._last_reading: _Reading | None = None
         self.reset(document)
 
-    def publish(self) -> None:
-        self.revision += 1
+    @property
+    def project(self) -> Project:
+        return self._reading.project
+
+    @property
+    def case(self) -> Case:
+        return self._reading.case
+
+    @property
+    def blocked(self) -> tuple[Fault, ...]:
+        """Why no profile is in force, if none is."""
+        return self._reading.blocked
+
+    @property
+    def doubts(self) -> Sequence[Doubt]:
+        return self._reading.doubts if self.started else ()
 
     @property
     def units(self) -> System:
@@ -84,17 +131,26 @@ class Store(param.Parameterized):
         return f"piers[{self.pier}]"
 
     @property
-    def doubts(self) -> Sequence[Doubt]:
-        return self.case.doubts if self.started and not self.blocked else ()
+    def now(self) -> Snapshot:
+        return Snapshot(self.document, self.pier, self.keys)
 
     def result(self, method: str) -> Result:
         if self.blocked:
             return Result(method, reason="The profile cannot be used.", faults=self.blocked)
         return self.case.result(method)
 
-    @property
-    def now(self) -> Snapshot:
-        return Snapshot(self.document, self.pier, self.keys)
+    def verdict(self, method: str) -> Verdict:
+        verdict = present(self.result(method), unasked=self.case.is_unasked(method))
+        broken = "This site's settings are broken."
+        return replace(verdict, figures=broken, advice=broken, field="") if self.policy.faults else verdict
+
+    def start(self, policy: Policy) -> None:
+        self.param.update(policy=policy, started=True)
+        self.reset(policy.for_new(self.document))
+
+    def announce(self) -> None:
+        """Have every view drawn."""
+        self.param.update({name: getattr(self, name) for name in self.param if name != "name"})
 
     def change(self, document: Document, *, typing_in: str = "") -> None:
         """Edit the project's entries, undoably. Its piers stay the same ones. Keystrokes are undone together."""
@@ -106,7 +162,7 @@ class Store(param.Parameterized):
 
     def reset(self, document: Document, pier: int = 0) -> None:
         """Start from this project, with nothing to undo."""
-        self._show(self._opened(document, pier))
+        self._show(self._opened(document, pier), history=(), future=())
 
     def add_pier(self, pier: Mapping[str, Any]) -> None:
         place = len(self.keys)
@@ -127,38 +183,33 @@ class Store(param.Parameterized):
 
     def undo(self) -> None:
         if self.history:
-            self.future.append(self.now)
-            self._show(self.history.pop())
+            self._show(self.history[-1], history=self.history[:-1], future=(*self.future, self.now))
 
     def redo(self) -> None:
         if self.future:
-            self.history.append(self.now)
-            self._show(self.future.pop())
+            self._show(self.future[-1], history=(*self.history, self.now), future=self.future[:-1])
 
     def refuse(self, what: str, faults: Iterable[Fault]) -> None:
         self.message = Message("error", what, tuple(map(str, faults)))
+
+    @property
+    def _reading(self) -> _Reading:
+        last = self._last_reading
+        if not (last and last.document is self.document and last.pier == self.pier and last.policy is self.policy):
+            last = self._last_reading = _Reading(self.document, self.pier, self.policy)
+        return last
 
     def _opened(self, document: Document, pier: int) -> Snapshot:
         return Snapshot(document, pier, tuple(next(self._unused_keys) for _ in Project(document).names))
 
     def _step_to(self, snapshot: Snapshot, typing_in: str = "") -> None:
         Project(snapshot.document)  # Refuses what is no project before anything is touched.
-        if not typing_in or typing_in != self._typing_in:
-            self.history = [*self.history[-UNDO_DEPTH:], self.now]
-        self.future = []
-        self._show(snapshot, typing_in)
+        same_step = typing_in and typing_in == self._typing_in
+        history = self.history if same_step else (*self.history[-UNDO_DEPTH:], self.now)
+        self._show(snapshot, typing_in, history=history, future=())
 
-    def _show(self, snapshot: Snapshot, typing_in: str = "") -> None:
-        document, pier, self.keys = snapshot
-        self.project = Project(self.policy.enforced(document))
-        self.document, self.pier = document, min(pier, len(document["piers"]) - 1)
+    def _show(self, snapshot: Snapshot, typing_in: str = "", **undoing: tuple[Snapshot, ...]) -> None:
+        document, pier, keys = snapshot
         self._typing_in = typing_in
-        if not typing_in:
-            self.typed = {}
-        self.blocked: tuple[Fault, ...] = self.policy.faults
-        try:
-            self.case = self.project.case(self.pier)
-        except InputError as error:
-            # The form still needs the pier, but `result` gives nothing: there is no falling back to another profile.
-            self.blocked += error.faults
-            self.case = Case(document["piers"][self.pier], system=self.units, path=self.pier_path)
+        pier, typed = min(max(pier, 0), len(keys) - 1), self.typed if typing_in else {}
+        self.param.update(document=document, pier=pier, keys=keys, typed=typed, **undoing)

@@ -5,14 +5,31 @@ from __future__ import annotations
 from markupsafe import Markup
 
 from piercalc.project.files import LARGEST_FILE
+from piercalc.report.html import join, tag
 from piercalc_site.app.forms import options
-from piercalc_site.app.markup import alert, button, file_button, hint, join, tag
-from piercalc_site.app.store import Message, Store
+from piercalc_site.app.markup import alert, button, file_button, hint
+from piercalc_site.app.store import PIER_ON_SHOW, Message, Store
+from piercalc_site.app.view import View
 
 MOST_DETAILS = 8
 
 
-def toolbar(store: Store) -> Markup:
+class Toolbar(View):
+    reads = (*PIER_ON_SHOW, "history", "future", "embedded", "alone")
+
+    def draw(self) -> None:
+        # A link's promise, that no server sees the project, holds only where Python runs in the browser.
+        self.fragment.html = str(_toolbar(self.store, with_link=self.page.on_device))
+
+
+class MessageBar(View):
+    reads = ("message", "policy")
+
+    def draw(self) -> None:
+        self.fragment.html = str(_messages(self.store))
+
+
+def _toolbar(store: Store, *, with_link: bool) -> Markup:
     names = {str(place): name for place, name in enumerate(store.project.names)}
     chooser = tag(
         "select",
@@ -39,7 +56,7 @@ def toolbar(store: Store) -> Markup:
         button("New", "new"),
         file_button("Open", "open", id="open-file", accept=".json,.html,.htm,.txt", limit=LARGEST_FILE, head=True),
         button("Save", "save"),
-        button("Link", "link"),
+        button("Link", "link") if with_link else None,
         button("Package", "package", kind="primary"),
     ]
     return tag(
@@ -78,7 +95,7 @@ def _history(label: str, action: str, possible: bool) -> Markup:
     )
 
 
-def message(store: Store) -> Markup:
+def _messages(store: Store) -> Markup:
     broken = Message(
         "error",
         "This site's settings are broken, so it gives no verdict. Tell whoever hosts it.",

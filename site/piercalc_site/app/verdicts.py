@@ -1,46 +1,44 @@
-"""The three verdicts that stay in view."""
+"""The verdicts that stay in view. Their words, figures and tone are the library's."""
 
 from __future__ import annotations
 
 from markupsafe import Markup
 
-from piercalc.methods.registry import METHODS_BY_ID
+from piercalc.methods.registry import METHODS, Method
 from piercalc.report.fragments import symbols_html
-from piercalc_site.app.markup import button, tag
-from piercalc_site.app.store import Store
-from piercalc_site.app.wording import why_none
+from piercalc.report.html import tag
+from piercalc.report.presenter import RESEARCH, Verdict
+from piercalc_site.app.markup import button
+from piercalc_site.app.store import PIER_ON_SHOW, Store
+from piercalc_site.app.view import View
 
-CARDS = {"decision": "Structure", "occupant": "Occupants", "performance": "Truck impact (research)"}
-
-
-def verdicts(store: Store) -> Markup:
-    return tag("div", (_card(store, method, title) for method, title in CARDS.items()), class_="verdicts")
+STARTING = Verdict("", "Starting…", "", "neutral")
 
 
-def _card(store: Store, method: str, title: str) -> Markup:
-    words, figures, tone, remarks = "Starting…", "", "neutral", []
-    if store.started:
-        result = store.result(method)
-        if result.findings:
-            headline = result.findings.headline
-            words, figures, tone = headline.words, headline.figures, result.tone
-            warnings = result.warning_count
-            remarks = ["extrapolated"] * result.unsaid_extrapolation
-            remarks += [f"{warnings} warning{'s' * (warnings > 1)}"] * bool(warnings)
-        else:
-            words, figures, _ = why_none(result, store)
-    section = METHODS_BY_ID[method].section
+class Verdicts(View):
+    reads = (*PIER_ON_SHOW, "section", "alone")
+
+    def draw(self) -> None:
+        cards = (_card(self.store, method) for method in METHODS if method.card)
+        self.fragment.html = str(tag("div", cards, class_="verdicts"))
+
+
+def _card(store: Store, method: Method) -> Markup:
+    verdict = store.verdict(method.id) if store.started else STARTING
+    title = f"{method.card} ({RESEARCH})" if method.standing == RESEARCH else method.card
+    remarks = tag("span", ", ".join(verdict.remarks), class_="remarks")
     if store.section == "inventory":  # or it reads as a verdict on the ranking below it
         title = f"Your pier · {title}"
+    opener = button(title, "section", kind="card", key=method.section)
     return tag(
         "div",
-        tag("p", title, class_="verdict-title") if store.alone else button(title, "section", kind="card", key=section),
+        tag("p", title, class_="verdict-title") if store.alone else opener,
         tag(
             "div",
-            tag("p", words, class_="verdict-words"),
-            tag("p", symbols_html(figures), " ", tag("span", ", ".join(remarks), class_="remarks"), class_="figures"),
+            tag("p", verdict.words, class_="verdict-words"),
+            tag("p", symbols_html(verdict.figures), " ", remarks, class_="figures"),
             class_="result",
         ),
-        id=f"verdict-{method}",
-        class_=f"verdict tone-{tone}",
+        id=f"verdict-{method.id}",
+        class_=f"verdict tone-{verdict.tone}",
     )

@@ -15,12 +15,13 @@ from piercalc_site.bundle.prerender import fill_slots
 from piercalc_site.bundle.rehearsal import Rehearsal, rehearse
 from piercalc_site.bundle.runtime import prepare_runtime
 from piercalc_site.bundle.server import CONTENT_SECURITY_POLICY
-from piercalc_site.bundle.sources import WEB, library_folder, read_tree
+from piercalc_site.bundle.sources import WEB, library_folder, read_tree, stylesheet
 from piercalc_site.bundle.split import START_PACKS, modules_in, split
 from piercalc_site.bundle.tools import node
 
 PAGES = ("index.html", "licences.html", "embed-example.html", "manifest.json")
 SERVICE_WORKER = "sw.js"
+NOT_ASSETS = (SERVICE_WORKER, "panel/")  # The second is for Panel's own host.
 BLANK = re.compile(r"\{\{ (\w+) \}\}")
 
 
@@ -32,7 +33,7 @@ def build_site(out: Path) -> None:
     rehearsal = rehearse(runtime)
     web = read_tree(WEB)
     assets = unpack((runtime / "browser.pack").read_bytes())
-    assets |= _python(runtime, rehearsal) | _scripts(web) | _styles(web) | icons()
+    assets |= _python(runtime, rehearsal) | _scripts(web) | _styles() | icons()
 
     licences = licences_html()
     folder = "assets-" + digest(pack(assets), pack(web), licences.encode())
@@ -72,16 +73,12 @@ def _python(runtime: Path, rehearsal: Rehearsal) -> Files:
 
 
 def _scripts(web: Files) -> Files:
-    return {path: data for path, data in web.items() if path.endswith(".js") and path != SERVICE_WORKER}
+    return {path: data for path, data in web.items() if path.endswith(".js") and not path.startswith(NOT_ASSETS)}
 
 
-def _styles(web: Files) -> Files:
-    """One stylesheet. The page shows the report's drawings and equations, so it starts with the report's styles."""
-    report = read_tree(library_folder() / "report/assets")
-    sheets = [report.get("shared.css", b""), web["states.css"]]
-    sheets += [web[path] for path in sorted(web) if path.startswith("styles/") and path.endswith(".css")]
-    fonts = {"fonts/math.woff2": report["math.woff2"]} if "math.woff2" in report else {}
-    return {"site.css": b"\n".join(sheets)} | fonts
+def _styles() -> Files:
+    font = (library_folder() / "report/assets/math.woff2").read_bytes()
+    return {"site.css": stylesheet(WEB), "fonts/math.woff2": font}
 
 
 def _integrity(data: bytes) -> str:

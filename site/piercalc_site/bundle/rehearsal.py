@@ -23,7 +23,8 @@ class Rehearsal:
 
 def rehearse(runtime: Path) -> Rehearsal:
     sources = read_tree(library_folder(), f"{SITE_PACKAGES}piercalc/")
-    sources |= read_tree(SITE_PACKAGE / "app", f"{SITE_PACKAGES}piercalc_site/app/")
+    for package in ("app", "static_host"):
+        sources |= read_tree(SITE_PACKAGE / package, f"{SITE_PACKAGES}piercalc_site/{package}/")
     sources[f"{SITE_PACKAGES}piercalc_site/__init__.py"] = (SITE_PACKAGE / "__init__.py").read_bytes()
     given = sources | {"/config.json": (WEB / "config.json").read_bytes()}
 

@@ -23,8 +23,6 @@ NEVER_RUN = re.compile(
     r"|(_tests\..*so|conftest\.py|package-lock\.json|\.(pyi|pxd|ts|less|a|c))$"
 )
 BOKEH_SCRIPT = "bokeh/server/static/js/bokeh.min.js"
-# What Panel links to from the row that it wraps around a Bokeh pane.
-PANEL_STYLES = ("css/loading.css", "css/listpanel.css", "bundled/theme/default.css", "bundled/theme/native.css")
 
 
 def prepare_runtime() -> Path:
@@ -78,14 +76,11 @@ def _browser_files(pyodide: Files) -> Files:
     files = {
         "vendor/pyodide.js": pyodide["pyodide.mjs"],
         "vendor/pyodide.asm.js": pyodide["pyodide.asm.mjs"],
-        "vendor/morphdom.js": _one_file("morphdom", "dist/morphdom-esm.js"),
         "vendor/bokeh.js": _one_file("bokeh", BOKEH_SCRIPT),
     }
     for weight in (400, 600, 700):
         font = _one_file("@fontsource/public-sans", f"files/public-sans-latin-{weight}-normal.woff2")
         files[f"fonts/public-sans-{weight}.woff2"] = font
-    for style in PANEL_STYLES:
-        files[f"vendor/panel/{PINS['panel'].version}/dist/{style}"] = _one_file("panel", f"panel/dist/{style}")
     return files
 
 

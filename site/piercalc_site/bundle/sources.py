@@ -26,3 +26,9 @@ def read_tree(folder: Path, prefix: str = "") -> Files:
         for path, file in paths.items()
         if not any(part == "__pycache__" or part.startswith(".") or part.endswith("~") for part in path.parts)
     }
+
+
+def stylesheet(web: Path) -> bytes:
+    """All the page's styles. It shows the report's drawings and equations, so they start with the report's."""
+    sheets = [library_folder() / "report/assets/shared.css", web / "states.css", *sorted(web.glob("styles/*.css"))]
+    return b"\n".join(sheet.read_bytes() for sheet in sheets)

@@ -7,9 +7,7 @@ from piercalc_site.bundle.packs import Files
 from piercalc_site.bundle.runtime import SITE_PACKAGES, STANDARD_LIBRARY
 
 START_PACKS = ("python", "libraries", "app")
-RESEARCH = re.compile(
-    r"piercalc/methods/(__pycache__/)?(reliability|multi_hazard|strain_rate|blast_load|round_column)[/.]"
-)
+METHOD = re.compile(r"piercalc/methods/(?:__pycache__/)?(?!__init__)(\w+)[/.]")
 SPREADSHEETS = re.compile(r"(openpyxl|et_xmlfile|xlsxwriter)[/-]")
 
 
@@ -18,7 +16,9 @@ def split(ours: Files, theirs: Files, imported: Iterable[str]) -> dict[str, File
     traced = set(imported)
     packs: dict[str, Files] = {}
     for path, data in ours.items():
-        name = "research" if RESEARCH.match(_within_library(path)) else "app"
+        # The rehearsal opens every section but those that load the research methods.
+        method = METHOD.match(_within_library(path))
+        name = "research" if method and f"piercalc.methods.{method[1]}" not in traced else "app"
         packs.setdefault(name, {})[path] = data
     for path, data in theirs.items():
         packs.setdefault(_pack_for(path, traced), {})[path] = data

@@ -1,4 +1,4 @@
-// What passes between the page and Python, for the type check. app/bridge.py and app/stage.py are the other side.
+// What passes between the page and Python, for the type check. app/turns.py is the other side.
 
 /** From the page: a control's data attributes, with what the user did to it. */
 type Action = { action: string } & Record<string, any>;
@@ -7,14 +7,14 @@ type Action = { action: string } & Record<string, any>;
 type Effect = { effect: string } & Record<string, any>;
 
 interface Reply {
-  /** The name of every root. */
+  /** The name of every slot that is filled. */
   slots: string[];
-  /** The text of each HTML root that changed. */
+  /** The text of each fragment that changed. */
   html: Record<string, string>;
-  /** The Bokeh id of every chart's root. */
+  /** Each chart's Bokeh id on the static site, and the number of its frame under Panel. */
   charts: Record<string, string>;
-  /** A Bokeh patch, if any chart changed. */
-  patch: object | null;
+  /** On the static site, a Bokeh patch if any chart changed. */
+  patch?: object | null;
   effects: Effect[];
   /** Tracebacks. */
   failures: string[];
@@ -23,6 +23,37 @@ interface Reply {
   /** Whether Python has put work off. */
   more: boolean;
 }
+
+/** The line to Python: a worker on the static site, and Bokeh's socket or a notebook's under Panel. */
+interface PythonEngine {
+  /** Whether a request may be sent: there is only ever one in flight. */
+  idle: boolean;
+  /** `null` resumes work that Python put off. */
+  request(actions: Action[] | null): void;
+  stop(reason: string): void;
+}
+
+interface EngineListener {
+  onProgress(fraction: number): void;
+  onListening(): void;
+  onReply(reply: Reply): void;
+  /** The page changed, and not at this view's request. */
+  onChange(reply: Reply): void;
+  /** Nothing has been heard for a long time, though something is expected. */
+  onSilence(): void;
+  onDeath(reason: string): void;
+}
+
+/** What we use of the model that Panel gives a component. */
+interface PanelModel {
+  get_child(name: string): HTMLElement[];
+  send_msg(data: string): void;
+  on(event: string, listener: (data: string) => void): void;
+  off(event: string, listener: (data: string) => void): void;
+}
+
+/** Written by app/panel_host/assets.py at the head of panel/loader.js. */
+declare const BUNDLE: { modules: Record<string, string>; entry: string; mathFont: string };
 
 /** Written by the build at the head of sw.js. */
 declare const BUILD: { assets: string; pages: string[]; integrity: Record<string, string> };

@@ -5,31 +5,38 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+import param
 from markupsafe import Markup
 
 from piercalc_site.app.sections.base import Section
-from piercalc_site.app.view import Action
+from piercalc_site.app.view import Action, handlers_of
 
 if TYPE_CHECKING:
-    from piercalc_site.app.inventory.desk import Desk
+    from piercalc_site.app.inventory.view import InventoryView
 
 
 class InventorySection(Section):
     key, tab = "inventory", "Inventory"
     slow = False
 
-    @cached_property
-    def _desk(self) -> Desk:
-        from piercalc_site.app.inventory.desk import Desk
+    changed = param.Event(doc="The files, assumptions, ranking or query.")  # type: ignore[no-untyped-call]
 
-        return Desk(self.store, self.stage, self.board)
+    @cached_property
+    def _view(self) -> InventoryView:
+        from piercalc_site.app.inventory.view import InventoryView
+
+        return InventoryView(self.store, self.page, self.result_view, self._announce)
 
     def inputs(self) -> Markup:
-        return self._desk.inputs()
+        return self._view.inputs()
 
     def results(self) -> Markup:
-        return self._desk.results()
+        return self._view.results()
 
     def on_inventory(self, action: Action) -> None:
         """Every control in the section sends this action, and says in `do` which it is."""
-        self._desk.handlers()[action.get("do", "assume")](action)
+        handlers_of(self._view)[action.get("do", "assume")](action)
+        self._announce()
+
+    def _announce(self) -> None:
+        self.changed = True

@@ -11,13 +11,13 @@ from piercalc.core.units import System
 from piercalc.inventory import Assumptions, Screening
 from piercalc.inventory.output.export import set_aside_rows
 from piercalc.inventory.states import STATES
+from piercalc.report.html import Content, join, tag
 from piercalc_site.app.forms import Form, fieldset, options
 from piercalc_site.app.inventory.controls import ACTION, command, control
-from piercalc_site.app.inventory.runner import PROGRESS_SLOT
 from piercalc_site.app.inventory.session import Session
-from piercalc_site.app.markup import Content, alert, buttons, card, disclosure, file_button, hint, join, slot, tag
+from piercalc_site.app.markup import alert, buttons, card, disclosure, file_button, hint
+from piercalc_site.app.view import LARGEST_UPLOAD
 
-LARGEST_UPLOAD = 400_000_000  # bytes
 _MOST_LISTED = 25
 _FILE_TYPES = ".csv,.txt,.tsv,.dat,.xlsx,.zip"
 
@@ -26,7 +26,7 @@ def _picker(label: str, do: str, kind: str) -> Markup:
     return file_button(label, ACTION, id=f"inventory-{do}", accept=_FILE_TYPES, limit=LARGEST_UPLOAD, kind=kind, do=do)
 
 
-def files_card(session: Session) -> Markup:
+def files_card(session: Session, on_device: bool) -> Markup:
     chosen, sites = session.reading or session.chosen, session.sites
     for_inventory = sites is None or sites.noun == "bridge"
     states = control("select", "state", options({"": "All in the file", **STATES}, chosen.state), id="inventory-state")
@@ -40,7 +40,7 @@ def files_card(session: Session) -> Markup:
         command("Template for joining", "template", kind="quiet", which="join") if sites and for_inventory else None,
         command("Template for your own piers", "template", kind="quiet", which="piers"),
     )
-    return card("Screen an inventory", _opened(session), actions, _problem(session), id="card-inventory")
+    return card("Screen an inventory", _opened(session, on_device), actions, _problem(session), id="card-inventory")
 
 
 def _sheets(titles: list[str], chosen: str) -> Content:
@@ -51,14 +51,15 @@ def _sheets(titles: list[str], chosen: str) -> Content:
     return tag("div", tag("label", "Sheet", for_="inventory-sheet"), select, class_="inline-field")
 
 
-def _opened(session: Session) -> Markup:
+def _opened(session: Session, on_device: bool) -> Markup:
     file, joined = session.chosen.file, session.chosen.join
     if not (file and session.sites):
         return tag(
             "p",
             "Rank a state's bridges by the risk that a truck brings one down. Give a National Bridge Inventory file "
             "with its “under” records, zipped or not; an InfoBridge export; or your own table of piers, as CSV or "
-            "XLSX. The file never leaves this device.",
+            "XLSX. ",
+            "The file never leaves this device." if on_device else "The file goes to the computer that runs this app.",
             class_="reading",
         )
     return tag(
@@ -69,11 +70,6 @@ def _opened(session: Session) -> Markup:
         else None,
         class_="opened",
     )
-
-
-def activity() -> Markup:
-    """It goes below the assumptions, so that it cannot move a field that is being typed in."""
-    return tag("div", slot(PROGRESS_SLOT), command("Cancel", "cancel", id="inventory-cancel"), class_="activity")
 
 
 def _problem(session: Session) -> Content:

@@ -6,7 +6,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from piercalc_site.app.markup import Content, button, tag
+from piercalc.report.html import Content, tag
+from piercalc_site.app.markup import button
 
 ACTION = "inventory"
 

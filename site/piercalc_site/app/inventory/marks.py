@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from piercalc_site.app.markup import tag
+from piercalc.report.html import tag
 
 
 class Mark(NamedTuple):

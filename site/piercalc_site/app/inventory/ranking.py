@@ -15,10 +15,11 @@ from piercalc.inventory.fields import FIELDS
 from piercalc.inventory.flags import ORIGINS, warnings_in
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
 from piercalc.mechanics.roadside.approach import CONDITIONS
+from piercalc.report.html import Content, join, tag
 from piercalc_site.app.inventory.controls import command, control
 from piercalc_site.app.inventory.listing import PAGE, Listing, Query
 from piercalc_site.app.inventory.marks import MARKS, mark
-from piercalc_site.app.markup import Content, join, tag, unseen
+from piercalc_site.app.markup import unseen
 
 _MOST_LINES = 12
 _TINY = 0.00001  # a year; a low end under this is not worth its string of zeros

@@ -7,14 +7,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-import panel as pn
-
 from piercalc.core.errors import Fault, InputError
 from piercalc.core.work import Work
-from piercalc_site.app.markup import join, tag
-from piercalc_site.app.stage import Stage
+from piercalc.report.html import join, tag
+from piercalc_site.app.fragment import Fragment
+from piercalc_site.app.page import Page
 
-PROGRESS_SLOT = "inventory-progress"
 TURN = 0.15  # seconds
 
 
@@ -31,13 +29,12 @@ class Job:
 class Runner:
     """`ended` is called when a job finishes or fails, outside any action."""
 
-    def __init__(self, stage: Stage, ended: Callable[[], object]) -> None:
+    def __init__(self, page: Page, ended: Callable[[], object]) -> None:
         self.job: Job | None = None
         self.problem: tuple[str, tuple[Fault, ...]] | None = None
-        self._stage, self._ended = stage, ended
+        self._page, self._ended = page, ended
         self._waiting = False
-        self._pane = pn.pane.HTML("")
-        stage.show(PROGRESS_SLOT, self._pane)
+        self.progress = Fragment()
 
     def start(self, job: Job) -> None:
         self.cancel()
@@ -51,10 +48,10 @@ class Runner:
 
     def _go_on(self, job: Job, share: float) -> None:
         label = tag("label", job.label, tag("span", f"{share * 100:.0f} %"), for_="inventory-bar")
-        self._pane.object = str(join(label, tag("progress", id="inventory-bar", max=100, value=round(share * 100))))
+        self.progress.html = str(join(label, tag("progress", id="inventory-bar", max=100, value=round(share * 100))))
         if not self._waiting:
             self._waiting = True
-            self._stage.later(self._turn)
+            self._page.later(self._turn)
 
     def _turn(self) -> None:
         self._waiting = False

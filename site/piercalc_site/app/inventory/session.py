@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,7 +12,7 @@ from piercalc.core.work import Work, part
 from piercalc.inventory import READING_SHARE, Assumptions, Screening, Sites, rank, read_sites
 from piercalc.inventory.rating.assumptions import assumptions_for
 from piercalc_site.app.inventory.runner import Job, Runner
-from piercalc_site.app.stage import Stage
+from piercalc_site.app.page import Page
 from piercalc_site.app.store import Store
 
 ASSUMED = "assumed"  # the path of the assumptions' fields
@@ -33,8 +34,8 @@ class Choice:
 class Session:
     """`chosen` changes only when its files have been read, so a bad file or a Cancel leaves things as they were."""
 
-    def __init__(self, store: Store, stage: Stage) -> None:
-        self.store, self.runner = store, Runner(stage, store.publish)
+    def __init__(self, store: Store, page: Page, changed: Callable[[], object]) -> None:
+        self.store, self.runner = store, Runner(page, changed)
         self.chosen = Choice()
         self.reading: Choice | None = None
         self.changes: dict[str, Any] = {}

@@ -9,8 +9,8 @@ from bokeh import models as bk
 from piercalc.inventory import Screening
 from piercalc.inventory.output.overview import Plotted
 from piercalc.inventory.rating.outcomes import OUTCOMES
-from piercalc_site.app.chart_layers import INK
-from piercalc_site.app.charts import FONT, GRID, HEIGHT
+from piercalc.report.charts.style import GRID
+from piercalc_site.app.charts import HEIGHT, plain_axis
 from piercalc_site.app.inventory.marks import MARKS
 
 _CROWDED = 4_000  # sites
@@ -19,6 +19,7 @@ _CROWDED = 4_000  # sites
 class SiteMap(pn.viewable.Viewer):
     def __init__(self, screening: Screening, places: Plotted) -> None:
         super().__init__()
+        self.screening, self.places = screening, places
         x_range, y_range = (bk.DataRange1d(default_span=0.2) for _ in range(2))
         plot = bk.Plot(
             height=HEIGHT,
@@ -35,11 +36,7 @@ class SiteMap(pn.viewable.Viewer):
             context_menu=None,
         )
         for dimension, (label, side) in enumerate((("Longitude (°)", "below"), ("Latitude (°)", "left"))):
-            axis = bk.LinearAxis(
-                axis_label=label, axis_label_text_font=FONT, axis_label_text_font_size="14px",
-                axis_label_text_font_style="normal", axis_label_text_color=INK, major_label_text_font=FONT,
-                major_label_text_font_size="13px", major_label_text_color=INK, major_tick_in=0, minor_tick_out=0,
-            )  # fmt: skip
+            axis = plain_axis(axis_label=label, minor_tick_out=0)
             plot.add_layout(axis, side)
             plot.add_layout(bk.Grid(dimension=dimension, axis=axis, grid_line_color=GRID))
         values, named = screening.sites.values, []

@@ -4,47 +4,105 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
+from piercalc.methods.case import Case
 from piercalc.project.directions import unsurveyed
+from piercalc.report.html import tag
 from piercalc_site.app.forms import Form
-from piercalc_site.app.results import Board
-from piercalc_site.app.stage import Stage
-from piercalc_site.app.store import Store
-from piercalc_site.app.view import Controller
+from piercalc_site.app.fragment import Fragment
+from piercalc_site.app.markup import slot
+from piercalc_site.app.page import Page
+from piercalc_site.app.results import ResultView
+from piercalc_site.app.store import PIER_ON_SHOW, Store
+from piercalc_site.app.view import View
 
 
-class Section(Controller):
-    """Inputs beside results. Only the section on show is drawn.
+class Section(View):
+    """Inputs beside results. Only the section on show is drawn. What it remembers, it keeps in parameters of its own.
 
     Sections with the same `tab` share it, each under its `title`. On a narrow screen the inputs come first, unless
-    `results_first`. `slow` results are drawn a turn after the verdicts, and hidden meanwhile.
+    `results_first`. `slow` results are drawn a turn after the verdicts, and hidden meanwhile. The static site fetches
+    the research methods only when a section that `loads_research` is opened.
     """
 
+    reads = (*PIER_ON_SHOW, "section", "alone", "opened", "told_apart", "typed")
     key: str
     tab: str
     title = ""
-    methods: tuple[str, ...] = ()
     results_first = False
     slow = True
+    loads_research = False
 
-    def __init__(self, store: Store, stage: Stage, board: Board) -> None:
-        super().__init__(store, stage)
-        self.board = board
+    def __init__(self, store: Store, page: Page) -> None:
+        super().__init__(store, page)
+        self.result_view = ResultView(store, page)
+        self._inputs, self._results = Fragment(), Fragment()
+        self.fragment.children = {"inputs": self._inputs, "results": self._results}
+        self._drawn_for: Case | None = None
+        self._waiting = False
 
     def inputs(self) -> Markup:
         return Markup()
 
     def results(self) -> Markup:
-        return Markup("").join(map(self.board.method, self.methods))
+        raise NotImplementedError
 
     def form(self, *methods: str) -> Form:
-        """A form that marks what those methods, by default this section's, find wrong or missing."""
-        store, names = self.store, methods or self.methods
-        results = [store.result(name) for name in names] if store.started else []
-        own = [store.case.inputs_of(name) for name in names if name in store.case.own_keys]
+        """A form that marks what those methods find wrong or missing, and every doubt about the pier."""
+        store = self.store
+        results = [store.result(name) for name in methods] if store.started else []
+        own = [store.case.inputs_of(name) for name in methods if name in store.case.own_keys]
         faults = [fault for record in (store.case.pier, *own) for fault in record.faults]
         faults += [fault for result in results for fault in result.faults]
         missing = {path for result in results for path in result.missing} | unsurveyed(store.case.pier.directions)
-        first = names[0] if names and store.started else ""
+        first = methods[0] if methods and store.started else ""
         if first and store.case.is_unasked(first):
             missing |= set(store.case.varied({first: {}}).result(first).missing)
         return Form(store.units, store.typed, [*faults, *store.blocked], missing, doubts=store.doubts)
+
+    @property
+    def is_up_to_date(self) -> bool:
+        """Whether the results on show are for the pier as it now stands."""
+        return self._drawn_for is self.store.case
+
+    def has_field(self, path: str) -> bool:
+        return any(f"{before}{path}{after}" in self._inputs.html for before in '" ' for after in '" ')
+
+    def draw(self) -> None:
+        if self.store.section != self.key:
+            self._forget_results()
+            return
+        self._inputs.html = str(self.inputs())
+        if not self.slow or self.is_up_to_date:
+            self._draw_results()
+            return
+        self._lay_out(pending=True)
+        if not self._waiting:
+            self._waiting = True
+            self.page.later(self._draw_late)
+
+    def _draw_late(self) -> None:
+        self._waiting = False
+        if self.store.section == self.key:
+            self._draw_results()
+
+    def _draw_results(self) -> None:
+        self.result_view.begin()
+        try:
+            html = str(self.results())
+        except Exception:
+            self._forget_results()  # so that nothing stale is left behind
+            raise
+        self._results.param.update(html=html, children=self.result_view.placed)
+        self._drawn_for = self.store.case
+        self._lay_out(pending=False)
+
+    def _forget_results(self) -> None:
+        if self._drawn_for:
+            self._drawn_for = None
+            self._results.param.update(html="", children={})
+
+    def _lay_out(self, *, pending: bool) -> None:
+        inputs = slot("inputs", class_="inputs") if self._inputs.html else None
+        results = slot("results", class_="results", aria_busy="true" if pending else None)
+        columns = (results, inputs) if self.results_first else (inputs, results)
+        self.fragment.html = str(tag("div", columns, class_=f"columns columns-{self.key}" if inputs else ""))

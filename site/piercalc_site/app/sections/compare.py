@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import param
 from markupsafe import Markup
 
 from piercalc.core.errors import InputError
@@ -9,8 +10,9 @@ from piercalc.methods.case import Case
 from piercalc.methods.registry import METHODS
 from piercalc.project.document import Project
 from piercalc.report.fragments import sheet_html
+from piercalc.report.html import tag
 from piercalc_site.app.forms import options, row
-from piercalc_site.app.markup import button, buttons, card, hint, tag
+from piercalc_site.app.markup import button, buttons, card, hint
 from piercalc_site.app.sections.base import Section
 from piercalc_site.app.view import Action
 
@@ -20,7 +22,8 @@ MOST_CHANGES_BACK = 10
 
 class CompareSection(Section):
     key, tab, title = "compare", "Project", "Compare"
-    _chosen = ""
+
+    chosen = param.String("", doc="The other pier's key, or how many changes back.")
 
     def inputs(self) -> Markup:
         others = self._others()
@@ -48,7 +51,7 @@ class CompareSection(Section):
         return card("Differences", map(sheet_html, sheets), id="card-differences", class_="result")
 
     def on_compare(self, action: Action) -> None:
-        self._chosen = action["value"]
+        self.chosen = action["value"]
 
     def _others(self) -> dict[str, str]:
         store = self.store
@@ -63,7 +66,7 @@ class CompareSection(Section):
 
     def _other(self) -> str:
         others = self._others()
-        return self._chosen if self._chosen in others else next(iter(others), "")
+        return self.chosen if self.chosen in others else next(iter(others), "")
 
     def _case(self, key: str) -> Case | None:
         store = self.store

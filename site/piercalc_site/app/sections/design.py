@@ -7,19 +7,20 @@ from typing import TYPE_CHECKING
 from markupsafe import Markup
 
 from piercalc.core.documents import with_entry
-from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.project.directions import ROAD_FIELDS
 from piercalc.report.drawings import site_plan
+from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, fieldset
-from piercalc_site.app.markup import button, buttons, card, disclosure, hint, join, tag, unseen
+from piercalc_site.app.markup import button, buttons, card, hint, unseen
 from piercalc_site.app.sections.base import Section
+from piercalc_site.app.sections.methods import MethodSection, clear_button
 from piercalc_site.app.sections.site_form import SIZE_FIELDS, capacity, site_form
 from piercalc_site.app.view import Action
 
 if TYPE_CHECKING:
     from piercalc.methods.remedies.option import Option
 
-RISK_METHODS = ("occupant", "collapse", "decision")
+RISK_METHODS = ("occupant", "collapse", "decision")  # those that the site's form serves
 
 
 class SiteSection(Section):
@@ -31,7 +32,7 @@ class SiteSection(Section):
 
     def results(self) -> Markup:
         plan = site_plan(self.store.case)
-        sketch = tag("div", self.board.drawings([plan]), id="site-plan", class_="card result") if plan else None
+        sketch = tag("div", self.result_view.drawings([plan]), id="site-plan", class_="card result") if plan else None
         decision = self.store.result("decision").findings if self.store.started else None
         if not decision or self.store.alone:
             return join(sketch)
@@ -51,11 +52,11 @@ class SiteSection(Section):
         self.store.tell_apart(False)
 
 
-class ColumnSection(Section):
-    key, tab, methods = "column", "Column", ("capacity",)
+class ColumnSection(MethodSection):
+    key = "column"
 
-    def inputs(self) -> Markup:
-        pier, form = self.store.case.pier, self.form()
+    def pier_inputs(self, form: Form) -> Markup:
+        pier = self.store.case.pier
         _, *usual, rare = pier.column.groups().items()
         sets = [
             fieldset("Size", form.fields(pier.column, SIZE_FIELDS), id="set-size"),
@@ -66,12 +67,17 @@ class ColumnSection(Section):
         return card("Column", note, tag("div", sets, class_="sets"), id="card-column")
 
 
-class DecisionSection(Section):
-    key, tab, methods = "decision", "Decision", ("decision",)
+class DecisionSection(MethodSection):
+    key = "decision"
     results_first = True
 
-    def inputs(self) -> Markup:
-        pier, form = self.store.case.pier, self.form()
+    @property
+    def methods(self) -> list[str]:
+        """The options are slow to work out, so the form does not wait for them. They go inside the decision's card."""
+        return [method for method in super().methods if method != "remedies"]
+
+    def pier_inputs(self, form: Form) -> Markup:
+        pier = self.store.case.pier
         zones = [
             fieldset(each.place, form.fields(each, ["offset", "clear_zone"]), id=f"set-scope-{i}")
             for i, each in enumerate(pier.directions)
@@ -87,7 +93,7 @@ class DecisionSection(Section):
         rows = (tag("div", each, class_="sets") for each in (sets, zones))
         return card("What the decision turns on", rows, id="card-decision")
 
-    def results(self) -> Markup:
+    def leading_result(self, method: str) -> Markup:
         goals: dict[str, list[Option]] = {}
         for option in self.store.result("remedies").details or ():
             goals.setdefault(option.goal, []).append(option)
@@ -95,7 +101,7 @@ class DecisionSection(Section):
             tag("div", tag("h4", goal), tag("ul", map(_offer, options), class_="options"), class_="goal")
             for goal, options in goals.items()
         ]
-        return self.board.method("decision", after_verdict=[tag("h3", "What would fix it"), fixes] if fixes else None)
+        return self.result_view.method(method, after_verdict=[tag("h3", "What would fix it"), fixes] if fixes else None)
 
 
 def _offer(option: Option) -> Markup:
@@ -106,62 +112,44 @@ def _offer(option: Option) -> Markup:
     return tag("li", tag("div", tag("p", option.change), hint(option.outcome)), apply, id=f"option-{option.id}")
 
 
-class OccupantSection(Section):
-    key, tab, methods = "occupants", "Occupants", ("occupant",)
+class OccupantSection(MethodSection):
+    key = "occupants"
     results_first = True
 
-    def inputs(self) -> Markup:
-        return site_form(self.store, self.form())
+    def pier_inputs(self, form: Form) -> Markup:
+        return site_form(self.store, form)
 
 
-class CollapseSection(Section):
-    key, tab, methods = "collapse", "Collapse", ("collapse", "site_trucks")
+class CollapseSection(MethodSection):
+    key = "collapse"
     results_first = True
 
-    def inputs(self) -> Markup:
-        form = self.form()
-        return join(site_form(self.store, form), own_inputs(self, form, "site_trucks", folded=True))
-
-    def results(self) -> Markup:
-        asked = not self.store.case.is_unasked("site_trucks")
-        return join(self.board.method("collapse"), self.board.method("site_trucks") if asked else None)
+    def pier_inputs(self, form: Form) -> Markup:
+        return site_form(self.store, form)
 
 
-class PerformanceSection(Section):
-    key, tab, methods = "performance", "Performance", ("performance",)
+class PerformanceSection(MethodSection):
+    key = "performance"
 
-    def inputs(self) -> Markup:
-        form = self.form()
-        column = card("Column", form.whole(self.store.case.pier.column), id="card-column")
-        return join(own_inputs(self, form, "performance"), column)
+    def pier_inputs(self, form: Form) -> Markup:
+        return card("Column", form.whole(self.store.case.pier.column), id="card-column")
 
 
-class BarrierSection(Section):
-    key, tab, methods = "barrier", "Barrier", ("barrier",)
+class BarrierSection(MethodSection):
+    key = "barrier"
 
-    def inputs(self) -> Markup:
-        pier, form = self.store.case.pier, self.form()
+    def pier_inputs(self, form: Form) -> Markup:
+        pier = self.store.case.pier
         sets = [
             fieldset(
                 each.place,
                 form.whole(each.barrier),
                 id=f"set-barrier-{i}",
-                action=_remove(each.barrier.path, f"the barrier of {each.place.lower()}") if each.barrier.raw else None,
+                action=clear_button(each.barrier.path, f"the barrier of {each.place.lower()}")
+                if each.barrier.raw
+                else None,
             )
             for i, each in enumerate(pier.directions)
         ]
         whole_pier = fieldset("Pier", form.fields(pier, ["length", "retrofit"]), id="set-length")
         return card("Barrier", tag("div", sets, whole_pier, class_="sets"), id="card-barrier")
-
-
-def own_inputs(section: Section, form: Form, method: str, *, folded: bool = False) -> Markup:
-    """The card for a method's own inputs."""
-    record, title = section.store.case.inputs_of(method), METHODS_BY_ID[method].title
-    body = [form.whole(record), buttons(_remove(record.path, "these inputs")) if record.raw else None]
-    if folded:
-        return tag("div", disclosure(title, body, id=f"fold-{method}", is_open=bool(record.raw)), class_="card fold")
-    return card(record.title or title, body, id=f"card-{method}")
-
-
-def _remove(path: str, what: str) -> Markup:
-    return button(["Clear", unseen(f" {what}")], "clear", kind="quiet", target=path, said=f"Cleared {what}.")

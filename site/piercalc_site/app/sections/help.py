@@ -5,14 +5,15 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import param
 from markupsafe import Markup
 
 from piercalc.methods.registry import METHODS, METHODS_BY_ID
 from piercalc.project.files import example, example_names
-from piercalc_site.app.markup import alert, button, card, join, tag
-from piercalc_site.app.results import Board
+from piercalc.report.html import join, tag
+from piercalc_site.app.markup import alert, button, card
+from piercalc_site.app.page import Page
 from piercalc_site.app.sections.base import Section
-from piercalc_site.app.stage import Stage
 from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action
 
@@ -35,40 +36,42 @@ class GuideSection(Section):
 
 
 class ValidationSection(Section):
-    """Reruns the published values here, on the user's own device, one method a turn."""
+    """Reruns the published values wherever the app is running, one method a turn."""
 
     key, tab, title = "validation", "Help", "Validation"
-    slow = False
+    slow, loads_research = False, True
 
-    def __init__(self, store: Store, stage: Stage, board: Board) -> None:
-        super().__init__(store, stage, board)
-        self._outcomes: list[Outcome] = []
-        self._waiting = [method.id for method in METHODS]
+    outcomes: param.Parameter[tuple[Outcome, ...]] = param.Parameter(
+        (), doc="Those of the methods that have been rerun so far."
+    )
+
+    def __init__(self, store: Store, page: Page) -> None:
+        super().__init__(store, page)
+        self._to_run = [method.id for method in METHODS]
         self._begun = False
 
     def results(self) -> Markup:
         if not self._begun:
             self._begun = True
-            self.stage.later(self._run_next)
-        text = "Values printed in the source reports, computed again just now in this browser."
-        return card(
-            "Validation", tag("p", text), self._tally(), map(self._method, self._outcomes), id="card-validation"
-        )
+            self.page.later(self._run_next)
+        where = " in this browser" * self.page.on_device
+        text = f"Values printed in the source reports, computed again just now{where}."
+        return card("Validation", tag("p", text), self._tally(), map(self._method, self.outcomes), id="card-validation")
 
     def _run_next(self) -> None:
         from piercalc.validation import validate
 
-        self._outcomes += validate([self._waiting.pop(0)])
-        if self._waiting:
-            self.stage.later(self._run_next)
-        self.store.publish()
+        outcomes = validate([self._to_run.pop(0)])
+        if self._to_run:
+            self.page.later(self._run_next)
+        self.outcomes = (*self.outcomes, *outcomes)
 
     def _tally(self) -> Markup:
-        if self._waiting:
-            done = len(METHODS) - len(self._waiting)
+        if self._to_run:
+            done = len(METHODS) - len(self._to_run)
             return tag("progress", value=done, max=len(METHODS), aria_label="Methods rerun")
-        cases = [case for outcome in self._outcomes for case in outcome.cases]
-        held, missed = sum(case.holds for case in cases), sum(len(each.unreproduced) for each in self._outcomes)
+        cases = [case for outcome in self.outcomes for case in outcome.cases]
+        held, missed = sum(case.holds for case in cases), sum(len(each.unreproduced) for each in self.outcomes)
         words = f"{held:,} of {len(cases):,} published values hold. Listed apart: {missed} that we do not reproduce."
         return alert("info" if held == len(cases) else "error", tag("p", words, id="validation-tally"))
 
@@ -79,12 +82,12 @@ class ValidationSection(Section):
             tag("span", METHODS_BY_ID[outcome.method].title),
             tag("span", outcome.summary, class_="count count-long"),
         ]
-        return self.board.lazy_disclosure(f"validation-{outcome.method}", title, lambda: validation_html(outcome))
+        return self.result_view.lazy_disclosure(f"validation-{outcome.method}", title, lambda: validation_html(outcome))
 
 
 class ErrataSection(Section):
     key, tab, title = "errata", "Help", "Errata"
-    slow = False
+    slow, loads_research = False, True
 
     def results(self) -> Markup:
         from piercalc.report.evidence import errata_html
@@ -94,4 +97,4 @@ class ErrataSection(Section):
 
     def on_erratum(self, action: Action) -> None:
         self.store.section, self.store.alone = self.key, False
-        self.stage.emit("focus", selector=f"#erratum-{action['erratum']}")
+        self.page.emit("focus", selector=f"#erratum-{action['erratum']}")

@@ -12,8 +12,9 @@ from piercalc.core.exhibits import Marked, Sheet
 from piercalc.profile import BUILT_IN, DEFAULT_PROFILE, Settings, built_in_document, profile_document, read_profile
 from piercalc.project.links import LARGEST_PROJECT
 from piercalc.report.fragments import sheet_html
+from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, options, row
-from piercalc_site.app.markup import alert, button, buttons, card, file_button, hint, join, tag
+from piercalc_site.app.markup import alert, button, buttons, card, file_button, hint
 from piercalc_site.app.sections.base import Section
 from piercalc_site.app.store import Message
 from piercalc_site.app.view import Action, take_upload
@@ -99,7 +100,7 @@ class ProfileSection(Section):
     def on_save_profile(self, action: Action) -> None:
         current = self.store.document.get("profile", DEFAULT_PROFILE)
         document = built_in_document(current) if isinstance(current, str) else current
-        self.stage.download(
+        self.page.download(
             "profile.json", "application/json", json.dumps(document, indent=2, ensure_ascii=False).encode()
         )
 

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+import param
 from markupsafe import Markup
 
 from piercalc.core.errors import InputError
 from piercalc.methods.registry import METHODS
+from piercalc.report.html import join, tag
 from piercalc_site.app.files import file_stem, ready_to_send
 from piercalc_site.app.forms import Form, checkbox, fieldset
-from piercalc_site.app.markup import button, buttons, card, hint, join, tag
-from piercalc_site.app.results import Board
+from piercalc_site.app.markup import button, buttons, card, hint
 from piercalc_site.app.sections.base import Section
-from piercalc_site.app.stage import Stage
-from piercalc_site.app.store import Message, Store
+from piercalc_site.app.store import Message
 from piercalc_site.app.view import Action
 
 MOST_PIERS_IN_PACKAGE = 50
@@ -22,9 +22,9 @@ class ProjectSection(Section):
     key, tab, title = "project", "Project", "Details and package"
     slow = False
 
-    def __init__(self, store: Store, stage: Stage, board: Board) -> None:
-        super().__init__(store, stage, board)
-        self._left_out: set[str] = set()
+    left_out: param.Parameter[frozenset[str]] = param.Parameter(
+        frozenset(), doc="The piers and methods that the package omits."
+    )
 
     def inputs(self) -> Markup:
         store = self.store
@@ -68,15 +68,15 @@ class ProjectSection(Section):
         )
 
     def on_include(self, action: Action) -> None:
-        (self._left_out.discard if action["value"] else self._left_out.add)(action["path"])
+        self.left_out = self.left_out - {action["path"]} if action["value"] else self.left_out | {action["path"]}
 
     def on_package(self, action: Action) -> None:
         # Imported here: the template engine's work is not needed to start.
         from piercalc.report.package import package_html
 
         store = self.store
-        piers = [i for i in self._piers_on_offer() if self._tick(i) not in self._left_out]
-        methods = [method.id for method in METHODS if method.id not in self._left_out]
+        piers = [i for i in self._piers_on_offer() if self._tick(i) not in self.left_out]
+        methods = [method.id for method in METHODS if method.id not in self.left_out]
         if not piers or not methods:
             store.message = Message("warning", "Choose at least one pier and one method, in the Project section.")
         elif ready_to_send(store, "The package cannot be made"):
@@ -90,7 +90,7 @@ class ProjectSection(Section):
             except InputError as error:
                 store.refuse("The package cannot be made until these are fixed.", error.faults)
                 return
-            self.stage.download(f"{file_stem(store)}-package.html", "text/html", html.encode())
+            self.page.download(f"{file_stem(store)}-package.html", "text/html", html.encode())
             held = f"{len(piers)} of {len(store.project.names)} piers" if store.project.names[1:] else "this pier"
             store.message = Message("info", f"Made the package for {held}. Set its heading and contents under Project.")
 
@@ -103,5 +103,5 @@ class ProjectSection(Section):
 
     def _pick(self, key: str, label: str) -> Markup:
         return checkbox(
-            label, id=f"include-{key}", checked=key not in self._left_out, data_action="include", data_path=key
+            label, id=f"include-{key}", checked=key not in self.left_out, data_action="include", data_path=key
         )

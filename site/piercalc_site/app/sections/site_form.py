@@ -10,8 +10,9 @@ from piercalc.model import Direction, Pier
 from piercalc.model.direction import ALIGNMENT, SPECIAL, TRAFFIC
 from piercalc.model.pier import CAPACITY_METHODS
 from piercalc.project.directions import ROAD_FIELDS, roads_differ
-from piercalc_site.app.forms import Form, checkbox, fieldset, options, row
-from piercalc_site.app.markup import button, buttons, card, hint, join, tag, unseen
+from piercalc.report.html import join, tag
+from piercalc_site.app.forms import Form, checkbox, fieldset, is_wall, options, row
+from piercalc_site.app.markup import button, buttons, card, hint, unseen
 from piercalc_site.app.store import Store
 
 SIZE_FIELDS = ("shape", "diameter", "depth", "width")
@@ -35,9 +36,9 @@ def site_form(store: Store, form: Form) -> Markup:
                 "Pier",
                 form.fields(pier, ["kind"]),
                 hint("Enter it as one rectangle: its length as the depth, its thickness as the width.")
-                if pier.is_wall
+                if is_wall(pier)
                 else None,
-                form.fields(pier, ["columns"] if not pier.is_wall or "columns" in pier.raw else []),
+                form.fields(pier, ["columns"] if not is_wall(pier) or "columns" in pier.raw else []),
                 form.fields(pier.column, SIZE_FIELDS),
                 id="set-pier",
             ),
@@ -75,7 +76,7 @@ def capacity(pier: Pier, form: Form) -> Markup:
     note = hint("From the column's reinforcement, while no capacity is typed.")
     return join(
         form.fields(pier, ["capacity"]),
-        None if pier.is_wall else row("Computed by", method, note, id="capacity-method", class_="choice"),
+        None if is_wall(pier) else row("Computed by", method, note, id="capacity-method", class_="choice"),
     )
 
 

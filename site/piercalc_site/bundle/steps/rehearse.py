@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from piercalc_site.app.bridge import Bridge
+    from piercalc_site.static_host.bridge import Bridge
 
 FIRST_VISIT = {
     "action": "start",
@@ -44,30 +44,33 @@ def compile_our_packages() -> None:
         copy.write_bytes(bytecode.read_bytes())
 
 
+def checked(reply: str, what: str) -> Any:
+    read = json.loads(reply)
+    if read["failures"]:
+        raise RuntimeError(f"{what} failed:\n{read['failures'][0]}")
+    return read
+
+
 def perform(bridge: "Bridge", action: Mapping[str, Any]) -> None:
-    reply = json.loads(bridge.act(json.dumps([action])))
-    while reply["more"] and not reply["failures"]:
-        reply = json.loads(bridge.resume())
-    if reply["failures"]:
-        raise RuntimeError(f"The action {action} failed:\n{reply['failures'][0]}")
+    reply = bridge.act(json.dumps([action]))
+    while checked(reply, f"The action {action}")["more"]:
+        reply = bridge.resume()
 
 
 def main() -> None:
     log = ImportLog()
     sys.meta_path.insert(0, log)
     compile_our_packages()
-    from piercalc_site.app.launch import launch
+    from piercalc_site.static_host.launch import launch
 
     bridge = launch()
-    slots = {slot: pane.object for slot, (pane, _) in bridge.stage.roots.items() if isinstance(pane.object, str)}
+    opening = checked(bridge.resume(), "Drawing the opening form")
     from piercalc.version import VERSION
-    from piercalc_site.app.rehearsal import ACTIONS
+    from piercalc_site.static_host.rehearsal import visit
 
-    if not ACTIONS or ACTIONS[0]["action"] != "start":
-        perform(bridge, FIRST_VISIT)
-    for action in ACTIONS:
+    for action in (FIRST_VISIT, *visit(bridge.calculator)):
         perform(bridge, action)
-    notes = {"version": VERSION, "slots": slots, "modules": sorted(log.names)}
+    notes = {"version": VERSION, "slots": opening["html"], "modules": sorted(log.names)}
     Path("/out/notes.json").write_text(json.dumps(notes))
 
 

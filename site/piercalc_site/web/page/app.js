@@ -1,14 +1,14 @@
-// Runs the conversation with Python: actions out, replies drawn, and the state that <html> shows of it.
-import { Charts } from "./charts.js";
+// Runs the conversation with Python: actions out, replies drawn, and the state that the root shows of it.
 import { isTextField } from "./controls.js";
-import { Engine } from "./engine.js";
 import { DISMISS, RELOAD, dismiss, notify, showProgress } from "./notices.js";
-import { root } from "./place.js";
 import { ActionQueue } from "./queue.js";
+import { root, scope } from "./scope.js";
 import { Slots } from "./slots.js";
 
 /**
- * @typedef {object} AppOwner
+ * @typedef {object} AppOwner a host: the static site or Panel
+ * @property {(listener: EngineListener) => PythonEngine} newEngine
+ * @property {{update(reply: Reply): Promise<void>, clear(): void}} charts
  * @property {() => Promise<Action>} startAction the first action for a new worker
  * @property {(effect: Effect) => void} perform
  * @property {(actions: Action[]) => void} onDone these actions have had their reply, or never will
@@ -20,8 +20,7 @@ export class App {
   #owner;
   #queue = new ActionQueue();
   #slots = new Slots((control) => this.#isAhead(control));
-  #charts = new Charts();
-  #engine = this.#newEngine();
+  #engine;
   /** Actions wait until the start action is at the head of the queue. */
   #started = false;
   /** The field that the user's last action was typed into. @type {{control: Element, path: string} | null} */
@@ -32,6 +31,7 @@ export class App {
   /** @param {AppOwner} owner */
   constructor(owner) {
     this.#owner = owner;
+    this.#engine = this.#newEngine();
   }
 
   /**
@@ -46,20 +46,16 @@ export class App {
     this.#pump();
   }
 
-  /** Has the worker read the deferred packs from the offline store. */
-  holdPacks() {
-    this.#engine.holdPacks();
-  }
-
   #newEngine() {
-    return new Engine({
+    return this.#owner.newEngine({
       onProgress: showProgress,
       onListening: async () => {
         this.#queue.pushFirst({ action: await this.#owner.startAction() });
         this.#started = true;
         this.#pump();
       },
-      onReply: (reply) => this.#receive(reply),
+      onReply: (reply) => this.#receive(reply, this.#queue.acknowledge()),
+      onChange: (reply) => this.#receive(reply, []),
       onSilence: () => this.#reportSilence(),
       onDeath: (reason) => this.#recover(reason),
     });
@@ -78,12 +74,14 @@ export class App {
   #isAhead(control) {
     const { path } = control.dataset;
     const typedIn = this.#typing?.control === control && this.#typing.path === path;
-    return (typedIn && control === document.activeElement) || this.#queue.holdsEdit(path);
+    return (typedIn && control === scope.activeElement) || this.#queue.holdsEdit(path);
   }
 
-  /** @param {Reply} reply */
-  #receive(reply) {
-    const batch = this.#queue.acknowledge();
+  /**
+   * @param {Reply} reply
+   * @param {import("./queue.js").Entry[]} batch the actions that it answers
+   */
+  #receive(reply, batch) {
     const failures = [...reply.failures];
     this.#workPutOff = reply.more;
     try {
@@ -108,7 +106,7 @@ export class App {
   async #drawCharts(reply) {
     this.#chartsDrawing += 1;
     try {
-      await this.#charts.update(reply);
+      await this.#owner.charts.update(reply);
       dismiss("charts");
     } catch (error) {
       console.error(error);
@@ -166,7 +164,7 @@ export class App {
     root.toggleAttribute("data-failed", true);
     const text = "The calculator stopped, and was restarted with your project as you left it.";
     notify("restart", "warning", text, DISMISS);
-    this.#charts.clear();
+    this.#owner.charts.clear();
     this.#engine = this.#newEngine();
   }
 }

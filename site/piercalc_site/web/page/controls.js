@@ -1,4 +1,5 @@
-// Turns what the user does to the app's controls into actions. Listeners are on the document, so they outlive any view.
+// Turns what the user does to the app's controls into actions. Listeners are on the root, so they outlive any view.
+import { root } from "./scope.js";
 
 /** @typedef {(action: Action, control?: Element) => void} Dispatch */
 
@@ -18,9 +19,9 @@ export function watchControls(dispatch, earlyEvents) {
   const handlers = { input: onInput, change: onChange, click: onClick };
   const handle = (/** @type {Event} */ event) => handlers[event.type](event, dispatch);
   earlyEvents.forEach(handle);
-  Object.keys(handlers).forEach((type) => document.addEventListener(type, handle));
+  Object.keys(handlers).forEach((type) => root.addEventListener(type, handle));
   // Results follow each edit, so Enter has nothing to submit, and submitting would put the project in a request.
-  document.addEventListener("submit", (event) => event.preventDefault());
+  root.addEventListener("submit", (event) => event.preventDefault());
 }
 
 /**
@@ -71,8 +72,8 @@ function pickFile(input, dispatch) {
   if (!file) return;
   const limit = Number(input.dataset.limit ?? Infinity);
   // With `data-head`, what matters is at the start of the file, however long the rest is.
-  const tooLong = "head" in input.dataset ? { file: new File([file.slice(0, limit + 1)], file.name) } : { too_large: true };
-  const content = file.size > limit ? tooLong : { file };
+  const head = "head" in input.dataset && { file: new File([file.slice(0, limit + 1)], file.name) };
+  const content = file.size > limit ? head || { too_large: true } : { file };
   dispatch({ action: "", ...input.dataset, name: file.name, ...content });
   input.value = ""; // Otherwise picking the same file again would not count as a change.
 }

@@ -1,4 +1,5 @@
 // Whether a <details> is open is the user's affair. Python may open one that they have not touched, and closes none.
+import { root } from "./scope.js";
 
 /** @type {WeakSet<HTMLDetailsElement>} */
 const touched = new WeakSet();
@@ -14,8 +15,8 @@ export function watchDisclosures(dispatch) {
     touched.add(details);
     if (details.dataset.action) dispatch({ action: "", ...details.dataset, open: details.open });
   };
-  document.querySelectorAll("details").forEach(report); // Those opened before this module loaded.
-  document.addEventListener("toggle", (event) => report(event.target), { capture: true });
+  root.querySelectorAll("details").forEach(report); // Those opened before this module loaded.
+  root.addEventListener("toggle", (event) => report(event.target), { capture: true });
 }
 
 /**

@@ -1,15 +1,6 @@
 // The page's handle on one worker. It tells its owner, once, if the worker dies.
 import { assetsUrl } from "./place.js";
 
-/**
- * @typedef {object} EngineListener
- * @property {(fraction: number) => void} onProgress
- * @property {() => void} onListening
- * @property {(reply: Reply) => void} onReply
- * @property {() => void} onSilence nothing has been heard for a long time, though something is expected
- * @property {(reason: string) => void} onDeath
- */
-
 const SILENCE_MS = 60_000;
 
 export class Engine {

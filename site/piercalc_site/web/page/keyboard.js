@@ -1,8 +1,9 @@
 // Keys that native controls do not handle for us: moving among tabs, and undo.
 import { isTextField } from "./controls.js";
+import { root, scope } from "./scope.js";
 
 export function watchKeyboard() {
-  document.addEventListener("keydown", (event) => {
+  root.addEventListener("keydown", (event) => {
     moveAmongTabs(event);
     undo(event);
   });
@@ -28,7 +29,7 @@ function moveAmongTabs(event) {
 /** @param {KeyboardEvent} event */
 function undo(event) {
   const shortcut = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey && event.key === "z";
-  const button = document.getElementById("undo");
+  const button = scope.getElementById("undo");
   // A text field has the browser's own undo.
   if (!shortcut || !button || isTextField(event.target)) return;
   event.preventDefault();

@@ -1,23 +1,30 @@
 // Connects the parts of the page. boot.js calls `start`.
 import { App } from "./app.js";
-import { loadBokeh } from "./charts.js";
+import { Charts, loadBokeh } from "./charts.js";
 import { watchControls } from "./controls.js";
 import { watchDisclosures } from "./disclosures.js";
 import { Drafts } from "./drafts.js";
 import { simpleEffects } from "./effects.js";
+import { Engine } from "./engine.js";
 import { Host } from "./host.js";
 import { watchKeyboard } from "./keyboard.js";
 import { workOffline } from "./offline.js";
 import { embed, forgetLinkedProject, guest, linkedProject, section } from "./place.js";
 import { loadSettings } from "./settings.js";
+import { siteEffects } from "./site-effects.js";
 
 /** @param {Event[]} earlyEvents what the user did to the prerendered form before this module loaded */
 export function start(earlyEvents) {
   const settings = loadSettings();
   const drafts = new Drafts(!linkedProject());
   let startedBefore = false;
+  /** @type {Engine} */
+  let engine;
 
   const app = new App({
+    charts: new Charts(),
+    newEngine: (listener) => (engine = new Engine(listener)),
+
     async startAction() {
       const { config, error, profileText } = await settings;
       // After a restart the draft is newer than any link that is still in the address.
@@ -28,7 +35,7 @@ export function start(earlyEvents) {
 
     perform(effect) {
       if (effect.effect === "answer") return host?.answer(effect);
-      if (effect.effect !== "store") return simpleEffects[effect.effect](effect);
+      if (effect.effect !== "store") return (simpleEffects[effect.effect] ?? siteEffects[effect.effect])(effect);
       // After the reply's other effects, since the draft is labelled with the title that they may set.
       queueMicrotask(() => {
         drafts.keep(effect.draft);
@@ -45,7 +52,7 @@ export function start(earlyEvents) {
       if (startedBefore) return;
       startedBefore = true;
       loadBokeh().catch(console.warn);
-      workOffline(() => app.holdPacks());
+      workOffline(() => engine.holdPacks());
     },
   });
 

@@ -1,6 +1,7 @@
 // Brings a slot into line with new HTML, changing only what differs, so that the user's place in it is kept.
 import morphdom from "../vendor/morphdom.js";
 import { keepDisclosure, noteDisclosure } from "./disclosures.js";
+import { scope } from "./scope.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
@@ -43,7 +44,7 @@ export function fillIn(field, value) {
 
 /** Runs a change to the page, keeping the focused field where it is on the screen, and the caret in it. */
 export function keepingFocus(/** @type {() => void} */ change) {
-  const focused = /** @type {HTMLInputElement | null} */ (document.activeElement);
+  const focused = /** @type {HTMLInputElement | null} */ (scope.activeElement);
   const [start, end] = [focused?.selectionStart, focused?.selectionEnd];
   const top = focused?.matches("input, select") ? focused.getBoundingClientRect().top : NaN;
   change();
@@ -51,8 +52,8 @@ export function keepingFocus(/** @type {() => void} */ change) {
   if (focused?.isConnected && top >= 0 && top < window.innerHeight) {
     window.scrollBy(0, focused.getBoundingClientRect().top - top);
   }
-  if (!focused || document.activeElement === focused) return;
-  const successor = focused.isConnected ? focused : document.getElementById(focused.id);
+  if (!focused || scope.activeElement === focused) return;
+  const successor = focused.isConnected ? focused : scope.getElementById(focused.id);
   successor?.focus({ preventScroll: true });
   if (successor instanceof HTMLInputElement && successor.selectionStart !== null && start != null && end != null) {
     successor.setSelectionRange(start, end);

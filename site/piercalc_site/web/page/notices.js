@@ -1,5 +1,5 @@
 // Messages about the page itself, as opposed to the project: starting, storage, updates.
-import { byId } from "./place.js";
+import { byId, scope } from "./scope.js";
 
 /**
  * Shows a message, in place of any earlier one with the same name.
@@ -10,7 +10,7 @@ import { byId } from "./place.js";
  */
 export function notify(name, level, text, buttons = {}) {
   const id = `notice-${name}`;
-  if (document.querySelector(`#${id} p`)?.textContent === text) return;
+  if (scope.querySelector(`#${id} p`)?.textContent === text) return;
   dismiss(name);
   const notice = Object.assign(document.createElement("div"), { id, className: `alert alert-${level}` });
   if (level === "error") notice.setAttribute("role", "alert");
@@ -30,7 +30,7 @@ export function notify(name, level, text, buttons = {}) {
 
 /** @param {string} name */
 export function dismiss(name) {
-  document.getElementById(`notice-${name}`)?.remove();
+  scope.getElementById(`notice-${name}`)?.remove();
 }
 
 export const DISMISS = { Dismiss: () => {} };

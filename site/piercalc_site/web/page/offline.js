@@ -1,6 +1,7 @@
 // Has the service worker store the site, says truthfully whether it has, and offers a new version when there is one.
 import { notify } from "./notices.js";
-import { assetsUrl, byId, guest, root, siteUrl } from "./place.js";
+import { assetsUrl, guest, siteUrl } from "./place.js";
+import { byId, root } from "./scope.js";
 import { settingsAreStored } from "./settings.js";
 
 const OUR_ASSETS = assetsUrl.pathname.split("/").at(-2);

@@ -1,6 +1,5 @@
 // Where this page is, and how it was opened.
 
-export const root = document.documentElement;
 export const siteUrl = new URL(".", location.href);
 export const assetsUrl = new URL("..", import.meta.url);
 
@@ -23,9 +22,4 @@ export function forgetLinkedProject() {
 /** @param {string} fragment */
 export function fullPageUrl(fragment) {
   return `${location.origin}${location.pathname}#${fragment}`;
-}
-
-/** @param {string} id an element that index.html always has */
-export function byId(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
 }

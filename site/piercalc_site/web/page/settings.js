@@ -1,5 +1,6 @@
 // Reads config.json and the files that it names. An agency edits them by hand, so they come from the network first.
-import { byId, siteUrl } from "./place.js";
+import { siteUrl } from "./place.js";
+import { byId } from "./scope.js";
 
 /**
  * @typedef {object} Settings

@@ -39,14 +39,14 @@ async function takeTurn({ pyodide, bridge }, actions) {
   }
   const reply = JSON.parse(actions ? bridge.act(JSON.stringify(readable)) : bridge.resume());
   /** @type {Effect[]} */
-  const effects = reply.effects.map((/** @type {string} */ effect) => JSON.parse(effect));
+  const effects = reply.effects;
   const buffers = [];
   for (const download of effects.filter(({ effect }) => effect === "download")) {
     download.bytes = pyodide.FS.readFile(download.file);
     pyodide.FS.unlink(download.file);
     buffers.push(download.bytes.buffer);
   }
-  postMessage({ ...reply, type: "reply", effects, unreadable }, { transfer: buffers });
+  postMessage({ ...reply, type: "reply", unreadable }, { transfer: buffers });
 }
 
 /** The bridge catches the app's own errors, so whatever gets here has left Python unfit to go on. */

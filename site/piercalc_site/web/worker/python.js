@@ -29,7 +29,7 @@ export async function startPython(onProgress) {
   ]);
   onProgress(PYTHON_STARTED);
   packs.forEach((pack) => installPack(pyodide.FS, pack));
-  const launcher = pyodide.pyimport("piercalc_site.app.launch");
+  const launcher = pyodide.pyimport("piercalc_site.static_host.launch");
   launcher.defer(JSON.stringify(deferredModules), (/** @type {string} */ name) => installDeferred(pyodide, name));
   return { pyodide, bridge: launcher.launch() };
 }
@@ -63,7 +63,7 @@ async function startInterpreter(wasm, standardLibrary) {
         indexURL: VENDOR,
         lockFileContents: pyodideLock,
         createPyodideModule,
-        env: { ...PYTHON_ENVIRONMENT, PANEL_CDN_ROOT: `${VENDOR}panel/` },
+        env: PYTHON_ENVIRONMENT,
         fsInit: async (fileSystem) => installPack(fileSystem, library),
       }).then(resolve, reject);
     });

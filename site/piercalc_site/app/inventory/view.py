@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
@@ -13,51 +15,55 @@ from piercalc.inventory.agency.templates import TEMPLATES
 from piercalc.inventory.output.export import WRITERS, set_aside_csv
 from piercalc.inventory.output.overview import concentration, plotted
 from piercalc.inventory.output.result import CAVEAT
+from piercalc.report.html import join, tag
 from piercalc.tabular.delimited import CSV_ENCODING
 from piercalc_site.app.editing import entry_for
 from piercalc_site.app.inventory import cards, ranking
-from piercalc_site.app.inventory.controls import ACTION, command, control
+from piercalc_site.app.inventory.controls import command, control
 from piercalc_site.app.inventory.listing import Listing, Query
 from piercalc_site.app.inventory.marks import MARKS, mark
 from piercalc_site.app.inventory.runner import Job
 from piercalc_site.app.inventory.session import Session, Upload
-from piercalc_site.app.markup import alert, buttons, card, hint, join, slot, tag
+from piercalc_site.app.markup import alert, buttons, card, hint
+from piercalc_site.app.page import Page
 from piercalc_site.app.piers import bring_in_pier
-from piercalc_site.app.results import Board
-from piercalc_site.app.stage import Stage
+from piercalc_site.app.results import ResultView
 from piercalc_site.app.store import Store
-from piercalc_site.app.view import Action, Controller
+from piercalc_site.app.view import LARGEST_UPLOAD, Action, Controller, uploaded_file
 
-_MAP_SLOT = "inventory-map"
+if TYPE_CHECKING:
+    from piercalc_site.app.inventory.site_map import SiteMap
+
 _MIME = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 
 
-class Desk(Controller):
-    def __init__(self, store: Store, stage: Stage, board: Board) -> None:
-        super().__init__(store, stage)
-        self.board, self.session, self.query = board, Session(store, stage), Query()
+class InventoryView(Controller):
+    def __init__(self, store: Store, page: Page, result_view: ResultView, changed: Callable[[], object]) -> None:
+        super().__init__(store, page)
+        self.result_view, self.session, self.query = result_view, Session(store, page, changed), Query()
         self._typed: dict[str, str] = {}
         self._typed_in = store.units
         self._listing: Listing | None = None
-        self._map: tuple[Screening, Markup] | None = None
-        store.param.watch(lambda _event: None if store.section == ACTION else self._drop_map(), "revision")
+        self._map: SiteMap | None = None
 
     def inputs(self) -> Markup:
         self.session.catch_up()
         if self._typed_in != self.store.units:
             self._typed, self._typed_in = {}, self.store.units  # A bare number would take the other system's unit.
-        return join(cards.files_card(self.session), cards.assumptions_card(self.session, self.store.units, self._typed))
+        return join(
+            cards.files_card(self.session, self.page.on_device),
+            cards.assumptions_card(self.session, self.store.units, self._typed),
+        )
 
     def results(self) -> Markup:
         screening = self.session.screening
         if screening is None:
-            self._listing = None
-            self._drop_map()
+            self._listing = self._map = None
             return self._no_ranking()
         if not self._listing or self._listing.screening is not screening or self._listing.system != self.store.units:
             self._listing = Listing(screening, self.store.units)
         chart = concentration(screening)
-        figures = self.board.exhibit(chart) if chart else None, self._map_figure(screening)
+        figures = self.result_view.exhibit(chart) if chart else None, self._map_figure(screening)
         return join(
             self._ranking_card(self._listing),
             tag("div", (tag("div", each, class_="card") for each in figures if each), class_="overview result")
@@ -69,7 +75,7 @@ class Desk(Controller):
     def _no_ranking(self) -> Markup:
         session = self.session
         if session.runner.job:
-            return tag("div", cards.activity(), class_="card")
+            return tag("div", self._activity(), class_="card")
         if session.sites is None:
             return Markup()
         if session.faults:
@@ -101,36 +107,34 @@ class Desk(Controller):
             (alert("warning", tag("p", note)) for note in (*screening.notes, *_losses(screening))),
             ranking.counts(screening, self.query),
             tag("div", tag("div", label, search), exports, class_="table-tools"),
-            cards.activity() if self.session.runner.job else None,
+            self._activity() if self.session.runner.job else None,
             ranking.table(listing, self.query),
             id="card-ranking",
         )
 
+    def _activity(self) -> Markup:
+        """It goes below the assumptions, so that it cannot move a field that is being typed in."""
+        progress = self.result_view.place("inventory-progress", self.session.runner.progress)
+        return tag("div", progress, command("Cancel", "cancel", id="inventory-cancel"), class_="activity")
+
     def _map_figure(self, screening: Screening) -> Markup:
-        if self._map and self._map[0] is screening:
-            return self._map[1]
-        self._drop_map()
-        places, noun = plotted(screening), screening.sites.noun
-        if not len(places.sites):
-            return Markup()
         from piercalc_site.app.inventory.site_map import SiteMap  # Bokeh's models are slow to load.
 
-        self.stage.show(_MAP_SLOT, SiteMap(screening, places))
+        if not self._map or self._map.screening is not screening:
+            self._map = SiteMap(screening, plotted(screening))
+        places, noun = self._map.places, screening.sites.noun
+        if not len(places.sites):
+            return Markup()
+        label = f"The {noun}s by latitude and longitude"
         keys = (tag("li", mark(outcome), MARKS[outcome].word) for outcome, count in screening.outcomes.items() if count)
         left_off = f" Left off, with no coordinates or far from the rest: {places.left_off:,}." * bool(places.left_off)
-        figure = tag(
+        return tag(
             "figure",
             tag("figcaption", f"Where the {noun}s are"),
-            slot(_MAP_SLOT, class_="plot", role="img", aria_label=f"The {noun}s by latitude and longitude"),
+            self.result_view.place("inventory-map", self._map, class_="plot", role="img", aria_label=label),
             tag("ul", keys, class_="legend"),
             hint(f"The exports hold each one's coordinates.{left_off}"),
         )
-        self._map = screening, figure
-        return figure
-
-    def _drop_map(self) -> None:
-        self._map = None
-        self.stage.drop(_MAP_SLOT)
 
     def on_file(self, action: Action) -> None:
         if upload := self._upload(action):
@@ -142,17 +146,15 @@ class Desk(Controller):
             self.session.choose(join=upload)
 
     def _upload(self, action: Action) -> Upload | None:
-        if not action.get("too_large"):
-            return Upload(action["name"], Path(action["file"]))
-        advice = (
-            f"It is larger than {cards.LARGEST_UPLOAD // 10**6} MB, the page's limit. Zip it, or use the command line."
-        )
+        if file := uploaded_file(action):
+            return Upload(action["name"], file)
+        advice = f"It is larger than {LARGEST_UPLOAD // 10**6} MB, the page's limit. Zip it, or use the command line."
         self.session.runner.problem = f"{action['name']} was not read.", (Fault("", advice),)
         return None
 
     def on_unjoin(self, action: Action) -> None:
         self.session.choose(join=None)
-        self.stage.emit("focus", selector="#inventory-join")
+        self.page.emit("focus", selector="#inventory-join")
 
     def on_state(self, action: Action) -> None:
         self.query = Query()
@@ -163,7 +165,7 @@ class Desk(Controller):
         self.session.choose(sheet=action["value"])
 
     def on_cancel(self, action: Action) -> None:
-        self.stage.emit("focus", selector="#inventory-search" if self.session.screening else "#inventory-file")
+        self.page.emit("focus", selector="#inventory-search" if self.session.screening else "#inventory-file")
         self.session.runner.cancel()
 
     def on_rank(self, action: Action) -> None:
@@ -178,7 +180,7 @@ class Desk(Controller):
 
     def on_restore(self, action: Action) -> None:
         self.session.changes, self._typed = {}, {}
-        self.stage.emit("focus", selector="#inventory-assumptions > summary")
+        self.page.emit("focus", selector="#inventory-assumptions > summary")
 
     def on_search(self, action: Action) -> None:
         """A search looks through every outcome: the bridge that is missed is seldom in the one on show."""
@@ -200,15 +202,15 @@ class Desk(Controller):
         if screening := self._current():
             site = int(action["site"])
             bring_in_pier(self.store, screening.pier(site), screening.pier_caveat(site))
-            self.stage.emit("focus", selector="#message-undo")
+            self.page.emit("focus", selector="#message-undo")
 
     def on_template(self, action: Action) -> None:
         template = TEMPLATES[action["which"]].encode(CSV_ENCODING)
-        self.stage.download(f"{action['which']}-template.csv", _MIME["csv"], template)
+        self.page.download(f"{action['which']}-template.csv", _MIME["csv"], template)
 
     def on_set_aside(self, action: Action) -> None:
         if self.session.sites:
-            self.stage.download(self._named("set-aside.csv"), _MIME["csv"], set_aside_csv(self.session.sites.account))
+            self.page.download(self._named("set-aside.csv"), _MIME["csv"], set_aside_csv(self.session.sites.account))
 
     def on_export(self, action: Action) -> None:
         if screening := self._current():
@@ -219,7 +221,7 @@ class Desk(Controller):
                     f"Writing {name}",
                     f"{name} was not written.",
                     work,
-                    lambda _: self.stage.download(name, _MIME[kind], file.getvalue()),
+                    lambda _: self.page.download(name, _MIME[kind], file.getvalue()),
                 )
             )
 

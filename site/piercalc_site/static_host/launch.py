@@ -6,10 +6,10 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from piercalc_site.app.deferred import DeferredPacks
+from piercalc_site.static_host.deferred import DeferredPacks
 
 if TYPE_CHECKING:
-    from piercalc_site.app.bridge import Bridge
+    from piercalc_site.static_host.bridge import Bridge
 
 
 def defer(modules_by_pack: str, install: Callable[[str], None]) -> None:
@@ -21,10 +21,10 @@ def launch() -> "Bridge":
     """Import Panel and the app, and build the calculator."""
     # Imports make many objects that live for ever. Collecting among them is wasted time, now and at every edit.
     gc.disable()
-    from piercalc_site.app.lean_panel import import_panel
+    from piercalc_site.static_host.lean_panel import import_panel
 
     import_panel()
-    from piercalc_site.app.bridge import Bridge
+    from piercalc_site.static_host.bridge import Bridge
 
     bridge = Bridge()
     gc.freeze()

@@ -1,0 +1,12 @@
+"""An inventory for the tests of the page: 21 bridges that can be ranked, and two that cannot."""
+
+from inventory_files import delimited, on, under
+
+A1 = "0000000000000A1"
+SMALL_STATE = delimited(
+    on(),
+    under(),
+    on("CREEK", beneath=5, lanes=0, reference="N", crosses="<b>MILL RUN</b>"),
+    on("TORN", right="wide"),
+    *(record(f"B{n:02}", adt=100 * n, state=51) for n in range(1, 21) for record in (on, under)),
+)

@@ -1,0 +1,87 @@
+"""Files, links, drafts and the package."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from app.driver import Visitor
+
+MARKUP = "<img src=x onerror=alert(1)> & </title>"
+
+
+def test_a_bad_file_names_its_cause_and_leaves_the_project_alone(visitor):
+    visitor.enter("Offset", "11")
+    before = visitor.saved()
+    text = json.dumps(before)
+    for content, cause in (
+        (b"", "empty"),
+        (text[:-20].encode(), "cut off"),
+        (bytes(range(256)), "not text"),
+        (b"[" * 100_000, "nested"),
+        (text.replace('"aadt"', '"adt"').encode(), 'did you mean "aadt"'),
+        (text.replace("45 mph", "45 kip").encode(), "piers[0].directions[0].speed"),
+        (before | {"format": 99}, "newer"),
+        (before | {"piers": [{}] * 2001}, "1 to 2,000 piers"),
+        (b" " * 5_000_001, "too large"),
+    ):
+        visitor.open(content)
+        assert cause in visitor.message
+        assert visitor.saved() == before
+    visitor.open(text.replace("11 ft", "12 ft").encode("utf-16"))
+    assert visitor.field("Offset").value == "12"
+
+
+def test_a_link_carries_the_project_and_a_damaged_one_changes_nothing(visitor):
+    visitor.enter("AADT", "3000")
+    visitor.press("Link")
+    (link,) = (effect["fragment"] for effect in visitor.effects)
+    other = Visitor(link=link)
+    assert other.saved() == visitor.saved()
+    other.enter("AADT", "2500")
+    other.send({"action": "open_link", "link": link[:-12]})
+    assert "damaged" in other.message
+    assert other.field("AADT").value == "2500"
+
+
+def test_the_package_is_the_command_lines_and_opens_again(visitor, cli, tmp_path):
+    visitor.open("every-method")
+    visitor.go("Project")
+    visitor.enter("Date", "1 March 2027")
+    for label in ("Project", "Designer", "Pier name"):
+        visitor.enter(label, MARKUP)
+    assert visitor.text(".project-name") == MARKUP
+    assert not visitor.find("img")
+    project, package = visitor.saved(), visitor.download("Package")
+    (tmp_path / "project.json").write_text(json.dumps(project))
+    cli("report", tmp_path / "project.json", "--out", tmp_path / "package.html")
+    assert package.decode() == (tmp_path / "package.html").read_text(encoding="utf-8")
+    visitor.tick("Reliability", False)
+    assert len(visitor.download("Download the package")) < len(package)
+    visitor.press("New")
+    visitor.open(package, "package.html")
+    assert visitor.saved() == project
+
+
+def test_work_kept_in_format_1_opens_whole():
+    draft = json.loads((Path(__file__).parents[1] / "formats" / "draft-1.json").read_text(encoding="utf-8"))["text"]
+    visitor = Visitor(draft=draft)
+    assert visitor.field("Capacity").value == "27x"
+    visitor.enter("Capacity", "275")
+    project = json.loads(draft)["project"]
+    project["piers"][0]["capacity"] = "275 kip"
+    assert visitor.saved() == project
+
+
+@pytest.mark.parametrize("draft", ["{", "[]", '{"format": 1, "project": {"format": 1, "piers": []}, "pier": 0}'])
+def test_a_draft_that_cannot_be_read_is_said_and_the_example_opens(draft):
+    visitor = Visitor(draft=draft)
+    assert "could not be read" in visitor.message
+    assert "0.00070" in visitor.verdicts
+
+
+def test_only_the_users_own_work_is_kept_as_a_draft(visitor):
+    visitor.go("Collapse")
+    assert visitor.draft is None
+    visitor.enter("AADT", "12,3x")
+    assert visitor.reloaded().field("AADT").value == "12,3x"
