@@ -1,9 +1,11 @@
 """The Inventory section, used as a person would and compared with the command line."""
 
+import codecs
 import csv
 import io
 import json
 import re
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -125,3 +127,14 @@ def test_the_west_virginia_sample_gives_the_command_lines_counts(visitor, cli):
     assert counts(visitor) == list(summary["outcomes"].values())
     visitor.enter("Find a bridge", "00000000002A070")
     assert "53,700" in visitor.text("#inventory-table tbody")
+
+
+def test_another_sheet_can_be_chosen_and_a_template_has_a_byte_order_mark(visitor):
+    workbook = (Path(__file__).parents[1] / "cases" / "tables" / "hidden-sheet.xlsx").read_bytes()
+    screen(visitor, workbook, "piers.xlsx")
+    assert first_exported(visitor)["aadt"] == "50000"
+    visitor.choose("Sheet", "Old counts")
+    assert first_exported(visitor)["aadt"] == "5000"
+    screen(visitor)
+    assert (names(visitor)[0], visitor.has_field("Sheet")) == (A1, False)
+    assert visitor.download("Template for your own piers").startswith(codecs.BOM_UTF8)

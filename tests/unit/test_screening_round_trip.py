@@ -114,3 +114,11 @@ def test_one_structure_number_in_two_states_stays_two_bridges():
 def test_a_ranking_without_its_assumed_column_is_refused():
     with pytest.raises(piercalc.InputError, match="assumed: is missing"):
         screen(edited(FIRST_RELEASE.read_bytes(), drop=("assumed",)))
+
+
+def test_the_far_lanes_offset_is_not_taken_for_the_users():
+    """Past 40 ft both directions are hit alike, so the row may show the far one: 42 ft and a 12 ft lane."""
+    inventory = delimited(on(right=12.8, left=0, lanes=2), under(road_class=7, lanes=2))
+    (row,) = exported(screen(inventory, join=written(screen(inventory), "xlsx")))
+    assert (round(float(row["offset (ft)"])), row["entered"]) == (54, "")
+    assert len(screen(written(screen(inventory), "xlsx")).notes) == 1

@@ -103,7 +103,7 @@ def read_workbook(
             last += len(some)
             yield batch
 
-    others = [each for each in sheets if each is not sheet and each.score > 1 and each.has_rows]
+    others = [each for each in sheets if each is not sheet and each.score > max(1, sheet.score // 3) and each.has_rows]
     names = ", ".join(quoted(each.title) + " (hidden)" * each.hidden for each in others)
     notes = [f"Only the sheet {quoted(sheet.title)} was read, not {names}."] if others else []
     grid = Grid(header, WORKBOOK, batches())

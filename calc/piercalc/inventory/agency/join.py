@@ -16,6 +16,7 @@ from piercalc.inventory.agency.headings import heading_key
 from piercalc.inventory.agency.old_ranking import OldRanking, unchanged
 from piercalc.inventory.agency.table import Table, read_table
 from piercalc.inventory.groups import at_rows, first_rows
+from piercalc.inventory.rating.trials import near_lanes
 from piercalc.inventory.sites import Columns, SetAside
 from piercalc.inventory.states import states_meant
 from piercalc.tabular.cells import unquoted
@@ -98,6 +99,7 @@ def _withdraw_the_inventorys_own(ranking: OldRanking, bridges: Num, directions: 
     table, wanted = ranking.table, bridges >= 0
     count = max(bridges.max(initial=0), directions["site"].max(initial=0)) + 1
     rows = first_rows(bridges, wanted, count)[directions["site"]]
+    directions = directions | {"offset": directions["offset"] + near_lanes(directions["across"], directions["lanes"])}
     for key in table.values.keys() & directions.keys():
         own = np.isin(np.arange(len(bridges)), rows[unchanged(at_rows(table.values[key], rows), directions[key])])
         table.withdraw(key, np.isin(bridges, bridges[own]) & ranking.lists(key, "inventory", "inferred"))

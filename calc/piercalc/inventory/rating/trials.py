@@ -20,6 +20,11 @@ from piercalc.model import Direction
 _BASE_ROAD = Direction({})
 
 
+def near_lanes(across: Num, lanes: Num) -> Num:
+    """The feet to add to the offset of traffic that must come `across` the other direction's lanes."""
+    return across * lanes * _BASE_ROAD.lane_width.to(FOOT)
+
+
 def severity(collapse: Num, hits: Num) -> Num:
     """What the worst case is chosen by. Hits settle a tie, as where the force table gives zero throughout."""
     return collapse + hits * 1e-30
@@ -100,8 +105,8 @@ class Trials:
         return model_values(field, self._filled(field.name, column_value(field, field.default)))
 
     def _offset(self, assumed: Quantity, lanes: Num) -> Quantity:
-        near_lanes = self._filled("across", False) * lanes * _BASE_ROAD.lane_width.to(FOOT)
-        return Quantity(self._filled("offset", assumed.to(FOOT)) + near_lanes, FOOT)
+        farther = near_lanes(self._filled("across", False), lanes)
+        return Quantity(self._filled("offset", assumed.to(FOOT)) + farther, FOOT)
 
     def _ends(self, key: str) -> tuple[Quantity, Quantity]:
         low, high = (Quantity(self._filled(key, end.value), end.unit) for end in self._assumptions.ends(key))

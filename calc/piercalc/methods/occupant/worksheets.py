@@ -10,8 +10,18 @@ from piercalc.core.formatting import against, figures
 from piercalc.core.units import FOOT, MPH, Quantity, System
 from piercalc.core.variables import Var
 from piercalc.mechanics.roadside.approach import Approach
+from piercalc.mechanics.roadside.site_factor import FACTORS
 from piercalc.methods.occupant.chain import Chain
 from piercalc.model import Direction
+
+_TITLES_B = {
+    "f_ACC": "Access points",
+    "f_LW": "Lane width",
+    "f_HC": "Horizontal curve",
+    "f_LN": "Number of lanes",
+    "f_PSL": "Posted speed limit",
+    "f_G": "Percent grade",
+}
 
 
 def worksheets(chains: Sequence[Chain], columns: int, total: float, limit: float, system: System) -> Iterator[Exhibit]:
@@ -67,24 +77,21 @@ def _worksheet_a(approaches: Sequence[Approach], columns: int, system: System) -
 
 
 def _worksheet_b(chains: Sequence[Chain]) -> Sheet:
+    last = len(FACTORS)
+    product = " × ".join(f"({i + 1})" for i in range(last))
     return Sheet(
         "worksheet-b",
         "Worksheet B: encroachment adjustment factors",
         [
             "Direction",
-            "(1)\nAccess points\nf_ACC",
-            "(2)\nLane width\nf_LW",
-            "(3)\nHorizontal curve\nf_HC",
-            "(4)\nNumber of lanes\nf_LN",
-            "(5)\nPosted speed limit\nf_PSL",
-            "(6)\nPercent grade\nf_G",
-            "(7)\nAdjustment factor\nN_i",
+            *(f"({i})\n{_TITLES_B.get(var.symbol, var.label)}\n{var.symbol}" for i, var in enumerate(FACTORS, 1)),
+            f"({last + 1})\nAdjustment factor\nN_i",
         ],
         [
             [str(i + 1), *(f"{factor:.2f}" for factor in (*chain.site.factors, chain.site.value))]
             for i, chain in enumerate(chains)
         ],
-        note="Columns (1) to (6) are from Table 2. (7) = (1) × (2) × (3) × (4) × (5) × (6), carried unrounded.",
+        note=f"Columns (1) to ({last}) are from Table 2. ({last + 1}) = {product}, carried unrounded.",
     )
 
 
