@@ -93,6 +93,7 @@ SAVED = {
     "units in the cells": text(
         [[f"{cell} {unit}".strip() for cell, unit in zip(each, UNITS, strict=True)] for each in ROWS], header=UNITLESS
     ).encode(),
+    "a row of dashes below the header": text([["-"] * len(HEADER), *ROWS]).encode(),
     "units in a second row": text([UNITS, *ROWS], header=UNITLESS).encode(),
     "metres": text(
         [[*each[:-1], round(each[-1] * 0.3048, 6)] for each in ROWS], header=[*HEADER[:-1], "offset_m"]

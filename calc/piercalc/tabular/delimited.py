@@ -122,7 +122,7 @@ def with_units(header: Sequence[str], row: Sequence[str]) -> list[str] | None:
     if len(row) != len(header) or re.search(r"\d", "".join(units)):
         return None
     known = [unit_named(unit) for unit in units]
-    if 2 * sum(map(bool, known)) < max(sum(map(bool, units)), 1):
+    if 2 * sum(map(bool, known)) < sum(map(bool, units)):
         return None
     joined = []
     for heading, text, unit in zip(header, units, known, strict=True):
