@@ -28,6 +28,12 @@ def test_a_project_opens_whole_and_runs():
     assert published.methods["occupant"]["limit"] == PROJECT["overrides"]["occupant_limit"]
 
 
+def test_a_project_with_roads_opens_whole_and_runs():
+    results = piercalc.run(HERE / "project-2.json")
+    assert results.project.document == json.loads((HERE / "project-2.json").read_text(encoding="utf-8"))
+    assert [pier.methods["decision"]["structure"] for pier in results.piers] == ["adequate", "protect", "adequate"]
+
+
 def test_a_link_opens_whole():
     assert document_in((HERE / "link-1.txt").read_text().strip()) == PROJECT
 

@@ -27,12 +27,13 @@ IMPOSSIBLE = [
 
 
 @pytest.mark.parametrize(("column", "changes", "fields"), IMPOSSIBLE)
-def test_one_mistake_gives_one_fault_and_leaves_the_risk_methods_running(column, changes, fields):
+def test_one_mistake_gives_one_fault_and_no_verdict_but_leaves_the_collapse_frequency(column, changes, fields):
     (fault,) = Column(column | changes).faults
     assert fault.fields == fields
     assert "accepted" in fault.message
     case = Case(pier_with(column | changes, capacity="500 kip"))
-    assert (case.result("occupant").status, case.result("collapse").status) == ("ok", "ok")
+    assert (case.result("occupant").status, case.result("collapse").status) == ("not_evaluated", "ok")
+    assert case.result("collapse").tone != "good"
 
 
 @pytest.mark.parametrize(

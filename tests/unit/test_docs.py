@@ -15,6 +15,8 @@ from piercalc.methods.case import Case
 from piercalc.methods.registry import METHODS, METHODS_BY_ID, Method
 from piercalc.model import Column, Direction, Pier
 from piercalc.model.barrier import Barrier
+from piercalc.model.beside import Beside, ForwardAtPier, ReverseAtPier
+from piercalc.model.road import ForwardWay, ReverseWay, Road, Roads
 from piercalc.profile import Settings
 from piercalc.project.document import Info
 from piercalc.report.fragments import working_html
@@ -107,6 +109,11 @@ def test_every_key_is_explained_where_its_record_is():
     homes = {
         Info: section("docs/formats.md", "Project file"),
         **{kind: section("docs/formats.md", kind.title) for kind in (Pier, Column, Direction)},
+        **dict.fromkeys(
+            (Roads, Road, ForwardWay, ReverseWay),
+            section("docs/roads.md", "A road") + section("docs/roads.md", "Traffic growth"),
+        ),
+        **dict.fromkeys((Beside, ForwardAtPier, ReverseAtPier), section("docs/roads.md", "Where a pier stands")),
         Barrier: page_of(METHODS_BY_ID["barrier"]),
         Settings: PAGES["docs/profiles.md"],
         **{method.inputs: page_of(method) for method in METHODS if method.own_inputs},

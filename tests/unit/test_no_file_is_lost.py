@@ -187,7 +187,7 @@ def test_a_project_near_the_limit_opens_from_its_file_and_from_its_package():
     indented_past_it = piercalc.load({"format": 1, "piers": [{"directions": roads}] * 1_500})
     assert len(json.dumps(indented_past_it.document, indent=2)) > 5_000_000
     assert piercalc.load(piercalc.dumps(indented_past_it).encode()).document == indented_past_it.document
-    escaped_past_it = {"text": "é" * 2_000_000}
+    escaped_past_it = {"format": 1, "text": "é" * 2_000_000}
     assert unpack(pack(escaped_past_it), "package") == escaped_past_it
     with pytest.raises(piercalc.InputError, match="could not be opened again"):
         pack({"text": "e" * 5_000_000})

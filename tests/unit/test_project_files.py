@@ -47,7 +47,7 @@ def test_saving_or_linking_changes_nothing(name):
         (b"<html></html>", "carries no project"),
         (b'{"format": 1, "format": 1}', "twice"),
         (b'{"format": ' + b"9" * 5000 + b"}", "too many digits"),
-        (b'{"format": 2, "piers": []}', "format 2 is newer"),
+        (b'{"format": 3, "piers": []}', "format 3 is newer"),
         (b'{"format": true}', "piers: is missing"),
         (b" " * 5_000_001, "5 MB"),
         (TEXT.replace("10000", "NaN").encode(), f"{FIRST}.aadt"),

@@ -97,7 +97,7 @@ class _Plain(Field[T]):
 
     def accepted(self) -> str:
         assert self.var.limits is not None
-        return f"{self.noun}, {self.var.limits.describe(u.ONE)}"
+        return f"{self.noun}, {self.var.limits.in_both_systems(self.var)}"
 
     def from_form(self, text: str, unit: str) -> object:
         with suppress(UnreadableError):

@@ -61,6 +61,11 @@ def with_unit(quantity: Quantity, count: int = FIGURES) -> str:
     return f"{figures(quantity.value, count)}{gap}{quantity.unit.symbol}".rstrip()
 
 
+def both_ways(quantity: Quantity) -> str:
+    """In US units, then SI, for a message that does not know which are shown."""
+    return f"{with_unit(quantity)} ({with_unit(quantity.in_(quantity.unit.shown('si')))})"
+
+
 def listed(words: Iterable[str], conjunction: str = "and") -> str:
     """a, b and c."""
     *others, last = words

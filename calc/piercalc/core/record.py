@@ -27,7 +27,7 @@ class Field(Generic[T]):
 
     `default` is written as in a file; `same_as` defaults to another field. `when` names a choice and the values for
     which this field means something. `group` is the heading under which the form folds it away. One that is `screened`
-    may be a column in a table of piers.
+    may be a column in a table of piers. `since` is the first format of the project file that has it.
     """
 
     name: str
@@ -41,9 +41,10 @@ class Field(Generic[T]):
         when: tuple[str, ...] = (),
         group: str = "",
         screened: bool = False,
+        since: int = 1,
     ) -> None:
         self.var, self.default, self.same_as, self.when, self.group = var, default, same_as, when, group
-        self.screened = screened
+        self.screened, self.since = screened, since
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -118,6 +119,16 @@ class Record:
     def screened_fields(cls) -> dict[str, Field[Any]]:
         return {name: field for name, field in cls.fields.items() if field.screened}
 
+    @classmethod
+    def place_in_list(cls, raw: object, index: int) -> str:
+        """What messages call one of several."""
+        return f"{cls.title} {index + 1}"
+
+    @property
+    def is_one_of_several(self) -> bool:
+        """Whether its `place` is needed to tell it from others of its kind."""
+        return self.place != self.title
+
     def conflicts(self) -> Iterator[Fault]:
         """Values that are possible alone but not together. Test with `sound`, and yield a `fault` for each."""
         yield from ()
@@ -130,7 +141,7 @@ class Record:
         yield from ()
 
     def doubt(self, code: str, message: str, *names: str, harmless: bool = False) -> Doubt:
-        place = self.place if any(map(str.isdigit, self.place)) else ""
+        place = self.place if self.is_one_of_several else ""
         return Doubt(code, message, tuple(map(self.path_of, names)), place, harmless)
 
     @property
@@ -138,7 +149,8 @@ class Record:
         """Every doubt about this record and those inside it."""
         if "doubts" not in self._found:
             family = self.watched(None)._family()
-            self._found["doubts"] = [doubt for record in family for doubt in (*record._unusual(), *record.doubts())]
+            found = (doubt for record in family for doubt in (*record._unusual(), *record.doubts()))
+            self._found["doubts"] = list(dict.fromkeys(found))
         return self._found["doubts"]
 
     def _unusual(self) -> Iterator[Doubt]:
@@ -157,7 +169,7 @@ class Record:
     @property
     def faults(self) -> list[Fault]:
         """Everything wrong with this record and those inside it."""
-        return self._faults + [fault for part in self._parts() for fault in part.faults]
+        return list(dict.fromkeys(self._faults + [fault for part in self._parts() for fault in part.faults]))
 
     def sound(self, *names: str) -> bool:
         """Whether all these were entered and accepted. Methods use `has`, which does not overlook a bad value."""
@@ -243,28 +255,28 @@ Gap = tuple[Record, str]
 
 def require(*gaps: Iterable[Gap]) -> None:
     """Stop the method, naming every input that it lacks: `require(pier.lacks("importance"), column.lacks(...))`."""
-    missing = [gap for some in gaps for gap in some]
+    missing = {record.path_of(name): (record, name) for some in gaps for record, name in some}
     if not missing:
         return
     by_place: dict[str, list[str]] = {}
-    for record, name in missing:
+    for record, name in missing.values():
         by_place.setdefault(record.place, []).append(in_sentence(record.fields[name].var.label))
     wanted = "; ".join(f"{listed(labels)} ({place})" for place, labels in by_place.items())
-    raise NotEvaluatedError(f"Not entered: {wanted}.", (record.path_of(name) for record, name in missing))
+    raise NotEvaluatedError(f"Not entered: {wanted}.", missing)
 
 
 class Part(Field[R]):
     """A record inside a record. An absent one reads as empty, so that `lacks` can name what it should hold."""
 
-    def __init__(self, kind: type[R], *, group: str = "") -> None:
-        super().__init__(Var(kind.title), group=group or kind.title)
+    def __init__(self, kind: type[R], *, group: str = "", since: int = 1) -> None:
+        super().__init__(Var(kind.title), group=group or kind.title, since=since)
         self.kind = kind
 
     def accepted(self) -> str:
         return "an object with keys and values"
 
     def load(self, raw: Any, record: Record) -> R:
-        place = f"{record.place} {in_sentence(self.kind.title)}" if record.place[-1:].isdigit() else ""
+        place = f"{record.place} {in_sentence(self.kind.title)}" if record.is_one_of_several else ""
         return self.kind(raw, record.path_of(self.name), place=place)
 
     def read(self, record: Record) -> R:
@@ -275,8 +287,8 @@ class Part(Field[R]):
 class Parts(Field[tuple[R, ...]]):
     """A list of records, empty if absent."""
 
-    def __init__(self, kind: type[R], var: Var, *, most: int, group: str = "") -> None:
-        super().__init__(var, group=group)
+    def __init__(self, kind: type[R], var: Var, *, most: int, group: str = "", since: int = 1) -> None:
+        super().__init__(var, group=group, since=since)
         self.kind, self.most = kind, most
 
     def accepted(self) -> str:
@@ -286,7 +298,9 @@ class Parts(Field[tuple[R, ...]]):
         if not isinstance(raw, list) or len(raw) > self.most:
             raise UnreadableError("is too long" if isinstance(raw, list) else "is not a list")
         path = record.path_of(self.name)
-        return tuple(self.kind(item, f"{path}[{i}]", place=f"{self.kind.title} {i + 1}") for i, item in enumerate(raw))
+        return tuple(
+            self.kind(item, f"{path}[{i}]", place=self.kind.place_in_list(item, i)) for i, item in enumerate(raw)
+        )
 
     def read(self, record: Record) -> tuple[R, ...]:
         parts: tuple[R, ...] = record._values[self.name] if record.has(self.name) else ()

@@ -35,6 +35,8 @@ class Trace:
         self.extrapolated = False
         self._notices: list[Notice] = []
         self._group = self._place = ""
+        self._preamble_length = 0
+        self.derived: set[tuple[str, str]] = set()  # the place and name of each input whose derivation is recorded
 
     @contextmanager
     def group(self, title: str, *, names_notices: bool = False) -> Iterator[None]:
@@ -45,6 +47,18 @@ class Trace:
             yield
         finally:
             self._group, self._place = outer
+
+    @contextmanager
+    def preamble(self, title: str) -> Iterator[None]:
+        """Steps that prepare an input. They go under their title, ahead of the working that was under way."""
+        start = len(self.steps)
+        with self.group(title):
+            yield
+        opening = [*self.steps[: self._preamble_length], *self.steps[start:]]
+        titles = list(dict.fromkeys(step.group for step in opening))
+        opening.sort(key=lambda step: titles.index(step.group))
+        self.steps[:] = [*opening, *self.steps[self._preamble_length : start]]
+        self._preamble_length = len(opening)
 
     def step(self, equation: Equation, /, **arguments: Any) -> Quantity:
         """Evaluate an equation and keep its working. A dimensionless argument may be a plain number."""

@@ -33,6 +33,8 @@ class Range:
         return f"{figures(low.value)} to {with_unit(high)}"
 
     def in_both_systems(self, var: Var) -> str:
+        if var.is_year:
+            return f"{self.low} to {self.high}"
         us, si = (self.describe(var.shown(system)) for system in ("us", "si"))
         return us if us == si else f"{us} ({si})"
 
@@ -58,6 +60,7 @@ class Var:
     si: Unit | None = None
     plausible: Range | None = None
     rounding: Literal["nearest", "up", "down"] = "nearest"
+    is_year: bool = False
 
     def named(self, symbol: str, label: str = "") -> Var:
         return replace(self, symbol=symbol, label=label or self.label)
@@ -130,6 +133,8 @@ class Value:
             return "yes" if value else "no"
         if isinstance(value, str):
             return self.var.choices.get(value, value)
+        if self.var.is_year:
+            return str(value)
         if isinstance(value, Quantity):
             return with_unit(Quantity(self.printed(system, count), self.var.shown(system)), count)
         if isinstance(value, list | tuple):

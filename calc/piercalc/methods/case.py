@@ -15,6 +15,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import System
 from piercalc.methods.registry import METHODS, METHODS_BY_ID, Method
 from piercalc.model import Pier
+from piercalc.model.road import NO_ROADS, Roads
 from piercalc.profile import Profile, read_profile
 
 
@@ -26,13 +27,19 @@ class Case:
     """Built from a pier's entry in a project file. Each method runs once, when its result is first asked for."""
 
     def __init__(
-        self, document: object, profile: Profile | None = None, system: System = "us", path: str = "piers[0]"
+        self,
+        document: object,
+        profile: Profile | None = None,
+        system: System = "us",
+        path: str = "piers[0]",
+        roads: Roads = NO_ROADS,
     ) -> None:
-        self.pier = Pier(document, path, other_keys=_own_keys())
+        self.pier = Pier(document, path, other_keys=_own_keys(), roads=roads)
         self.profile = profile or read_profile()
         self.system = system
         self._results: dict[str, Result] = {}
         self._own_inputs: dict[str, Record] = {}
+        self._today: list[Case] = []  # at most one, shared with this case's copies
         self._method = ""
         self._trace: Trace | None = None
 
@@ -103,7 +110,18 @@ class Case:
         document = self.pier.raw
         for path, value in changes.items():
             document = with_entry(document, path, value)
-        return Case(document, self.profile, self.system, self.pier.path)
+        return Case(document, self.profile, self.system, self.pier.path, self.pier.roads)
+
+    @property
+    def today(self) -> Case | None:
+        """This pier under the traffic as it was counted, if a design year grows it."""
+        roads = self.pier.roads
+        if not (roads.sound("design_year") and self.pier.its_roads):
+            return None
+        if not self._today:
+            counted = Roads({"roads": roads.raw["roads"]})
+            self._today.append(Case(self.pier.raw, self.profile.watched(None), self.system, self.pier.path, counted))
+        return self._today[0]
 
     def _run(self, name: str) -> Result:
         method = METHODS_BY_ID[name]

@@ -1,4 +1,4 @@
-"""Columns that cannot be built. The size is never named first, so the methods that need only it still run."""
+"""Columns that cannot be built. The size is never named first, so the figures that need only it remain."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from piercalc.core.errors import Fault, quoted
-from piercalc.core.formatting import with_unit
+from piercalc.core.formatting import both_ways
 from piercalc.core.units import FOOT, INCH, KIP, KSI, SQUARE_INCH, Quantity, snap
 from piercalc.model.section import bars_area, circle_area, frame_count, inset_of, rectangle_area, squash_load
 
@@ -25,7 +25,7 @@ def conflicts(column: Column) -> Iterator[Fault]:
     yield from _ends_too_low(column)
     if column.sound("tie_spacing", "tie_size") and column.tie_spacing <= column.tie_size.diameter:
         spacing, size = _given(column, "tie_spacing", "tie_size")
-        room = _both_ways(column.tie_size.diameter)
+        room = both_ways(column.tie_size.diameter)
         message = f"{spacing} leaves no gap between ties of {size}; accepted: more than {room}"
         yield column.fault(message, "tie_spacing", "tie_size")
     if column.sound("service_load", "axial_load") and column.service_load < column.axial_load:
@@ -41,16 +41,12 @@ def _given(column: Column, *names: str) -> list[str]:
     return [quoted(column.raw[name]) for name in names]
 
 
-def _both_ways(quantity: Quantity) -> str:
-    return f"{with_unit(quantity)} ({with_unit(quantity.in_(quantity.unit.shown('si')))})"
-
-
 def _ends_too_low(column: Column) -> Iterator[Fault]:
     if column.sound("embedment", "height") and column.height - column.embedment <= LOWEST_IMPACT:
         embedment, height = _given(column, "embedment", "height")
         yield column.fault(
             f"an embedment of {embedment} in a height of {height} puts even the lowest impact above the column; "
-            f"accepted: a height, which includes the embedment, more than {_both_ways(LOWEST_IMPACT)} greater",
+            f"accepted: a height, which includes the embedment, more than {both_ways(LOWEST_IMPACT)} greater",
             "embedment", "height",
         )  # fmt: skip
 
@@ -65,7 +61,7 @@ def _cage_too_small(column: Column) -> Iterator[Fault]:
         room -= getattr(column, name).diameter
     if column.cover >= room:
         cover, size = _given(column, "cover", side)
-        accepted = f"under {_both_ways(room)}" if room.value > 0 else "a larger column or smaller bars"
+        accepted = f"under {both_ways(room)}" if room.value > 0 else "a larger column or smaller bars"
         message = f"{cover} leaves no room for the bars in a {side} of {size}; accepted: {accepted}"
         yield column.fault(message, "cover", side, *steel)
 
@@ -115,6 +111,6 @@ def _crushed(column: Column) -> Iterator[Fault]:
         if column.sound(load) and getattr(column, load).to(KIP) >= kips:
             yield column.fault(
                 f"{quoted(column.raw[load])} would crush this column; "
-                f"accepted: under its axial strength, {_both_ways(Quantity(kips, KIP))}",
+                f"accepted: under its axial strength, {both_ways(Quantity(kips, KIP))}",
                 load, "concrete_strength", *_SIDES[column.shape],
             )  # fmt: skip

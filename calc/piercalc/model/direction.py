@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 from piercalc import glossary as g
 from piercalc.core.errors import Doubt, Fault
-from piercalc.core.fields import Choice, Count, Flag, Measure, Number
+from piercalc.core.fields import LONGEST_TEXT, Choice, Count, Flag, Measure, Number, Text
 from piercalc.core.record import Part, Record
 from piercalc.core.units import MPH, Quantity
 from piercalc.core.variables import Var
@@ -32,9 +33,20 @@ _LEAST_PRIMARY_AADT = 1_000
 _LEAST_RURAL_PRIMARY_SPEED = Quantity(45, MPH)
 
 
+def name_in(raw: object, key: str) -> str:
+    """A name as it was typed, or nothing if it cannot be shown."""
+    name = raw.get(key) if isinstance(raw, dict) else None
+    return name.strip() if isinstance(name, str) and len(name) <= LONGEST_TEXT and name.isprintable() else ""
+
+
+def within_pier(path: str) -> str:
+    return path.partition(".")[2]
+
+
 class Direction(Record):
     title = "Direction"
 
+    name = Text(Var("Direction's name"), group=SPECIAL, since=2)
     offset = Measure(g.OFFSET, screened=True)
     speed = Measure(g.SPEED, screened=True)
     highway = Choice(g.HIGHWAY, screened=True)
@@ -54,6 +66,19 @@ class Direction(Record):
     nearest_offset = Measure(NEAREST_OFFSET, group=SPECIAL, screened=True)
     nearest_size = Measure(NEAREST_SIZE, group=SPECIAL, screened=True)
     barrier = Part(Barrier)
+
+    @classmethod
+    def place_in_list(cls, raw: object, index: int) -> str:
+        return name_in(raw, "name") or super().place_in_list(raw, index)
+
+    @property
+    def short_place(self) -> str:
+        """Under a heading that already says "Direction"."""
+        return self.place.removeprefix(f"{self.title} ")
+
+    def changes(self, entries: Mapping[str, Any]) -> dict[str, Any]:
+        """The changes to the pier that give this direction these entries, as in `{"barrier.length": "80 ft"}`."""
+        return {within_pier(f"{self.path}.{name}"): value for name, value in entries.items()}
 
     def conflicts(self) -> Iterator[Fault]:
         if self.sound("nearest_offset", "offset") and self.nearest_offset > self.offset:

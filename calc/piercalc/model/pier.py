@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from piercalc import glossary as g
@@ -11,13 +11,18 @@ from piercalc.core.fields import Choice, Count, Flag, Measure, Text
 from piercalc.core.record import Field, Part, Parts, Record
 from piercalc.core.units import FOOT, Quantity
 from piercalc.core.variables import Var
-from piercalc.model import pier_doubts
+from piercalc.model import beside_conflicts, pier_doubts
+from piercalc.model.assumed import Assumed, assumption_doubts
+from piercalc.model.beside import Beside
 from piercalc.model.column import Column
 from piercalc.model.direction import Direction
+from piercalc.model.passing import directions_beside
+from piercalc.model.road import NO_ROADS, Road, Roads
 
 MOST_DIRECTIONS = 50
 CAPACITY_METHODS = {"lrfd": "LRFD method", "nchrp": "NCHRP method"}
 _SPECIAL, _ATTESTED = "Length and retrofit", "Deemed adequate, on your word"
+_BRIDGE = "Its bridge"
 
 LENGTH = (
     Var("Pier length", "L_P", FOOT, "Along the road, over all the columns.")
@@ -35,6 +40,9 @@ BARRIER_WALL = Var(
     "Built as a TL-5 wall",
     help="A wall, or a strut between the columns, designed and detailed as a MASH TL-5 barrier under LRFD Section 13.",
 )
+
+STRUCTURE = Var("Structure number", help="Only if it differs from the project's. Piers that share one are one bridge.")
+ALTERNATIVE = Var("An alternative", help="It is here for comparison, and is left out of the bridge's total.")
 
 
 class Capacity(Field[Quantity | str]):
@@ -66,6 +74,38 @@ class Pier(Record):
     redundant = Flag(REDUNDANT, default=False, group=_ATTESTED)
     barrier_wall = Flag(BARRIER_WALL, default=False, group=_ATTESTED)
     directions = Parts(Direction, Var("Directions"), most=MOST_DIRECTIONS)
+    beside = Parts(Beside, Var("Roads beside the pier"), most=MOST_DIRECTIONS // 2, since=2)
+    structure = Text(STRUCTURE, group=_BRIDGE, since=2)
+    alternative = Flag(ALTERNATIVE, default=False, group=_BRIDGE, since=2)
+    assumed = Assumed()
+
+    def __init__(
+        self, raw: object, path: str = "", *, place: str = "", other_keys: Iterable[str] = (), roads: Roads = NO_ROADS
+    ) -> None:
+        """A pier that stands `beside` some of `roads` gets its `directions` from them."""
+        self.roads = roads
+        super().__init__(raw, path, place=place, other_keys=other_keys)
+        if "beside" in self.raw and "directions" not in self.raw:
+            is_sound = self.sound("beside")
+            self._values["directions"] = tuple(directions_beside(self)) if is_sound else self._values["beside"]
+
+    def road_of(self, beside: Beside) -> Road | None:
+        """`None` if its name is missing or wrong."""
+        return self.roads.named(beside.road)[0] if beside.sound("road") else None
+
+    @property
+    def its_roads(self) -> list[Road]:
+        return [road for beside in (self.beside if self.sound("beside") else ()) if (road := self.road_of(beside))]
+
+    @property
+    def traffic_path(self) -> str:
+        """Where to enter traffic, for a pier that has none."""
+        return self.path_of("beside" if "beside" in self.raw or self.roads.listed else "directions")
+
+    @property
+    def faults(self) -> list[Fault]:
+        """Its roads' too."""
+        return list(dict.fromkeys([*super().faults, *(fault for road in self.its_roads for fault in road.faults)]))
 
     @property
     def is_wall(self) -> bool:
@@ -83,6 +123,9 @@ class Pier(Record):
                     yield self.fault(f"the pier cannot be shorter than its column's {side}", "length", f"column.{side}")
         if self.sound("redundant", "columns") and self.redundant and self.columns == 1:
             yield self.fault("a pier of one column cannot stand with that column gone", "redundant", "columns")
+        yield from beside_conflicts.conflicts(self)
 
     def doubts(self) -> Iterator[Doubt]:
-        return pier_doubts.doubts(self)
+        yield from pier_doubts.doubts(self)
+        yield from assumption_doubts(self)
+        yield from (doubt for road in self.its_roads for doubt in road.all_doubts)

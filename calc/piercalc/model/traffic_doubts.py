@@ -14,24 +14,36 @@ if TYPE_CHECKING:
 
 SIDE_UNKNOWN = "side_unknown"
 _WIDEST_CENTRE_LANE = Quantity(16, FOOT)
-Pair = tuple[Direction, Direction | None]
 
 
 def traffic_doubts(pier: Pier) -> Iterator[Doubt]:
-    for first, second in _pairs(pier):
+    if "beside" in pier.raw:
+        return  # Its directions follow from its roads, so none can be left out.
+    if "design_year" in pier.roads.raw and pier.sound("directions"):
+        text = (
+            "This pier's traffic is entered as directions, so it is not grown to the design year. Turn them into roads."
+        )
+        yield Doubt("traffic_not_grown", text, (pier.roads.path_of("design_year"),))
+    yield from missing_traffic(pier)
+
+
+def missing_traffic(pier: Pier) -> Iterator[Doubt]:
+    for first, second in _opposed(pier):
         yield from _alone(first) if second is None else _mismatched(first, second)
 
 
 def has_traffic_on_both_faces(pier: Pier) -> bool:
     """Whether it stands in a median."""
+    if pier.sound("beside"):
+        return any(beside.sound("side") and beside.side == "median" for beside in pier.beside)
     return any(
         first.highway == "divided"
         and (_side(first) == "left" if second is None else "right" not in map(_side, (first, second)))
-        for first, second in _pairs(pier)
+        for first, second in _opposed(pier)
     )
 
 
-def _pairs(pier: Pier) -> Iterator[Pair]:
+def _opposed(pier: Pier) -> Iterator[tuple[Direction, Direction | None]]:
     """Each direction of a two-way road with its opposite, wherever in the list that stands, or else alone."""
     directions = pier.watched(None).directions if pier.sound("directions") else ()
     waiting = [each for each in directions if each.sound("highway") and each.highway != "one_way"]

@@ -9,7 +9,7 @@ from piercalc.core.formatting import with_unit
 from piercalc.core.units import System
 from piercalc.glossary import OFFSET
 from piercalc.model import Direction
-from piercalc.model.roads import roads_of
+from piercalc.model.pairs import pairs_of
 
 ROAD_FIELDS = ("highway", "speed", "road_class", "aadt", "trucks")
 _SAME_BOTH_WAYS = (
@@ -31,7 +31,7 @@ def roads_differ(directions: Sequence[Direction]) -> bool:
 
 def unsurveyed(directions: Sequence[Direction]) -> set[str]:
     """The paths of entries that one carriageway of a divided road has and the other lacks, and cannot borrow."""
-    pairs = [[directions[place] for place in road.members] for road in roads_of(directions) if road.far is not None]
+    pairs = [[directions[place] for place in road.members] for road in pairs_of(directions) if road.far is not None]
     return {
         each.path_of(name)
         for pair in pairs

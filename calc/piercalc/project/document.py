@@ -1,4 +1,4 @@
-"""A project file's contents, format 1."""
+"""A project file's contents."""
 
 from __future__ import annotations
 
@@ -15,9 +15,10 @@ from piercalc.core.record import Part, Record
 from piercalc.core.units import System
 from piercalc.core.variables import Var
 from piercalc.methods.case import Case
+from piercalc.model.road import Roads
 from piercalc.profile import DEFAULT_PROFILE, Profile, read_profile
 
-FORMAT = 1
+FORMAT = 2  # the newest
 MOST_PIERS = 2_000
 MOST_FAULTS = 200
 
@@ -41,7 +42,9 @@ class Info(Record):
         return str(self.raw[name]) if self.sound(name) else ""
 
 
-class _Top(Record):
+class Top(Roads):
+    """A project's keys, but for its profile and its piers."""
+
     units = Choice(Var("Units", choices={"us": "US", "si": "SI"}))
     info = Part(Info)
 
@@ -54,7 +57,7 @@ class Project:
 
     def __init__(self, document: object) -> None:
         self.document = _outline_checked(document)
-        self._top = _Top(document, other_keys=("format", "profile", "overrides", "piers"))
+        self.top = Top(document, other_keys=("format", "profile", "overrides", "piers"))
         self._cases: dict[int, Case] = {}
 
     def __repr__(self) -> str:
@@ -66,11 +69,11 @@ class Project:
 
     @property
     def units(self) -> System:
-        return "si" if self._top.sound("units") and self._top.units == "si" else "us"
+        return "si" if self.top.sound("units") and self.top.units == "si" else "us"
 
     @property
     def info(self) -> Info:
-        return self._top.info
+        return self.top.info
 
     @cached_property
     def profile(self) -> Profile:
@@ -88,25 +91,27 @@ class Project:
         """Changes with any input of a calculation, and with nothing else."""
         inputs = {key: self.document.get(key) for key in ("piers", "overrides")}
         inputs["profile"] = self.document.get("profile", DEFAULT_PROFILE)
+        inputs |= {key: self.document[key] for key in Roads.fields if key in self.document}
         digits = hashlib.sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()
         return "-".join(digits[start : start + 4] for start in range(0, 16, 4))
 
     def case(self, index: int) -> Case:
         """One pier, read when it is first asked for."""
         if index not in self._cases:
-            self._cases[index] = Case(self.document["piers"][index], self.profile, self.units, f"piers[{index}]")
+            pier = self.document["piers"][index]
+            self._cases[index] = Case(pier, self.profile, self.units, f"piers[{index}]", self.top)
         return self._cases[index]
 
     def check(self) -> None:
         """Raise one `InputError` that lists every fault."""
-        faults = self._top.faults
+        faults = self.top.faults
         try:
             profile = self.profile
         except InputError as error:
             faults += error.faults
             profile = None
         for index, pier in enumerate(self.document["piers"]):
-            faults += (self.case(index) if profile else Case(pier, path=f"piers[{index}]")).faults
+            faults += (self.case(index) if profile else Case(pier, path=f"piers[{index}]", roads=self.top)).faults
             if len(faults) > MOST_FAULTS:
                 raise InputError(*faults[:MOST_FAULTS], Fault("", f"Stopped after {MOST_FAULTS} faults."))
         if faults:
@@ -121,9 +126,9 @@ def _outline_checked(document: object) -> Mapping[str, Any]:
         newer = f"format {quoted(version)} is newer than this program, which reads format {FORMAT}; update piercalc"
         raise InputError(Fault("format", newer))
     faults = []
-    if isinstance(version, bool) or version != FORMAT:
+    if isinstance(version, bool) or version not in range(1, FORMAT + 1):
         given = f"{quoted(version)} is not a known format" if "format" in document else "is missing"
-        faults.append(Fault("format", f"{given}; accepted: {FORMAT}"))
+        faults.append(Fault("format", f"{given}; accepted: 1 to {FORMAT}"))
     accepted = f"accepted: a list of 1 to {MOST_PIERS:,} piers"
     if not isinstance(piers, list):
         given = f"{quoted(piers)} is not a list" if "piers" in document else "is missing"

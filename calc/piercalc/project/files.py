@@ -13,6 +13,7 @@ from piercalc.core.documents import decode_text, parse_json, refusal, unicode_en
 from piercalc.core.errors import Fault, InputError, quoted, suggestion
 from piercalc.project.document import Project
 from piercalc.project.links import LARGEST_PROJECT, unpack
+from piercalc.project.schema import in_oldest_format
 
 LARGEST_FILE = 50_000_000  # bytes that are read. A package may be longer: its project is at its head.
 PACKAGE_META = "piercalc-project"
@@ -36,9 +37,10 @@ def load(source: str | os.PathLike[str] | bytes | Mapping[str, Any]) -> Project:
 
 def dumps(project: Project) -> str:
     """The project file's text. Every value stays as it was typed."""
-    text = json.dumps(project.document, indent=2, ensure_ascii=False) + "\n"
+    document = in_oldest_format(project.document)
+    text = json.dumps(document, indent=2, ensure_ascii=False) + "\n"
     if len(text) > LARGEST_PROJECT:  # Indentation alone must not make a file too large to open again.
-        return json.dumps(project.document, separators=(",", ":"), ensure_ascii=False)
+        return json.dumps(document, separators=(",", ":"), ensure_ascii=False)
     return text
 
 

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from piercalc.core.documents import decode_text, parse_json, refusal
+from piercalc.project.schema import in_oldest_format
 
 LARGEST_PROJECT = 5_000_000  # bytes of JSON
 LONGEST_LINK = 16_000  # characters; mail programs and proxies cut longer ones
@@ -18,6 +19,7 @@ _PACKING = "1."
 
 def pack(document: Mapping[str, Any]) -> str:
     """Raises `InputError` rather than make a text that `unpack` would refuse."""
+    document = in_oldest_format(document)
     compact = json.dumps(document, separators=(",", ":")).encode()
     if len(compact) > LARGEST_PROJECT:  # An escaped letter takes six bytes.
         compact = json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()

@@ -10,11 +10,13 @@ from typing import Any
 from piercalc.core.errors import Fault, InputError, quoted, suggestion
 from piercalc.core.result import Result, ShownInNotebooks
 from piercalc.core.result_json import result_json
-from piercalc.methods.registry import METHODS_BY_ID
-from piercalc.project.document import FORMAT, Project
+from piercalc.methods.registry import COLLAPSE, DECISION, METHODS_BY_ID
+from piercalc.project.bridges import Bridge, bridges_of
+from piercalc.project.document import Project
 from piercalc.project.files import load
 from piercalc.version import VERSION
 
+RESULT_FORMAT = 1
 MOST_PIERS_WITH_OPTIONS = 50
 _OPTIONS_SKIPPED = {
     method.id: Result(
@@ -41,6 +43,7 @@ class PierResult(ShownInNotebooks):
 class ProjectResult(ShownInNotebooks):
     project: Project
     piers: tuple[PierResult, ...]
+    bridges: tuple[Bridge, ...] = ()  # none if the methods chosen leave out both the decision and the collapse risk
 
     def __repr__(self) -> str:
         return f"<ProjectResult of {self.project!r}>"
@@ -49,7 +52,7 @@ class ProjectResult(ShownInNotebooks):
         """What `piercalc run --json` prints."""
         units = self.project.units
         return {
-            "format": FORMAT,
+            "format": RESULT_FORMAT,
             "version": VERSION,
             "units": units,
             "profile": self.project.profile.name,
@@ -58,6 +61,7 @@ class ProjectResult(ShownInNotebooks):
                 {"name": pier.name, "methods": {name: result_json(each, units) for name, each in pier.methods.items()}}
                 for pier in self.piers
             ],
+            "bridges": [bridge.to_json() for bridge in self.bridges],
         }
 
 
@@ -88,4 +92,4 @@ def run(
     )
     if faults := [fault for pier in piers for result in pier.methods.values() for fault in result.faults]:
         raise InputError(*faults)
-    return ProjectResult(project, piers)
+    return ProjectResult(project, piers, bridges_of(project) if {DECISION.id, COLLAPSE.id} & set(names) else ())

@@ -1,7 +1,8 @@
-"""Which record and field a path in a project names."""
+"""Which record and field a path in a project names, and which format a project needs."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from piercalc.core.documents import path_keys
@@ -9,21 +10,40 @@ from piercalc.core.record import Field, Part, Parts, Record
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.model import Pier
 from piercalc.profile import Settings
-from piercalc.project.document import Info
+from piercalc.project.document import Top
 
-_TOP: dict[str, type[Record]] = {"info": Info, "overrides": Settings, "piers": Pier}
+_BESIDE_TOP: dict[str, type[Record]] = {"overrides": Settings, "piers": Pier}
 
 
 def record_kind(path: str) -> type[Record]:
-    """The kind of record at a path such as `piers[0].column`."""
-    first, *keys = (key for key in path_keys(path) if isinstance(key, str))
-    kind = _TOP[first]
-    for key in keys:
+    """The kind of record at a path such as `piers[0].column`. The empty path is the project's own."""
+    kind: type[Record] = Top
+    for key in (key for key in path_keys(path) if isinstance(key, str)):
         field = kind.fields.get(key)
-        kind = field.kind if isinstance(field, Part | Parts) else METHODS_BY_ID[key].inputs
+        if isinstance(field, Part | Parts):
+            kind = field.kind
+        else:
+            kind = _BESIDE_TOP[key] if kind is Top else METHODS_BY_ID[key].inputs
     return kind
 
 
 def field_at(path: str) -> Field[Any]:
     parent, _, name = path.rpartition(".")
     return record_kind(parent).fields[name]
+
+
+def in_oldest_format(document: Mapping[str, Any]) -> dict[str, Any]:
+    """Marked with the oldest format that has all its keys, so that a colleague's older copy opens it if it can."""
+    needed = max(_format_needed(Top, document), _format_needed(Pier, document.get("piers")))
+    return {**document, "format": needed}
+
+
+def _format_needed(kind: type[Record], raw: object) -> int:
+    if isinstance(raw, list):
+        return max((_format_needed(kind, item) for item in raw), default=1)
+    needed = 1
+    for name, entry in raw.items() if isinstance(raw, Mapping) else ():
+        if field := kind.fields.get(name):
+            inner = _format_needed(field.kind, entry) if isinstance(field, Part | Parts) else 1
+            needed = max(needed, field.since, inner)
+    return needed

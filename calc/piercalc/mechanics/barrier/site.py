@@ -14,7 +14,7 @@ from piercalc.mechanics.roadside.approach import nearest_offset
 from piercalc.mechanics.roadside.reach import in_scope
 from piercalc.model import Direction, Pier
 from piercalc.model.barrier import Barrier
-from piercalc.model.roads import roads_of
+from piercalc.model.pairs import pairs_of
 from piercalc.profile import Profile
 
 # What describes the barrier itself. Its length, flare and table values belong to one end.
@@ -81,7 +81,7 @@ class Site:
 def sites_of(pier: Pier) -> list[Site]:
     """Road by road, the near direction first, since the far one takes its barrier from it."""
     directions, sites = pier.directions, []
-    for road in roads_of(directions):
+    for road in pairs_of(directions):
         if road.roadside and road.far is not None:
             near, far = directions[road.near], directions[road.far]
             sites += [Site(road.near, near, far), Site(road.far, far, near, is_far=True)]
@@ -111,7 +111,7 @@ def require_layout_inputs(pier: Pier) -> None:
         gaps += direction.lacks("highway", *traffic, *speed, "offset")
     require(gaps)
     if not pier.directions:
-        raise NotEvaluatedError("No direction of traffic is entered.", [pier.path_of("directions")])
+        raise NotEvaluatedError("No direction of traffic is entered.", [pier.traffic_path])
     for direction in pier.directions:
         if nearest_offset(direction).value == 0:
             raise NotEvaluatedError(f"{direction.place}: the pier stands at the lane edge, so no barrier fits.")

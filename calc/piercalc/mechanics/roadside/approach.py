@@ -84,5 +84,5 @@ def require_site(pier: Pier, trace: Trace, pier_gaps: list[Gap], *further: str) 
             gaps += direction.lacks("radius")
     require(gaps)
     if not pier.directions:
-        raise NotEvaluatedError(NO_TRAFFIC, [pier.path_of("directions")])
+        raise NotEvaluatedError(NO_TRAFFIC, [pier.traffic_path])
     trace.pass_on(traffic_doubts(pier))

@@ -60,10 +60,10 @@ def evaluate(case: Case, trace: Trace) -> Findings[Barriers]:
     terminals = [_terminal(review, trace) for review in reviews]
     barriers = Barriers(reviews, terminals, _total_run(case.pier, reviews, terminals, trace))
     return Findings(
-        _headline(barriers, judged, needed, too_light, trace),
-        _outputs(barriers),
-        lambda: layout_sheets(reviews, case.system),
-        barriers,
+        headline=_headline(barriers, judged, needed, too_light, trace),
+        outputs=_outputs(barriers),
+        exhibits=lambda: layout_sheets(reviews, case.system),
+        details=barriers,
     )
 
 

@@ -28,8 +28,11 @@ def exhibits(
         "Site factors",
         ["Direction", *(f"{var.label.removesuffix(' factor')}\n{var.symbol}" for var in (*FACTORS, SITE_FACTOR))],
         [
-            [str(i + 1), *(f"{factor:.3f}" for factor in (*each.hits.site.factors, each.hits.site.value))]
-            for i, each in enumerate(risk.exposures)
+            [
+                each.name.removeprefix("Direction "),
+                *(f"{factor:.3f}" for factor in (*each.hits.site.factors, each.hits.site.value)),
+            ]
+            for each in risk.exposures
         ],
     )
 
@@ -38,7 +41,12 @@ def _chain(risk: Risk, rating: Rating | None) -> Sheet:
     rows: list[list[str | Marked]] = []
     for i, each in enumerate(risk.exposures):
         hits = each.hits
-        rows.append([str(i + 1), *map(figures, (hits.site.value, hits.encroachments, hits.collision, hits.per_year))])
+        rows.append(
+            [
+                each.name.removeprefix("Direction "),
+                *map(figures, (hits.site.value, hits.encroachments, hits.collision, hits.per_year)),
+            ]
+        )
         if rating is None:
             rows[-1] += ["no capacity", "–"]
             continue

@@ -11,6 +11,7 @@ from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
 from piercalc.mechanics.roadside.approach import approach_of, require_site
 from piercalc.mechanics.roadside.frequency import LIMIT, RETURN_PERIOD, return_period
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.exhibits import exhibits
 from piercalc.methods.collapse.forces import STRONGEST, force_table
@@ -19,6 +20,7 @@ from piercalc.methods.collapse.older_rule import OLDER_HITS, worst_older_hits
 from piercalc.methods.collapse.resistance import resistance
 from piercalc.methods.collapse.risk import FREQUENCY, UPPER_FREQUENCY, Exposure, Link, Risk
 from piercalc.methods.collapse.wording import REQUIRED_CAPACITY, VERDICT, headline
+from piercalc.methods.today import with_todays_frequency
 from piercalc.model.pier import CAPACITY_METHODS
 
 BASIS = Var("Source of the capacity", choices={"typed": "Typed", **CAPACITY_METHODS})
@@ -54,9 +56,9 @@ def evaluate(case: Case, trace: Trace) -> Findings[Risk]:
             risk.warn_of_understatement([1.0] * len(exposures), trace)
     older = worst_older_hits(pier.directions, trace)
     frequency = rating.frequency if rating else None
-    return Findings(
-        headline(risk, rating, hit_frequency, required, case.profile, trace),
-        {
+    findings = Findings(
+        headline=headline(risk, rating, hit_frequency, required, case.profile, trace),
+        outputs={
             "frequency": FREQUENCY.of(frequency),
             "verdict": VERDICT.of(rating.verdict if rating else None),
             "limit": LIMIT.of(risk.limit),
@@ -68,9 +70,10 @@ def evaluate(case: Case, trace: Trace) -> Findings[Risk]:
             "hit_frequency": HIT_FREQUENCY.of(hit_frequency),
             "older_hit_frequency": OLDER_HITS.of(older),
         },
-        lambda: exhibits(risk, rating, strength.capacity, design_force, case.system),
-        risk,
+        exhibits=lambda: exhibits(risk, rating, strength.capacity, design_force, case.system),
+        details=risk,
     )
+    return with_todays_frequency(findings, registry.COLLAPSE, case, trace)
 
 
 def _required_capacity(risk: Risk, trace: Trace) -> Quantity | None:

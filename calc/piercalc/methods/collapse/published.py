@@ -75,6 +75,12 @@ ERRATA = (
         "calculation with one column gone, so we ask for that alone.",
     ),
     Erratum(
+        "collapse-pier-or-bridge", "reading", _COMMENTARY, "Is the limit for one pier or for the whole bridge?",
+        "The limit is on the frequency of bridge collapse, but the procedure adds up only the directions that pass one "
+        "pier. We give each pier its own verdict. We also add up the piers that pass only as exempt, and mark the "
+        "bridge for caution if together they reach the limit.",
+    ),
+    Erratum(
         "collapse-least-mode", "reading", _COMMENTARY, "The capacity is that of the weakest mode, at the worst height",
         "Appendix D treats 600 kip as a flexural hinge load at 25 in. The proposed article asks for shear, flexure and "
         "the connections, from 2 to 5 ft. We follow the article.",

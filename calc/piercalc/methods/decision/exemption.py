@@ -92,7 +92,7 @@ def _condition_value(key: str, case: Case, trace: Trace) -> tuple[Value | None, 
     return g.DESIGN_SPEED.of(max(speeds)), []
 
 
-def _limits(case: Case) -> tuple[float, float]:
+def limits_of(case: Case) -> tuple[float, float]:
     """The strictest and the mildest limit that the pier could have. They are equal once its importance is entered."""
     pier = case.pier
     possible = [pier.importance] if pier.has("importance") else list(g.IMPORTANCE.choices)
@@ -105,7 +105,7 @@ def _by_hits(case: Case, trace: Trace) -> Answer:
     gaps = not_entered(*(direction.lacks("highway", "aadt", "trucks") for direction in pier.directions))
     if gaps or not pier.directions:
         return Answer(ROUTE, BY_HITS, None, gaps or NO_TRAFFIC, source)
-    hits, (strict, mild) = worst_older_hits(pier.directions, trace), _limits(case)
+    hits, (strict, mild) = worst_older_hits(pier.directions, trace), limits_of(case)
     if strict <= hits < mild:
         return Answer(ROUTE, BY_HITS, None, not_entered(pier.lacks("importance")), source)
     limit = strict if hits < strict else mild
@@ -145,7 +145,7 @@ def _by_collapse(collapse: Result, case: Case, trace: Trace) -> Answer:
 
 def _by_bounds(collapse: Result, case: Case, trace: Trace) -> Answer:
     """With the capacity, the importance or a road class missing: do the best and the worst case agree?"""
-    source, (strict, mild) = case.profile.source("risk_rule"), _limits(case)
+    source, (strict, mild) = case.profile.source("risk_rule"), limits_of(case)
     try:
         lowest, highest = frequency_bounds(case, strict, trace)
     except NotEvaluatedError as error:

@@ -10,26 +10,33 @@ from piercalc.core.result import Findings
 from piercalc.core.steps import Notice
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.resistance import worst_capacity
 from piercalc.methods.decision.adequacy import adequacy
 from piercalc.methods.decision.exemption import exemption
+from piercalc.methods.decision.growth import ENDS_AADT, ENDS_YEAR, ending
 from piercalc.methods.decision.occupants import guardrail
 from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, any_holds, deciding
 from piercalc.methods.decision.protection import RESISTANCE, large_enough, resisting, shielding
 from piercalc.methods.decision.scope import scope
-from piercalc.methods.decision.wording import explain_disagreement, headline, path_sheet
+from piercalc.methods.decision.wording import explain_disagreement, headline, path_sheet, with_growth
 from piercalc.methods.occupant.shielding import OCCUPANTS
 from piercalc.model.traffic_doubts import SIDE_UNKNOWN
+
+STRUCTURE_TODAY = STRUCTURE.named("", "Structure, with today's traffic")
 
 
 def evaluate(case: Case, trace: Trace) -> Findings[Decision]:
     case.require_sound()
     decision = _decide(case, trace)
     explain_disagreement(decision, case, trace)
+    with trace.group("As traffic grows"):
+        ends = ending(decision, case, trace)
+    today = case.today.result(registry.DECISION) if case.today else None
     return Findings(
-        headline(decision, case, trace),
-        {
+        headline=with_growth(headline(decision, case, trace), ends.sentence, today, case),
+        outputs={
             "structure": STRUCTURE.of(decision.structure),
             "barrier": BARRIER.of(decision.barrier),
             "occupants": OCCUPANTS.of(decision.protection),
@@ -37,9 +44,12 @@ def evaluate(case: Case, trace: Trace) -> Findings[Decision]:
             "resists": Var("Resists the design force").of(decision.holds("resists")),
             "capacity": RESISTANCE.of(worst_capacity(case)),
             "design_force": g.FORCE.named("CT", "Design force").least().of(case.profile.design_force),
+            "exemption_ends_aadt": ENDS_AADT.of(ends.aadts),
+            "exemption_ends_year": ENDS_YEAR.of(ends.year),
+            **({"structure_today": STRUCTURE_TODAY.of(today["structure"])} if today and today.findings else {}),
         },
-        lambda: [path_sheet(decision)],
-        decision,
+        exhibits=lambda: [path_sheet(decision)],
+        details=decision,
     )
 
 

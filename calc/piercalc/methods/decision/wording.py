@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from piercalc.core.exhibits import Marked, Sheet
-from piercalc.core.formatting import in_sentence, listed
-from piercalc.core.result import Headline
+from piercalc.core.formatting import against, in_sentence, listed
+from piercalc.core.result import Headline, Result
 from piercalc.core.trace import Trace
 from piercalc.methods import registry
 from piercalc.methods.case import Case
@@ -53,6 +55,18 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     if decision.structure == "protect":
         return Headline(words, figures, "bad", resists.source, _what_to_build(bool(small), case, trace))
     return Headline(words, figures or _lacking(case), "caution", resists.source, _wanted(decision, case, trace))
+
+
+def with_growth(said: Headline, ending: str, today: Result | None, case: Case) -> Headline:
+    """Adds the design year and today's verdict, if traffic is grown, and when an exemption would end."""
+    advice, figures = [said.advice, ending], said.figures
+    collapse = case.result(registry.COLLAPSE)
+    if today and today.findings:
+        year, now = case.pier.roads.design_year, today.findings.headline
+        advice.append(f"This is for the traffic of {year}. With today's: {in_sentence(now.words)} ({now.figures}).")
+        if "frequency_today" in collapse.outputs:
+            figures += f"; for {year}, and {against(collapse['frequency_today'], collapse['limit'])} today"
+    return replace(said, figures=figures, advice=" ".join(filter(None, advice)))
 
 
 def _for_occupants(decision: Decision, case: Case) -> str:

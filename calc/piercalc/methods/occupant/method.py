@@ -11,10 +11,12 @@ from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
 from piercalc.mechanics.roadside.approach import approach_of, nearest_offset, require_site
 from piercalc.mechanics.roadside.frequency import LIMIT, RETURN_PERIOD, against_limit, once_in, return_period
+from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.occupant.chain import FREQUENCY, Chain, occupant_chain, past_highest_speed, pier_frequency
 from piercalc.methods.occupant.shielding import OCCUPANTS, protection
 from piercalc.methods.occupant.worksheets import worksheets
+from piercalc.methods.today import with_todays_frequency
 from piercalc.model import Direction, Pier
 
 CLAUSE = PROPOSED_RDG.at("Section 4.10")
@@ -35,7 +37,7 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
         occupants = protection(case, [chain.frequency for chain in chains], trace) if shield else "acceptable"
     if not shield:
         _warn_of_understatement(pier, chains, limit, trace)
-    return Findings(
+    findings = Findings(
         headline=_headline(occupants, frequency, limit),
         outputs={
             "frequency": FREQUENCY.of(frequency),
@@ -45,9 +47,10 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
             "return_period": RETURN_PERIOD.of(return_period(frequency)),
             "direction_frequencies": Var("Crashes a year by direction").of([chain.frequency for chain in chains]),
         },
-        exhibits=lambda: worksheets(chains, columns, frequency, limit, case.system),
+        exhibits=lambda: worksheets(pier.directions, chains, columns, frequency, limit, case.system),
         details=chains,
     )
+    return with_todays_frequency(findings, registry.OCCUPANT, case, trace)
 
 
 def _headline(occupants: str, frequency: float, limit: float) -> Headline:

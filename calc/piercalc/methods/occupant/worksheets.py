@@ -24,13 +24,17 @@ _TITLES_B = {
 }
 
 
-def worksheets(chains: Sequence[Chain], columns: int, total: float, limit: float, system: System) -> Iterator[Exhibit]:
-    yield _worksheet_a([chain.approach for chain in chains], columns, system)
-    yield _worksheet_b(chains)
-    yield _worksheet_c(chains, columns, total, limit)
+def worksheets(
+    directions: Sequence[Direction], chains: Sequence[Chain], columns: int, total: float, limit: float, system: System
+) -> Iterator[Exhibit]:
+    yield _worksheet_a(directions, [chain.approach for chain in chains], columns, system)
+    yield _worksheet_b(directions, chains)
+    yield _worksheet_c(directions, chains, columns, total, limit)
 
 
-def _worksheet_a(approaches: Sequence[Approach], columns: int, system: System) -> Sheet:
+def _worksheet_a(
+    directions: Sequence[Direction], approaches: Sequence[Approach], columns: int, system: System
+) -> Sheet:
     def number(var: Var, value: Quantity) -> str:
         return figures(var.of(value).number(system))
 
@@ -71,12 +75,12 @@ def _worksheet_a(approaches: Sequence[Approach], columns: int, system: System) -
     return Sheet(
         "worksheet-a",
         "Worksheet A: input data",
-        ["Input data", "Base condition", *(f"Direction {i + 1}" for i in range(len(approaches)))],
+        ["Input data", "Base condition", *(direction.place for direction in directions)],
         [[title, base, *map(cell, approaches)] for title, base, cell in rows],
     )
 
 
-def _worksheet_b(chains: Sequence[Chain]) -> Sheet:
+def _worksheet_b(directions: Sequence[Direction], chains: Sequence[Chain]) -> Sheet:
     last = len(FACTORS)
     product = " × ".join(f"({i + 1})" for i in range(last))
     return Sheet(
@@ -88,14 +92,16 @@ def _worksheet_b(chains: Sequence[Chain]) -> Sheet:
             f"({last + 1})\nAdjustment factor\nN_i",
         ],
         [
-            [str(i + 1), *(f"{factor:.2f}" for factor in (*chain.site.factors, chain.site.value))]
-            for i, chain in enumerate(chains)
+            [direction.short_place, *(f"{factor:.2f}" for factor in (*chain.site.factors, chain.site.value))]
+            for direction, chain in zip(directions, chains, strict=True)
         ],
         note=f"Columns (1) to ({last}) are from Table 2. ({last + 1}) = {product}, carried unrounded.",
     )
 
 
-def _worksheet_c(chains: Sequence[Chain], columns: int, total: float, limit: float) -> Sheet:
+def _worksheet_c(
+    directions: Sequence[Direction], chains: Sequence[Chain], columns: int, total: float, limit: float
+) -> Sheet:
     return Sheet(
         "worksheet-c",
         "Worksheet C: severe and fatal crashes a year",
@@ -111,14 +117,14 @@ def _worksheet_c(chains: Sequence[Chain], columns: int, total: float, limit: flo
         ],
         [
             [
-                str(i + 1),
+                direction.short_place,
                 str(columns),
                 f"{chain.site.value:.2f}",
                 *(f"{value:.4f}" for value in (chain.encroachments, chain.crash, chain.severe)),
                 figures(chain.frequency, 2, zeros=True),
                 against(total, limit),
             ]
-            for i, chain in enumerate(chains)
+            for direction, chain in zip(directions, chains, strict=True)
         ],
         note="Columns (3), (4) and (5) are from Tables 3, 4 and 5. (6) = ((1) + 2)/3 × (2) × (3) × (4) × (5), and "
         f"(7) is the sum of (6). If (7) ≥ {figures(limit)}, shield with a MASH TL-3 guardrail.",

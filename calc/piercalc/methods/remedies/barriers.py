@@ -8,9 +8,10 @@ from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import listed, typed
 from piercalc.core.rounding import rounded_down, rounded_up
 from piercalc.core.trace import Trace
-from piercalc.core.units import FOOT, INCH, METRE, MILLIMETRE, Quantity
+from piercalc.core.units import FOOT, INCH, METRE, MILLIMETRE, Quantity, System
 from piercalc.mechanics.barrier.compliance import Review, review_all
 from piercalc.methods.case import Case
+from piercalc.model import Direction
 from piercalc.model.barrier import LEVEL, unused_at
 
 _STEPS = {
@@ -49,37 +50,48 @@ def proposed_barriers(case: Case, level: str) -> Changes:
 
 def _proposal(case: Case, level: str, cleared: tuple[str, ...]) -> Changes:
     """Place it first and size it after, since rounding the offset changes the length of need."""
-    paths = [f"directions[{index}].barrier" for index in range(len(case.pier.directions))]
-    changes: Changes = {
-        f"{path}.{name}": None
-        for path, direction in zip(paths, case.pier.directions, strict=True)
-        for name in (*cleared, "level", *unused_at(level))
-        if direction.barrier.has(name)
-    }
-    for path, review in zip(paths, _reviews(case, changes, level), strict=True):
+    directions = case.pier.directions
+    changes: Changes = {}
+    for direction in directions:
+        unwanted = [name for name in (*cleared, "level", *unused_at(level)) if direction.barrier.has(name)]
+        changes |= _barrier_changes(direction, dict.fromkeys(unwanted))
+    for direction, review in zip(directions, _reviews(case, changes, level), strict=True):
         if not review.layout.site.is_placed and not review.layout.site.is_far:
-            changes[f"{path}.offset"] = _round_offset(case, changes, f"{path}.offset", review)
-    for path, review in zip(paths, _reviews(case, changes, level), strict=True):
-        changes[f"{path}.level"] = level
-        if review.provided is None or "length" in review.short:
-            changes[f"{path}.length"] = typed(rounded_up(review.layout.upstream, _STEPS["length"][case.system]))
-        if review.least_height and ("height" in review.short or not review.layout.site.has("height")):
-            changes[f"{path}.height"] = typed(rounded_up(review.least_height, _STEPS["height"][case.system]))
-        if level == "tl3" and (review.older or "height" in review.short):
-            changes[f"{path}.height"] = None
-        if level == "tl5" and not review.layout.site.has("batter"):
-            changes[f"{path}.batter"] = typed(_STEPS["height"][case.system] * 0)
-        if review.post_spacing:
-            changes[f"{path}.post_spacing"] = review.post_spacing
+            changes |= _barrier_changes(direction, {"offset": _round_offset(case, changes, direction, review)})
+    for direction, review in zip(directions, _reviews(case, changes, level), strict=True):
+        changes |= _barrier_changes(direction, _dimensions(review, case.system))
     return changes
 
 
-def _round_offset(case: Case, changes: Changes, path: str, review: Review) -> str:
+def _barrier_changes(direction: Direction, entries: Changes) -> Changes:
+    return direction.changes({f"barrier.{name}": value for name, value in entries.items()})
+
+
+def _dimensions(review: Review, system: System) -> Changes:
+    """Those that are missing or fall short."""
+    layout = review.layout
+    entries: Changes = {"level": layout.level}
+    if review.provided is None or "length" in review.short:
+        entries["length"] = typed(rounded_up(layout.upstream, _STEPS["length"][system]))
+    if review.least_height and ("height" in review.short or not layout.site.has("height")):
+        entries["height"] = typed(rounded_up(review.least_height, _STEPS["height"][system]))
+    if not layout.rigid and (review.older or "height" in review.short):
+        entries["height"] = None
+    if layout.rigid and not layout.site.has("batter"):
+        entries["batter"] = typed(_STEPS["height"][system] * 0)
+    if review.post_spacing:
+        entries["post_spacing"] = review.post_spacing
+    return entries
+
+
+def _round_offset(case: Case, changes: Changes, direction: Direction, review: Review) -> str:
     """Outward if there is room, so that a barrier on the shy line is not rounded to inside it."""
     layout = review.layout
     outward = typed(rounded_up(layout.offset, _STEPS["offset"][case.system]))
     try:
-        moved = _reviews(case, {**changes, path: outward}, layout.level)[layout.site.index]
+        moved = _reviews(case, changes | _barrier_changes(direction, {"offset": outward}), layout.level)[
+            layout.site.index
+        ]
     except InputError:
         moved = None
     least = case.profile.barrier_setback

@@ -70,22 +70,19 @@ def _plan(pier: Pier, longer: Quantity, nearer: Quantity, system: System) -> dic
     changes: dict[str, str | None] = {}
     if pier.has("length"):
         changes["length"] = typed(rounded_up(pier.length + longer, step))
-    for index, direction in enumerate(pier.directions):
-        path = f"directions[{index}]"
+    for direction in pier.directions:
+        entries: dict[str, str | None] = {}
         if direction.has("offset"):
             offset = rounded_down(direction.offset - nearer, step)
             if offset.value <= 0:
                 return None
-            changes[f"{path}.offset"] = typed(offset)
+            entries["offset"] = typed(offset)
             if direction.has("nearest_offset") and direction.nearest_offset >= offset:
                 # The column is now the nearest component itself.
-                changes |= {
-                    f"{path}.{name}": None for name in ("nearest_offset", "nearest_size") if direction.has(name)
-                }
+                entries |= {name: None for name in ("nearest_offset", "nearest_size") if direction.has(name)}
         if direction.barrier.has("lateral_extent"):
-            changes[f"{path}.barrier.lateral_extent"] = typed(
-                rounded_up(direction.barrier.lateral_extent + nearer, step)
-            )
+            entries["barrier.lateral_extent"] = typed(rounded_up(direction.barrier.lateral_extent + nearer, step))
+        changes |= direction.changes(entries)
     return changes
 
 

@@ -23,6 +23,7 @@ from piercalc.methods.remedies.option import Changes, Goal, Option, Trials
 from piercalc.methods.remedies.outcome import outcome
 from piercalc.methods.remedies.strength import none_in_range, only_in_doubt
 from piercalc.model import barrier as b
+from piercalc.model.passing import Passing
 
 _STEP = {"us": Quantity(1, FOOT), "si": Quantity(0.25, METRE)}
 _SEARCH_STEP = Quantity(0.01, FOOT)
@@ -46,6 +47,9 @@ _GUARDED = Goal(
 def offset_option(trials: Trials, trace: Trace) -> Option:
     """The least move that exempts the pier or takes it out of scope. It is estimated first, then rerun."""
     case = trials.case
+    if any(each.road and each.road.has("median") and each.beside.side == "median" for each in _placed(case)):
+        why = "In a median of this width, moving it from one roadway brings it nearer to the other."
+        return none_in_range(_FAR_ENOUGH, "offset", "A greater offset", why)
     doubt = ""
     for least in sorted(move for move in (_move_to_exempt(case), _move_out_of_scope(case)) if move is not None):
         move = _to_round_offset(least, case)
@@ -60,6 +64,10 @@ def offset_option(trials: Trials, trace: Trace) -> Option:
     if case.profile["scope_clear_zone"] and any(not each.has("clear_zone") for each in case.pier.directions):
         why += " Enter the clear zones to see the offset that takes the pier out of scope."
     return none_in_range(_FAR_ENOUGH, "offset", "A greater offset", why)
+
+
+def _placed(case: Case) -> list[Passing]:
+    return [each for each in case.pier.directions if isinstance(each, Passing) and each.beside.has("side")]
 
 
 def _move_to_exempt(case: Case) -> Quantity | None:
@@ -92,12 +100,12 @@ def _to_round_offset(move: Quantity, case: Case) -> Quantity:
 
 
 def _moved_by(case: Case, move: Quantity) -> Changes:
-    changes = {}
-    for index, direction in enumerate(case.pier.directions):
+    changes: dict[str, str] = {}
+    for direction in case.pier.directions:
         lateral = ("offset", direction), ("nearest_offset", direction), ("barrier.lateral_extent", direction.barrier)
         for path, record in lateral:
             if record.has(name := path.removeprefix("barrier.")):
-                changes[f"directions[{index}].{path}"] = typed(move + getattr(record, name))
+                changes |= direction.changes({path: typed(move + getattr(record, name))})
     return changes
 
 

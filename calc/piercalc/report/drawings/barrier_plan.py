@@ -13,7 +13,7 @@ from piercalc.mechanics.barrier.compliance import Review
 from piercalc.methods.barrier.method import Barriers
 from piercalc.model import Pier
 from piercalc.model.barrier import LEVEL
-from piercalc.model.roads import Road, roads_of
+from piercalc.model.pairs import Pair, pairs_of
 from piercalc.report.drawings import canvas as c
 from piercalc.report.drawings.canvas import Canvas, Drawing
 from piercalc.report.drawings.known import feet, known, written
@@ -62,7 +62,7 @@ class _Approach:
 
 
 def draw_barrier_plans(pier: Pier, barriers: Barriers, system: System) -> Iterator[Drawing]:
-    roads = roads_of(pier.directions)
+    roads = pairs_of(pier.directions)
     for number, road in enumerate(roads, 1):
         places = listed(pier.directions[index].place for index in sorted(road.members))
         title = "Barrier plan" + (f": {places}" if len(roads) > 1 else "")
@@ -71,7 +71,7 @@ def draw_barrier_plans(pier: Pier, barriers: Barriers, system: System) -> Iterat
 
 
 class _Plan:
-    def __init__(self, pier: Pier, road: Road, barriers: Barriers, system: System) -> None:
+    def __init__(self, pier: Pier, road: Pair, barriers: Barriers, system: System) -> None:
         self.system, self.canvas = system, Canvas()
 
         def approaches(view: RoadView) -> list[_Approach]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from piercalc.core.formatting import listed
 from piercalc.core.units import FOOT, System
 from piercalc.model import Pier
-from piercalc.model.roads import roads_of
+from piercalc.model.pairs import pairs_of
 from piercalc.report.drawings.approach_key import draw_approach_key
 from piercalc.report.drawings.canvas import DARK, LIGHT, PALE, PRIMARY, RED, WIDTH, Canvas, Drawing
 from piercalc.report.drawings.known import counted, directions_of, feet, known, labelled, written
@@ -20,7 +20,7 @@ _EXAMPLE_ROAD = [{"highway": "undivided"}, {"highway": "undivided"}]
 def draw_site_plan(pier: Pier, system: System) -> Drawing:
     if not directions_of(pier):
         pier = Pier({**pier.raw, "directions": _EXAMPLE_ROAD})
-    roads = roads_of(directions_of(pier))
+    roads = pairs_of(directions_of(pier))
     canvas = Canvas()
     words: list[str] = []
     for road in roads[:MOST_ROADS]:
@@ -43,7 +43,7 @@ def _draw_road(canvas: Canvas, view: RoadView, system: System) -> None:
         _dimension_lane(canvas, stream, system)
     _dimension_pier(canvas, view, left, right, system)
     canvas.bottom = view.bottom + 6
-    for stream in sorted(view.streams, key=lambda each: int(each.direction.place.split()[-1])):
+    for stream in sorted(view.streams, key=lambda each: (len(each.direction.path), each.direction.path)):
         draw_approach_key(canvas, stream.direction, system)
     canvas.bottom += 2
     for caution in view.cautions:

@@ -12,7 +12,7 @@ import numpy as np
 from piercalc.core.maths import clip
 from piercalc.core.units import System
 from piercalc.model import Direction, Pier
-from piercalc.model.roads import Road
+from piercalc.model.pairs import Pair
 from piercalc.report.drawings.canvas import DARK, INK, LIGHT, PALE, WHITE, WIDTH, Anchor, Canvas
 from piercalc.report.drawings.known import Outline, counted, directions_of, feet, known, written
 
@@ -68,7 +68,7 @@ class Stream:
 class RoadView:
     """Lays the road out down the sheet from `top`. `cautions` are inputs that the drawing cannot honour."""
 
-    def __init__(self, pier: Pier, road: Road, top: float) -> None:
+    def __init__(self, pier: Pier, road: Pair, top: float) -> None:
         self.pier, self.road, self.outline = pier, road, Outline.of(pier)
         self.streams = _streams(pier, road)
         self.to_scale = True
@@ -219,7 +219,7 @@ class RoadView:
         return f"{self.pier_name()} {'in the median of' if between else 'beside'} {road} road."
 
 
-def _streams(pier: Pier, road: Road) -> list[Stream]:
+def _streams(pier: Pier, road: Pair) -> list[Stream]:
     directions = directions_of(pier)
     near = directions[road.near]
     if road.far is None:

@@ -86,7 +86,7 @@ def pier_part(project: Project, index: int, number: int, methods: Sequence[str])
 def _rank(given: Input, pier: str) -> tuple[int, int, int]:
     """The pier, its column, each direction in turn, then the methods' own inputs; and within each, the form's order."""
     head, _, key = given.path.removeprefix(f"{pier}.").partition(".")
-    if not key:
+    if head in Pier.fields and not key:
         return 0, 0, list(Pier.fields).index(head)
     if head == "column":
         return 1, 0, list(Column.fields).index(key)

@@ -1,0 +1,56 @@
+"""A path in a project, in the words of the form: for a message that must not show `piers[2].beside[0].offset`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from piercalc.core.documents import entry_at, path_keys
+from piercalc.core.formatting import in_sentence
+from piercalc.core.record import Part
+from piercalc.model.direction import name_in
+from piercalc.project.schema import field_at, record_kind
+
+_TOP_KEYS = {"format": "File format", "profile": "Profile", "overrides": "Overrides", "piers": "Piers"}
+
+
+def path_in_words(document: Mapping[str, Any], path: str) -> str:
+    """As in "Pier 2, beside I-81: offset". A key that is not known is quoted as it stands."""
+    places: list[str] = []
+    walked, keys = "", path_keys(path)
+    for position, key in enumerate(keys):
+        walked = f"{walked}[{key}]" if isinstance(key, int) else f"{walked}.{key}".lstrip(".")
+        is_last = position == len(keys) - 1
+        if isinstance(key, int):
+            places.append(_item(document, walked, key))
+        elif is_last or not isinstance(keys[position + 1], int):
+            label = _label(walked, key, is_last)
+            if is_last:
+                return f"{', '.join(places)}: {in_sentence(label)}" if places else label
+            places.append(in_sentence(label) if places else label)
+    return ", ".join(places)
+
+
+def _item(document: Mapping[str, Any], path: str, index: int) -> str:
+    raw = entry_at(document, path)
+    if path == f"piers[{index}]":
+        return name_in(raw, "name") or f"Pier {index + 1}"
+    try:
+        kind = record_kind(path)
+    except KeyError:
+        return f"item {index + 1}"
+    place = kind.place_in_list(raw, index)
+    is_typed_name = place == name_in(raw, "name")
+    return place if is_typed_name or not path.startswith("piers") else in_sentence(place)
+
+
+def _label(path: str, key: str, is_last: bool) -> str:
+    try:
+        field = field_at(path)
+        return field.kind.title if isinstance(field, Part) else field.var.label
+    except KeyError:
+        pass
+    try:
+        return _TOP_KEYS.get(path) or record_kind(path).title
+    except KeyError:
+        return f'"{key}"' if is_last else key
