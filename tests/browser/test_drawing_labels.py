@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from drawing_cases import PIERS, varied_piers
-from piercalc.methods.case import Case
-from piercalc.report.drawings import drawings_for, site_plan
+from piercalc import Project, example
+from piercalc.report.drawings import cross_sections, drawings_for, site_plan
+from road_cases import changed
 
 # A label's box includes blank space above and below its letters, which may overlap.
 CLASHES = """(html) => {
@@ -48,8 +49,13 @@ def sheet(chromium, site):
 
 
 def clashes(sheet, document, system):
-    case = Case(document, system=system)
+    return clashes_in(sheet, Project({"format": 1, "units": system, "piers": [document]}), 0)
+
+
+def clashes_in(sheet, project, index):
+    case = project.case(index)
     others = [each for method in ("barrier", "capacity", "performance") for each in drawings_for(method, case)]
+    others += cross_sections(project, touch=False)
     return sheet.evaluate(CLASHES, "".join(drawing.svg for drawing in [site_plan(case), *others]))
 
 
@@ -65,6 +71,13 @@ def test_a_clash_is_noticed(sheet):
 @pytest.mark.parametrize("name", PIERS)
 def test_labels_stay_clear_for_usual_and_extreme_piers(sheet, name, system):
     assert clashes(sheet, PIERS[name], system) == []
+
+
+@pytest.mark.parametrize("name", ["I-81", "Martin Luther King Jr. Memorial Highway " * 4, "W" * 200])
+def test_labels_stay_clear_whatever_the_names(sheet, name):
+    paths = [f"piers[{index}].{key}" for index in range(3) for key in ("name", "beside[0].road")]
+    names = dict.fromkeys([*paths, "roads[0].name", "roads[0].forward.name"], name)
+    assert clashes_in(sheet, Project(changed(example("overpass").document, names)), 1) == []
 
 
 @settings(max_examples=80)

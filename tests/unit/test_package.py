@@ -95,7 +95,7 @@ def test_what_is_left_out_is_said():
     tree = package(TWO_PIERS, piers=[1], methods=["occupant", "capacity"])
     assert "1 South" in headings(tree, "h2")
     assert "North" not in text_of(tree)
-    assert headings(tree, "h3")[:2] == ["1.1 Inputs", "1.2 Occupant risk"]
+    assert [each for each in headings(tree, "h3") if each[0] == "1"] == ["1.1 Inputs", "1.2 Occupant risk"]
     not_evaluated, left_out = map(text_of, having(tree, "unevaluated"))
     assert not_evaluated.startswith("Not evaluated: Column capacity. Not entered:")
     assert "Collapse risk" in left_out
@@ -120,6 +120,8 @@ def test_markup_in_any_text_field_comes_out_as_text(piers):
         }
 
     marked, plain = package(document(MARKUP), piers=piers), package(document("PLAIN"), piers=piers)
+    for drawing in (*marked.iter("svg"), *plain.iter("svg")):  # A drawing wraps a name over as many lines as it needs.
+        drawing[:] = [mark for mark in drawing if mark.tag != "text" or len(mark)]
     assert [each.tag for each in marked.iter()] == [each.tag for each in plain.iter()]
     assert text_of(marked.find(".//body")).count(MARKUP) == text_of(plain.find(".//body")).count("PLAIN") > 20
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from piercalc.core.documents import entry_at, path_keys
@@ -29,6 +29,19 @@ def path_in_words(document: Mapping[str, Any], path: str) -> str:
                 return f"{', '.join(places)}: {in_sentence(label)}" if places else label
             places.append(in_sentence(label) if places else label)
     return ", ".join(places)
+
+
+def typed_names(document: Mapping[str, Any]) -> list[str]:
+    """Every name of a pier, road or direction."""
+
+    def within(raw: object, depth: int) -> Iterator[str]:
+        if name := name_in(raw, "name"):
+            yield name
+        inside = raw.values() if isinstance(raw, dict) else raw if isinstance(raw, list) else ()
+        for each in inside if depth else ():
+            yield from within(each, depth - 1)
+
+    return list(within([document.get("roads"), document.get("piers")], 4))
 
 
 def _item(document: Mapping[str, Any], path: str, index: int) -> str:

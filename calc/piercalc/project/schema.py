@@ -32,6 +32,21 @@ def field_at(path: str) -> Field[Any]:
     return record_kind(parent).fields[name]
 
 
+def form_order(path: str) -> tuple[int, ...]:
+    """A key by which paths sort as the forms have them: a record's own fields, then the records inside it."""
+    order: list[int] = []
+    walked = ""
+    keys = path_keys(path)
+    for position, key in enumerate(keys, 1):
+        if isinstance(key, int):
+            order.append(key)
+            continue
+        names = [name for group in record_kind(walked).groups().values() for name in group] + [*METHODS_BY_ID]
+        order += [position < len(keys), names.index(key) if key in names else len(names)]
+        walked = f"{walked}.{key}".lstrip(".")
+    return tuple(order)
+
+
 def in_oldest_format(document: Mapping[str, Any]) -> dict[str, Any]:
     """Marked with the oldest format that has all its keys, so that a colleague's older copy opens it if it can."""
     needed = max(_format_needed(Top, document), _format_needed(Pier, document.get("piers")))

@@ -44,7 +44,7 @@ def aside(text: str) -> Markup:
     return tag("p", symbols_html(text), class_="pc-aside")
 
 
-def _text(cell: str | Marked) -> str:
+def cell_text(cell: str | Marked) -> str:
     return cell.text if isinstance(cell, Marked) else cell
 
 
@@ -52,7 +52,7 @@ def _style(sheet: Sheet, column: int) -> str:
     """Numbers are set flush right, and words flush left."""
     if sheet.header[column] == "Clause":
         return _CITATIONS
-    texts = [_text(row[column]) for row in sheet.rows if column < len(row)]
+    texts = [cell_text(row[column]) for row in sheet.rows if column < len(row)]
     has_digits = any(letter.isdigit() for text in texts for letter in text)
     return "pc-words" if column == 0 or not has_digits or any(len(text) > _WORDY_CELL for text in texts) else ""
 
@@ -65,7 +65,7 @@ def _row(row: Sequence[str | Marked], styles: Sequence[str]) -> Markup:
 
 
 def _cell(name: str, cell: str | Marked, css: str, scope: str | None = None) -> Markup:
-    content = _text(cell) if css == _CITATIONS else symbols_html(_text(cell))
+    content = cell_text(cell) if css == _CITATIONS else symbols_html(cell_text(cell))
     if isinstance(cell, Marked):
         css = f"{css} pc-{cell.tone}{' pc-own' * cell.own}".strip()
         if cell.own:

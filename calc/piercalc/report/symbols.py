@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 from markupsafe import Markup, escape
 
@@ -31,6 +32,14 @@ def symbols_html(text: str) -> Markup:
         return escape(text)
     safe = _MINUS.sub("−", str(escape(text)))
     return Markup((_SUBSCRIPTED.sub(_subscripted, safe) if "_" in safe else safe).replace("\n", "<br>"))
+
+
+def with_names_as_typed(html: str, names: Iterable[str]) -> Markup:
+    """Undoes `symbols_html` for the user's own names, which our sentences and headings may hold anywhere."""
+    for name in sorted(set(names), key=len, reverse=True):
+        if (as_symbols := symbols_html(name)) != (as_typed := escape(name)):
+            html = str(html).replace(as_symbols, as_typed)
+    return Markup(html)
 
 
 def _subscripted(match: re.Match[str]) -> str:

@@ -8,9 +8,12 @@ from collections.abc import Iterator
 from piercalc.core.result import Result
 from piercalc.core.units import System
 from piercalc.methods.registry import REMEDIES
+from piercalc.project.bridges import ERRATUM, Bridge
 from piercalc.project.running import ProjectResult
+from piercalc.report.bridge import bridge_sheet, bridge_title, is_worth_showing
 from piercalc.report.fragments import plain_outputs
 from piercalc.report.presenter import NOT_EVALUATED, present
+from piercalc.report.sheets import cell_text
 
 WIDTH = 100
 
@@ -18,6 +21,8 @@ WIDTH = 100
 def summary(results: ProjectResult) -> str:
     project = results.project
     lines = [project.info.text("project") or "Untitled project", f"Profile: {project.profile.title}"]
+    if project.top.has("design_year"):
+        lines.append(f"Design year: {project.top.design_year}")
     for pier in results.piers:
         lines += ["", pier.name, "=" * min(len(pier.name), WIDTH)]
         for result in pier.methods.values():
@@ -27,7 +32,22 @@ def summary(results: ProjectResult) -> str:
         for verdict in map(present, pier.methods.values()):
             if not verdict.evaluated:
                 lines.append(_wrapped(f"{verdict.title}: {NOT_EVALUATED.lower()}. {verdict.reason}", ""))
+    for bridge in filter(is_worth_showing, results.bridges):
+        lines += ["", *_bridge(bridge)]
     return "\n".join(lines).rstrip()
+
+
+def _bridge(bridge: Bridge) -> Iterator[str]:
+    title, headline, sheet = bridge_title(bridge), bridge.headline, bridge_sheet(bridge)
+    yield from (title, "=" * min(len(title), WIDTH), "")
+    yield _wrapped(f"{headline.words} ({headline.figures}) [{headline.tone}]", "")
+    if headline.advice:
+        yield _wrapped(headline.advice + f" See the erratum {ERRATUM}." * bridge.is_over_limit, "  ")
+    rows = [[cell_text(cell) for cell in row] for row in (sheet.header, *sheet.rows, *sheet.footer)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for name, *numbers in rows:
+        yield f"    {name:{widths[0]}}" + "".join(map(str.rjust, numbers, (width + 3 for width in widths[1:])))
+    yield _wrapped(sheet.note, "  ")
 
 
 def _evaluated(result: Result, system: System) -> Iterator[str]:

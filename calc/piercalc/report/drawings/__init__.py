@@ -8,11 +8,12 @@ from piercalc.methods.case import Case
 from piercalc.methods.registry import BARRIER, CAPACITY, METHODS_BY_ID, PERFORMANCE
 from piercalc.report.drawings.barrier_plan import draw_barrier_plans
 from piercalc.report.drawings.canvas import Drawing
+from piercalc.report.drawings.cross_section import cross_sections
 from piercalc.report.drawings.elevation import draw_elevation, draw_impact_zones
 from piercalc.report.drawings.plan import draw_site_plan
 from piercalc.report.drawings.section import draw_section
 
-__all__ = ["Drawing", "drawings_for", "site_plan"]
+__all__ = ["Drawing", "cross_sections", "drawings_for", "site_plan"]
 
 
 def site_plan(case: Case) -> Drawing | None:

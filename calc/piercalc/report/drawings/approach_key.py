@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from piercalc.core.units import FOOT, Quantity, System
 from piercalc.model import Direction
-from piercalc.report.drawings.canvas import DARK, INK, LIGHT, MARGIN, MID, PRIMARY, WIDTH, Canvas
+from piercalc.report.drawings.canvas import DARK, INK, LIGHT, MARGIN, MID, PRIMARY, WIDTH, Canvas, shortened
 from piercalc.report.drawings.known import counted, known, labelled, written
 
 _ROW, _SKETCH = 54, 62
@@ -13,9 +13,14 @@ _ACCESS_REACH = Quantity(300, FOOT)
 
 
 def draw_approach_key(canvas: Canvas, direction: Direction, system: System) -> None:
+    is_numbered = direction.short_place.isdigit() and len(direction.short_place) < 3
+    if not is_numbered:
+        canvas.text((MARGIN, canvas.bottom + 10), shortened(direction.place, WIDTH - 4 * MARGIN), bold=True)
+        canvas.bottom += 16
     y = canvas.bottom + _ROW / 2
-    canvas.circle((MARGIN + 11, y), 12, "", INK, 1.2)
-    canvas.text((MARGIN + 11, y), direction.place.split()[-1], "middle", bold=True)
+    if is_numbered:
+        canvas.circle((MARGIN + 11, y), 12, "", INK, 1.2)
+        canvas.text((MARGIN + 11, y), direction.short_place, "middle", bold=True)
     for x, sketch in zip(_CELLS, (_accesses, _curve, _grade), strict=True):
         name, detail = sketch(canvas, direction, x, y, system)
         canvas.text((x + _SKETCH + 8, y - 8), name, colour=PRIMARY)

@@ -124,7 +124,7 @@ class _Plan:
             canvas.note(self._summary(approach), c.RED if approach.review.short else c.INK)
         for caution in view.cautions:
             canvas.note(caution, c.RED)
-        canvas.note(self._scale_note())
+        canvas.note(self._scale_note() + view.curve_note)
         return canvas
 
     def _path(self, approach: _Approach, start: float, end: float) -> list[Point]:

@@ -31,19 +31,40 @@ class Drawing:
 def text_width(text: str, size: float = TEXT_SIZE) -> float:
     """A generous estimate, since the font is the page's."""
     return size * sum(
-        0.32 if letter in " .,:;·′'ijlftr()" else 0.95 if letter in "mwMW%" else 0.58 if letter.islower() else 0.68
+        0.32 if letter in " .,:;·′'ijlftr()" else 0.95 if letter in "mwMW%…" else 0.58 if letter.islower() else 0.68
         for letter in text
     )
 
 
 def wrapped(text: str, width: float, size: float) -> list[str]:
     lines = [""]
-    for word in text.split(" "):
+    for word in (piece for whole in text.split(" ") for piece in _pieces(whole, width, size)):
         if lines[-1] and text_width(f"{lines[-1]} {word}", size) > width:
             lines.append(word)
         else:
             lines[-1] = f"{lines[-1]} {word}".lstrip()
     return lines
+
+
+def _pieces(word: str, width: float, size: float) -> list[str]:
+    """A word too long for a line is cut wherever it must be."""
+    if text_width(word, size) <= width:
+        return [word]
+    pieces = [""]
+    for letter in word:
+        if text_width(pieces[-1] + letter, size) > width:
+            pieces.append("")
+        pieces[-1] += letter
+    return pieces
+
+
+def shortened(text: str, width: float, size: float = TEXT_SIZE) -> str:
+    """A user's name, less its middle if need be: its end may be all that tells it from another."""
+    whole, keep = text, len(text) // 2
+    while keep and text_width(text, size) > width:
+        keep -= 1
+        text = f"{whole[:keep].rstrip()}…{whole[len(whole) - keep :].lstrip()}"
+    return text
 
 
 def spread(wanted: Sequence[float], gap: float, low: float, high: float) -> list[float]:
@@ -80,6 +101,7 @@ class Canvas:
         self._marks: list[str] = []
         self._patches: list[str] = []
         self._texts: list[str] = []
+        self._targets: list[str] = []
 
     def line(self, *points: Point, colour: str = INK, weight: float = 1, dash: str = "") -> None:
         self._marks.append(f'<polyline points="{_pairs(points)}" {_paint("", colour, weight, dash)}/>')
@@ -155,6 +177,14 @@ class Canvas:
         x, y = _number(at[0]), _number(at[1] + 0.35 * size)
         self._texts.append(f'<text x="{x}" y="{y}" {style}>{escape(text)}</text>')
 
+    def target(self, corner: Point, opposite: Point, path: str) -> None:
+        """An unseen area, over everything else, from which the page can go to a field."""
+        x, y, width, height = map(_number, (*corner, opposite[0] - corner[0], opposite[1] - corner[1]))
+        self._targets.append(
+            f'<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="none" pointer-events="all" '
+            f'data-target="{escape(path)}"/>'
+        )
+
     def note(self, text: str, colour: str = DARK) -> None:
         """A paragraph across the foot of what is drawn so far."""
         for line in wrapped(text, WIDTH - 2 * MARGIN, 13):
@@ -166,6 +196,6 @@ class Canvas:
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" role="img" '
             f'aria-label="{escape(f"{title}. {description}")}"><rect width="{WIDTH}" height="{height}" fill="{WHITE}"/>'
-            f"{''.join(self._marks + self._patches + self._texts)}</svg>"
+            f"{''.join(self._marks + self._patches + self._texts + self._targets)}</svg>"
         )
         return Drawing(name, title, svg, description)

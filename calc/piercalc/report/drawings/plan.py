@@ -6,13 +6,26 @@ from piercalc.core.formatting import listed
 from piercalc.core.units import FOOT, System
 from piercalc.model import Pier
 from piercalc.model.pairs import pairs_of
+from piercalc.model.passing import Passing
 from piercalc.report.drawings.approach_key import draw_approach_key
-from piercalc.report.drawings.canvas import DARK, LIGHT, PALE, PRIMARY, RED, WIDTH, Canvas, Drawing
+from piercalc.report.drawings.canvas import (
+    DARK,
+    LIGHT,
+    PALE,
+    PRIMARY,
+    RED,
+    WIDTH,
+    Canvas,
+    Drawing,
+    shortened,
+    text_width,
+)
 from piercalc.report.drawings.known import counted, directions_of, feet, known, labelled, written
 from piercalc.report.drawings.road_view import MOST_LANES, RoadView, Stream
 
 MOST_ROADS = 6
 _LONGEST_PIER = 170
+_LABEL_ROOM = 205
 _CLEAR = 14  # between the pier's end and its dimensions
 _EXAMPLE_ROAD = [{"highway": "undivided"}, {"highway": "undivided"}]
 
@@ -28,7 +41,7 @@ def draw_site_plan(pier: Pier, system: System) -> Drawing:
         _draw_road(canvas, view, system)
         words += [view.in_words(), *(f"{_offset(each, system)}." for each in view.streams)]
     if len(roads) > MOST_ROADS:
-        canvas.note(f"Nothing is drawn from Direction {min(roads[MOST_ROADS].members) + 1} onward.")
+        canvas.note(f"Nothing is drawn from {pier.directions[min(roads[MOST_ROADS].members)].place} onward.")
     words.append("Each offset runs from that direction's nearest lane edge to the face of the pier.")
     return canvas.finish("site-plan", "Site plan", " ".join(words))
 
@@ -69,6 +82,15 @@ def _offset(stream: Stream, system: System) -> str:
     return labelled(f"{stream.direction.place} offset", known(stream.direction, "offset"), system)
 
 
+def _offset_label(stream: Stream, system: System) -> str:
+    """A road's name is on its lanes already, so the direction's own is enough."""
+    direction = stream.direction
+    road = direction.road.place if isinstance(direction, Passing) and direction.road else ""
+    name = direction.place.removeprefix(road).strip()
+    words = labelled(" offset" if name else "Offset", known(direction, "offset"), system)
+    return shortened(name, max(_LABEL_ROOM - text_width(words), 80)) + words
+
+
 def _dimension_offset(canvas: Canvas, view: RoadView, stream: Stream, end: float, system: System) -> None:
     x, face = end - stream.heading * _CLEAR, view.face(stream)
     canvas.witness((end + stream.heading * min(view.half, 3), face), (x - stream.heading * 5, face))
@@ -81,7 +103,7 @@ def _dimension_offset(canvas: Canvas, view: RoadView, stream: Stream, end: float
         "from the centreline" if on_centreline else "from its own lane edge" if stream.is_far else "from the lane edge"
     )
     at = x - stream.heading * 9
-    canvas.text((at, middle - 8), _offset(stream, system), stream.outward, PRIMARY, bold=True, on=PALE)
+    canvas.text((at, middle - 8), _offset_label(stream, system), stream.outward, PRIMARY, bold=True, on=PALE)
     canvas.text((at, middle + 8), origin, stream.outward, DARK, size=13, on=PALE)
 
 
@@ -119,6 +141,5 @@ def _scale_note(view: RoadView, length_to_scale: bool) -> str:
     scale = (
         "Not to scale" if not view.to_scale else "Plan to scale" + ", except the pier's length" * (not length_to_scale)
     )
-    curved = any(known(each.direction, "curve") != "tangent" for each in view.streams)
     nearer = any(known(each.direction, "nearest_offset") for each in view.streams)
-    return f"{scale}.{' The road is drawn straight.' * curved}{' The nearer component is not drawn.' * nearer}"
+    return f"{scale}.{view.curve_note}{' The nearer component is not drawn.' * nearer}"

@@ -13,8 +13,9 @@ from piercalc.core.maths import clip
 from piercalc.core.units import System
 from piercalc.model import Direction, Pier
 from piercalc.model.pairs import Pair
-from piercalc.report.drawings.canvas import DARK, INK, LIGHT, PALE, WHITE, WIDTH, Anchor, Canvas
+from piercalc.report.drawings.canvas import DARK, INK, LIGHT, PALE, WHITE, WIDTH, Anchor, Canvas, shortened, text_width
 from piercalc.report.drawings.known import Outline, counted, directions_of, feet, known, written
+from piercalc.report.geometry import Point
 
 MOST_LANES = 5
 # The least and the most that each may take up, in drawing units.
@@ -22,6 +23,7 @@ _OFFSET, _LANE, _GAP, _PIER = (46, 150), (24, 84), (8, 90), (10, 44)
 _SCALES = (3.5, 12)  # drawing units to the foot
 _USUAL_HEIGHT, _TALLEST = 230, 440
 _VERGE, _WIDEST_ROAD = 32, 230
+_NAME_ROOM = 260
 _ROUND_OFF = 0.1  # ft
 
 
@@ -162,11 +164,11 @@ class RoadView:
                 y = stream.edge + lane * stream.lane
                 if lane:
                     canvas.line((0, y), (WIDTH, y), colour=DARK, weight=1.2, dash="18 22")
-                middle, reach = y + stream.lane / 2, stream.heading * 16
-                canvas.arrow((WIDTH / 2 - reach, middle), (WIDTH / 2 + reach, middle), colour=DARK, weight=3, head=13)
+                canvas.arrow(*_course(stream, y + stream.lane / 2), colour=DARK, weight=3, head=13)
             canvas.line((0, stream.outer), (WIDTH, stream.outer), colour=DARK, weight=1.5)
             speed = known(stream.direction, "speed")
-            name = stream.direction.place + ("" if speed is None else f", {written(speed, system)}")
+            after = "" if speed is None else f", {written(speed, system)}"
+            name = shortened(stream.direction.place, _NAME_ROOM - text_width(after)) + after
             at = stream.upstream_edge(12), stream.edge + stream.lane / 2
             canvas.text(at, name, stream.inward, bold=True, on=LIGHT)
         for stream in self.streams:
@@ -212,11 +214,28 @@ class RoadView:
             return "Wall pier" if kind == "wall" else "Abutment"
         return "Columns" if count is None else counted(count, "column")
 
+    @property
+    def curve_note(self) -> str:
+        curved = any(known(each.direction, "curve") in ("away", "toward") for each in self.streams)
+        return " The road is drawn straight; its arrows bend the way that it curves." * curved
+
     def in_words(self) -> str:
         highway = known(self.streams[0].direction, "highway")
         road = {"undivided": "an undivided", "divided": "a divided", "one_way": "a one-way"}.get(highway, "a")
         between = len(self.streams) == 2 and not self.road.roadside
         return f"{self.pier_name()} {'in the median of' if between else 'beside'} {road} road."
+
+
+def _course(stream: Stream, middle: float) -> list[Point]:
+    """A lane's arrow, which bends as its driver steers."""
+    bend = stream.side * {"away": 1, "toward": -1}.get(known(stream.direction, "curve"), 0)
+    if not bend:
+        return [(WIDTH / 2 + stream.heading * reach, middle) for reach in (-16, 16)]
+    rise = min(abs(stream.lane) - 7, 24)
+    shares = (*(step / 10 for step in range(8)), 1)
+    return [
+        (WIDTH / 2 + stream.heading * 56 * (share - 0.5), middle + bend * rise * (share**3 - 0.45)) for share in shares
+    ]
 
 
 def _streams(pier: Pier, road: Pair) -> list[Stream]:

@@ -8,10 +8,13 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from piercalc.core.errors import Fault, InputError, quoted
+from piercalc.project.bridges import ERRATUM
 from piercalc.project.document import Project
 from piercalc.project.files import PACKAGE_META
 from piercalc.project.links import pack
+from piercalc.project.naming import typed_names
 from piercalc.project.running import chosen_methods
+from piercalc.report.bridge import bridge_html, bridge_title
 from piercalc.report.evidence import erratum_html
 from piercalc.report.fragments import inputs_tables
 from piercalc.report.html import block, tag
@@ -20,6 +23,7 @@ from piercalc.report.package.chapter import chapter_html
 from piercalc.report.package.contents import Contents, PierPart
 from piercalc.report.package.styles import stylesheet
 from piercalc.report.package.summary import numbered, plan, summary, verdicts
+from piercalc.report.symbols import with_names_as_typed
 
 _POLICY = Markup("default-src 'none'; style-src 'unsafe-inline'; font-src data:")
 
@@ -53,8 +57,35 @@ def package_html(
         block("style", stylesheet(contents)),
     )
     parts = (_part(part, contents) for part in contents.parts)
-    main = block("main", summary(contents), basis(contents), parts, _appendix(contents) if contents.errata else None)
-    return f"<!doctype html>\n{block('html', head, block('body', main), lang='en')}"
+    main = block(
+        "main",
+        summary(contents),
+        basis(contents),
+        _site(contents),
+        parts,
+        _appendix(contents) if contents.errata else None,
+    )
+    body = block("body", with_names_as_typed(main, typed_names(project.document)))
+    return f"<!doctype html>\n{block('html', head, body, lang='en')}"
+
+
+def _site(contents: Contents) -> Markup:
+    def link(name: str) -> dict[str, str]:
+        return {"href": f"#erratum-{name}"}
+
+    return block(
+        "section",
+        tag("h2", "The site"),
+        (block("div", tag("h3", each.title), Markup(each.svg), class_="whole drawing") for each in contents.sections),
+        (
+            block(
+                "div", tag("h3", bridge_title(each)), bridge_html(each, link, contents.erratum_names.get(ERRATUM, ""))
+            )
+            for each in contents.bridges
+        ),
+        [tag("h3", "Inputs that the piers share"), inputs_tables(contents.shared_inputs, contents.project.units)],
+        style=contents.shared_page,
+    )
 
 
 def _part(part: PierPart, contents: Contents) -> Markup:

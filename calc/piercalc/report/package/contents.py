@@ -5,15 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from piercalc.core.documents import path_keys
 from piercalc.core.errors import InputError
 from piercalc.core.published import Erratum
 from piercalc.core.result import Result
 from piercalc.core.sources import GEOMETRY, Document
 from piercalc.core.steps import Input
-from piercalc.methods.registry import METHODS_BY_ID
-from piercalc.model import Column, Direction, Pier
+from piercalc.methods.registry import COLLAPSE, DECISION, METHODS_BY_ID
+from piercalc.model.road import Roads
+from piercalc.project.bridges import ERRATUM, bridges_of
 from piercalc.project.document import Info, Project
-from piercalc.report.drawings import Drawing, drawings_for, site_plan
+from piercalc.project.schema import form_order
+from piercalc.report.bridge import is_worth_showing
+from piercalc.report.drawings import Drawing, cross_sections, drawings_for, site_plan
 from piercalc.report.presenter import Verdict, present
 from piercalc.validation import errata_of
 
@@ -52,7 +56,15 @@ class Contents:
         self.parts = [pier_part(project, index, number, methods) for number, index in enumerate(piers, 1)]
         self.methods_left_out = [method.title for name, method in METHODS_BY_ID.items() if name not in methods]
         results = [chapter.result for part in self.parts for chapter in part.chapters]
-        self.documents, self.errata = cited_documents(results), linked_errata(results)
+        self.shared_inputs = in_form_order(given for result in results for given in result.inputs if is_shared(given))
+        self.sections = cross_sections(project, piers=piers, touch=False)
+        self.bridges = [
+            bridge
+            for bridge in (bridges_of(project) if {DECISION.id, COLLAPSE.id} & set(methods) else ())
+            if is_worth_showing(bridge) and any(share.index in piers for share in bridge.shares)
+        ]
+        of_bridges = [ERRATUM for bridge in self.bridges if bridge.is_over_limit]
+        self.documents, self.errata = cited_documents(results), linked_errata(results, of_bridges)
         self.erratum_names = {erratum.id: f"erratum {number}" for number, erratum in enumerate(self.errata, 1)}
 
     @property
@@ -78,22 +90,23 @@ def pier_part(project: Project, index: int, number: int, methods: Sequence[str])
     for verdict in map(present, results):
         if not verdict.evaluated:
             unevaluated.setdefault(verdict.reason, []).append(verdict.title)
-    inputs = {given.path: given for result in evaluated for given in result.inputs}
-    ordered = sorted(inputs.values(), key=lambda given: _rank(given, case.pier.path))
+    ordered = in_form_order(given for result in evaluated for given in result.inputs if not is_shared(given))
     return PierPart(number, project.names[index], site_plan(case), ordered, chapters, unevaluated)
 
 
-def _rank(given: Input, pier: str) -> tuple[int, int, int]:
-    """The pier, its column, each direction in turn, then the methods' own inputs; and within each, the form's order."""
-    head, _, key = given.path.removeprefix(f"{pier}.").partition(".")
-    if head in Pier.fields and not key:
-        return 0, 0, list(Pier.fields).index(head)
-    if head == "column":
-        return 1, 0, list(Column.fields).index(key)
-    if head.startswith("directions["):
-        number = int(head.removeprefix("directions[").removesuffix("]"))
-        return 2, number, list(Direction.fields).index(key) if key in Direction.fields else len(Direction.fields)
-    return 3, 0, 0
+def in_form_order(inputs: Iterable[Input]) -> list[Input]:
+    """Each once. The profile's come last, as they were read."""
+    once = {given.path: given for given in inputs}.values()
+    return sorted(once, key=lambda given: (1,) if is_of_profile(given) else (0, *form_order(given.path)))
+
+
+def is_of_profile(given: Input) -> bool:
+    return path_keys(given.path)[0] not in ("piers", *Roads.fields)
+
+
+def is_shared(given: Input) -> bool:
+    """Whether it is the project's, and so is printed once for all the piers."""
+    return path_keys(given.path)[0] != "piers"
 
 
 def cited_documents(results: Iterable[Result]) -> list[Document]:
@@ -107,9 +120,9 @@ def cited_documents(results: Iterable[Result]) -> list[Document]:
     return sorted(documents, key=lambda document: (document.name.casefold(), document.citation))
 
 
-def linked_errata(results: Sequence[Result]) -> list[Erratum]:
+def linked_errata(results: Sequence[Result], others: Sequence[str]) -> list[Erratum]:
     """A notice usually links to its own method's errata, so the other methods are imported only if need be."""
-    wanted = dict.fromkeys(notice.erratum for result in results for notice in result.notices if notice.erratum)
+    wanted = dict.fromkeys([*others, *(each.erratum for result in results for each in result.notices if each.erratum)])
     found: dict[str, Erratum] = {}
     for method in dict.fromkeys([*(result.method for result in results), *METHODS_BY_ID]):
         if wanted.keys() <= found.keys():

@@ -100,7 +100,7 @@ def _note(*content: Content) -> Markup:
 
 
 def _statement(contents: Contents) -> Markup:
-    profile = contents.project.profile.title
+    profile, top = contents.project.profile.title, contents.project.top
     if contents.profile_locked:
         profile += ", locked by the agency's site"
     if contents.project.document.get("overrides"):
@@ -109,6 +109,7 @@ def _statement(contents: Contents) -> Markup:
         "p",
         tag("strong", "This follows the text proposed in NCHRP Report 892, not the adopted AASHTO edition."),
         f"Limits and rules are from the profile: {profile}.",
+        f"Traffic is grown to the design year, {top.design_year}." if top.has("design_year") else None,
         tag("strong", "Not checked:"),
         "footing, cap, connections and redundancy.",
         class_="statement",
