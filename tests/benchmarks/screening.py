@@ -102,7 +102,7 @@ def in_browser(path, folder):
     build_site(folder / "site")
     hosting, native, paged, turns = Hosting(folder / "site"), [], [], []
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(**launch_options())
+        browser = playwright.chromium.launch(**launch_options(for_timing=True))
         for _ in range(3):
             context = browser.new_context(service_workers="block")
             context.set_default_timeout(PATIENCE_MS)

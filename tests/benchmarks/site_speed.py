@@ -44,7 +44,7 @@ def main() -> None:
         site = options.site or Path(work, "site")
         if not options.site:
             build_site(site)
-        browser = playwright.chromium.launch(**launch_options())
+        browser = playwright.chromium.launch(**launch_options(for_timing=True))
         print(f"Chromium {browser.version}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
         with serving(stock_pyodide(Path(work, "stock"))) as stock_url, serving(site) as url:
             stock = report_starts(browser, stock_url, url, options.starts)

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import Browser, BrowserContext, Page, Playwright, expect, sync_playwright
 
 from browser.harness import DESK, TABLET, Problems, launch_options, new_profile, visit
-from browser.hosting import Hosting
+from browser.hosting import SUB_PATH, Hosting
 from browser.running import RunningPage
 
 expect.set_options(timeout=30_000)
@@ -83,3 +83,13 @@ def tablet(running: RunningPage, problems: Problems) -> Page:
 def desk(running: RunningPage, problems: Problems) -> Page:
     """The same, at desk size."""
     return running.renewed(problems, DESK["viewport"])
+
+
+@pytest.fixture
+def with_draft(context: BrowserContext, hosting: Hosting) -> Page:
+    """A tab on one of the site's plain pages, in a profile that holds work kept by the first release."""
+    page = context.new_page()
+    page.goto(hosting.url + "licences.html")
+    draft = (Path(__file__).parents[1] / "formats" / "draft-1.json").read_text(encoding="utf-8")
+    page.evaluate("([key, draft]) => localStorage.setItem(key, draft)", [f"piercalc:{SUB_PATH}:draft:1-2", draft])
+    return page

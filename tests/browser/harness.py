@@ -15,14 +15,21 @@ PATIENCE_MS = 90_000
 PUBLISHED_RESULT = "0.00070"  # Severe occupant injuries a year, in the example that a first visit opens.
 DESK = {"viewport": {"width": 1280, "height": 900}}
 TABLET = {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True}
+# These spare two fifths of a start's CPU time: optimising WebAssembly that will be gone in seconds, and drawing the
+# suggestions of an address bar that nobody sees.
+SHORT_VISITS = (
+    "--js-flags=--liftoff-only",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
+)
 LOOPBACK_HOSTS = ("127.0.0.1", "localhost")
 
 
-def launch_options() -> dict[str, Any]:
+def launch_options(*, for_timing: bool = False) -> dict[str, Any]:
     """For the Chromium that `CHROMIUM` names, else the one on PATH, else Playwright's. It can reach only loopback."""
     path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     rules = ", ".join(["MAP * ~NOTFOUND", *(f"EXCLUDE {host}" for host in LOOPBACK_HOSTS)])
-    return {"executable_path": path, "args": [f"--host-resolver-rules={rules}", "--no-proxy-server", "--disable-quic"]}
+    arguments = [f"--host-resolver-rules={rules}", "--no-proxy-server", "--disable-quic"]
+    return {"executable_path": path, "args": arguments if for_timing else [*arguments, *SHORT_VISITS]}
 
 
 class Problems:
@@ -109,7 +116,8 @@ def run_python(page: Page, code: str) -> Any:
 def axe_violations(page: Page | Frame) -> list[str]:
     """Everything that axe-core objects to, one line for each element."""
     page.evaluate(_axe_source())
-    violations = page.evaluate("axe.run().then(results => results.violations)")
+    # Every rule still runs. `resultTypes` only spares describing each element that passes.
+    violations = page.evaluate("axe.run({ resultTypes: ['violations'] }).then(results => results.violations)")
     return [
         f"{rule['id']}: {node['target']}: {node['failureSummary']}" for rule in violations for node in rule["nodes"]
     ]

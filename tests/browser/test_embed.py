@@ -156,9 +156,8 @@ def test_a_frame_without_its_own_origin_says_which_flags_it_needs(
     expect(frame.locator("#cannot-start")).to_contain_text("allow-same-origin")
 
 
-def test_the_example_host_page_works_and_leaves_the_users_own_draft_alone(page: Page, hosting: Hosting) -> None:
-    aadt(page).fill("4,321")
-    settled(page)
+def test_the_example_host_page_works_and_leaves_the_users_own_draft_alone(with_draft: Page, hosting: Hosting) -> None:
+    page = with_draft
     drafts = page.evaluate("JSON.stringify(localStorage)")
 
     page.goto(hosting.url + "embed-example.html")

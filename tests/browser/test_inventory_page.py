@@ -49,7 +49,7 @@ def test_a_long_file_shows_its_progress_and_can_be_cancelled(desk):
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         header, *lines = delimited_lines(many_records(1000), 133)
-        archive.writestr("large.txt", header + "".join(lines) * 400)
+        archive.writestr("large.txt", header + "".join(lines) * 100)
     give(desk, packed.getvalue(), "large.zip")
     expect(desk.get_by_role("progressbar", name="Reading large.zip")).to_be_visible()
     press(desk, "Cancel")

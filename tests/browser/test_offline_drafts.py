@@ -1,9 +1,6 @@
 """Work is kept on the device as it is typed."""
 
-import json
 from contextlib import suppress
-from pathlib import Path
-from urllib.parse import urlsplit
 
 from playwright.sync_api import BrowserContext, Error, Page, expect
 
@@ -28,7 +25,11 @@ def type_aadt(page: Page, text: str) -> None:
     settled(page)
 
 
-def test_work_is_back_after_a_killed_tab_even_with_an_error_in_it(page: Page, hosting: Hosting) -> None:
+def test_work_is_back_from_the_first_release_and_after_a_killed_tab_even_with_errors(
+    with_draft: Page, hosting: Hosting
+) -> None:
+    page = visit(with_draft.context, hosting.url)
+    expect(field(page, "Capacity")).to_have_value("27x")
     type_aadt(page, "12,3x")
     with page.expect_event("crash"), suppress(Error):
         page.goto("chrome://crash")
@@ -86,9 +87,11 @@ def test_full_storage_gets_a_warning_until_there_is_room(desk: Page) -> None:
     expect(desk.locator("#system")).not_to_contain_text("storage is full")
 
 
-def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(page: Page, problems: Problems) -> None:
+def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(
+    with_draft: Page, hosting: Hosting, problems: Problems
+) -> None:
     problems.allow("on purpose")
-    type_aadt(page, "4,321")
+    page = with_draft
     # Stands for a fault in the app that this one project brings out.
     page.add_init_script("""
         const post = Worker.prototype.postMessage;
@@ -97,16 +100,9 @@ def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(pag
           post.call(this, message);
         };
     """)
-    page.reload()
+    page.goto(hosting.url)
     with page.expect_navigation():
         page.get_by_role("button", name="Start from the example").click()
     wait_ready(page)
     expect(verdicts(page)).to_contain_text(PUBLISHED_RESULT)
     expect(page.locator("#system")).to_contain_text("Other work is kept")
-
-
-def test_a_draft_kept_by_the_first_release_is_found(context: BrowserContext, hosting: Hosting) -> None:
-    kept = (Path(__file__).parents[1] / "formats" / "draft-1.json").read_text(encoding="utf-8")
-    key = f"piercalc:{urlsplit(hosting.url).path}:draft:1-2"
-    context.add_init_script(f"if (location.host) localStorage.setItem({json.dumps(key)}, {json.dumps(kept)})")
-    expect(field(visit(context, hosting.url), "Capacity")).to_have_value("27x")

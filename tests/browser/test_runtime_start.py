@@ -115,16 +115,15 @@ def test_a_dead_worker_is_restarted_with_the_work_intact(page: Page, problems: P
         page.locator("#notice-restart").get_by_role("button", name="Dismiss").click()
 
 
-def test_a_link_opens_its_project_once_and_spares_the_work_it_replaces(page: Page, hosting: Hosting) -> None:
-    aadt(page).fill("4,321")
-    page.get_by_role("button", name="Link", exact=True).click()
-    expect(page.locator("#link-text")).to_have_value(re.compile("#project="))
-    link = page.input_value("#link-text")
-    aadt(page).fill("8,765")
-    settled(page)
-    page.close()
+def test_a_link_opens_its_project_once_and_spares_the_work_it_replaces(
+    desk: Page, with_draft: Page, hosting: Hosting
+) -> None:
+    aadt(desk).fill("4,321")
+    desk.get_by_role("button", name="Link", exact=True).click()
+    expect(desk.locator("#link-text")).to_have_value(re.compile(f"^{re.escape(desk.url)}#project="))
+    link = desk.input_value("#link-text").replace(desk.url, hosting.url)
 
-    linked = visit(page.context, link)
+    linked = visit(with_draft.context, link)
     expect(aadt(linked)).to_have_value("4,321")
     expect(linked).to_have_url(hosting.url)
     expect(linked.locator("#system")).to_contain_text("Other work is kept")

@@ -13,7 +13,7 @@ from piercalc_site.bundle.pins import PINS
 
 def answer(page, code):
     *steps, last = code.strip().splitlines()
-    return json.loads(run_python(page, "\n".join(["import inspect, json, sys", *steps, f"json.dumps({last})"])))
+    return json.loads(run_python(page, "\n".join(["import json, sys", *steps, f"json.dumps({last})"])))
 
 
 def test_the_versions_that_run_are_the_pinned_ones(desk):

@@ -59,7 +59,10 @@ def _label_place(series: Series, chart: Chart) -> tuple[float, float, str] | Non
             return None
         distances = np.abs((inside - inside.mean(axis=0)) / (right - left, top - bottom)).sum(axis=1)
         x, y = inside.mean(axis=0) if encloses(points, tuple(inside.mean(axis=0))) else inside[distances.argmin()]
-        return float(x), float(y), "center"
+        # Halfway up the region at that place, so that the words keep off its outline.
+        heights = [height for height in np.linspace(bottom, top, 101) if encloses(points, (x, height))]
+        middle = float(np.median(heights)) if heights else y
+        return float(x), float(middle if encloses(points, (x, middle)) else y), "center"
     if series.kind == "limit":
         points = [(min(max(x, left), right), min(max(y, bottom), top)) for x, y in points]
     points = [(x, y) for x, y in points if left <= x <= right and bottom <= y <= top]

@@ -20,9 +20,9 @@ from jinja2 import Environment
 SHORTCUTS = {
     "panel": {"config": "panel.config", "state": "panel.io.state"},
     "panel.layout": {},
+    "panel.pane": {"HTML": "panel.pane.markup", "Bokeh": "panel.pane.plot", "panel": "panel.pane.base"},
     "panel.theme": {"Design": "panel.theme.base"},
     "panel.widgets": {},
-    "panel.pane": {"HTML": "panel.pane.markup", "Bokeh": "panel.pane.plot", "panel": "panel.pane.base"},
 }
 
 
@@ -73,7 +73,11 @@ def _missing_attribute(package: ModuleType, name: str) -> object:
 
 
 def _run_in_full(package: ModuleType) -> None:
-    del vars(package)["__getattr__"]
+    # The inner packages go first, in Panel's own order: its modules import each other, and work in no other.
+    for name in SHORTCUTS:
+        if name.startswith(f"{package.__name__}.") and "__getattr__" in vars(sys.modules[name]):
+            _run_in_full(sys.modules[name])
+    vars(package).pop("__getattr__", None)
     assert package.__spec__ is not None
     assert package.__spec__.loader is not None
     package.__spec__.loader.exec_module(package)
