@@ -49,7 +49,9 @@ short = {(name, each): vars(packages[name]).pop(each, None) for name in SHORTCUT
 [_run_in_full(package) for package in packages.values() if "__getattr__" in vars(package)]
 [run_early, unused, [key for key, found in short.items() if vars(packages[key[0]]).get(key[1]) is not found]]
 """
-    assert answer(desk, code) == [[], [], []]
+    run_early, unused, different = answer(desk, code)
+    assert run_early == ["panel.layout"]  # A chart's pane needs it.
+    assert (unused, different) == ([], [])
 
 
 def test_pyodide_starts_from_our_packs_and_fetches_nothing_of_its_own(running):

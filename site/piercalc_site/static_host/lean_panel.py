@@ -18,9 +18,9 @@ from jinja2 import Environment
 
 # For each package, the names that it can offer without its __init__, and the modules that they come from.
 SHORTCUTS = {
-    "panel": {"config": "panel.config", "state": "panel.io.state"},
+    "panel": {},
     "panel.layout": {},
-    "panel.pane": {"HTML": "panel.pane.markup", "Bokeh": "panel.pane.plot", "panel": "panel.pane.base"},
+    "panel.pane": {"Bokeh": "panel.pane.plot", "panel": "panel.pane.base"},
     "panel.theme": {"Design": "panel.theme.base"},
     "panel.widgets": {},
 }
