@@ -198,6 +198,10 @@ class Record:
         twin._trace = trace
         return twin
 
+    def stand_in(self, name: str, value: object) -> None:
+        """Put something that acts like a field's value in its place, such as the cell of a workbook that holds it."""
+        self._values[name] = value
+
     def value_of(self, field: Field[Any]) -> Any:
         if self.has(field.name):
             value, raw = self._values[field.name], self.raw[field.name]

@@ -105,6 +105,8 @@ def snap(value: Num) -> Num:
 
     Only a hair's distance from a short decimal counts. Rounding other values would spoil their conversion back.
     """
+    if hasattr(value, "snapped"):  # a workbook's formula
+        return value.snapped()
     if isinstance(value, float) or np.ndim(value) == 0:
         short = float(f"{value:.{_SNAP_DIGITS}g}")
         return short if abs(short - value) <= _SNAP_WITHIN * abs(short) else float(value)

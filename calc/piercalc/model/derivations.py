@@ -77,10 +77,10 @@ def pier_side(way: str, trace: Trace, side: str) -> str:
     return drivers_side(way, side)
 
 
-def design_traffic(trace: Trace, aadt: float, counted: int, growth: Quantity, design_year: int) -> float:
+def design_traffic(trace: Trace, aadt: float, counted: int, growth: Quantity, design_year: int) -> Num:
     years = design_year - counted
     trace.finding(_YEARS.of(years), _GROWTH_RULE, f"From the count in {counted} to the design year, {design_year}.")
-    return float(trace.step(grown, AADT=aadt, g=growth, t=years).value)
+    return trace.step(grown, AADT=aadt, g=growth, t=years).value
 
 
 def _tidy(length: Quantity) -> Quantity:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from piercalc.core.equation import equation
-from piercalc.core.maths import Num, total
+from piercalc.core.maths import Num, total, where
 from piercalc.core.sources import OUR_RULE, PROPOSED_LRFD
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
@@ -178,14 +178,14 @@ class Risk:
             "year and the pier is not exempt.",
             when=heavier >= self.limit, heavier=heavier,
         )  # fmt: skip
-        faster = sum(hits.per_year * (1 if hits.approach.speed > FASTEST else chance) for hits, chance in pairs)
+        faster = sum(hits.per_year * where(hits.approach.speed > FASTEST, 1, chance) for hits, chance in pairs)
         trace.doubt(
             "understated_speed",
             "The force table ends at {last}. Faster trucks strike harder, and the pier is hit often enough for that "
             "to end its exemption.",
             when=faster >= self.limit, last=FASTEST,
         )  # fmt: skip
-        unrounded = sum(hits.per_year * (chance or PRINTS_AS_ZERO) for hits, chance in pairs)
+        unrounded = sum(hits.per_year * where(chance == 0, PRINTS_AS_ZERO, chance) for hits, chance in pairs)
         trace.doubt(
             "understated_zero",
             "The force table's 0.0000 is too coarse for this limit: the frequency could be as high as {most} a year.",
