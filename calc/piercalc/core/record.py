@@ -7,7 +7,6 @@ that depend on it go blank. A record that is `watched` tells the trace each inpu
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from copy import copy
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 from piercalc.core.errors import Doubt, Fault, InputError, NotEvaluatedError, UnreadableError, quoted, suggestion
@@ -90,6 +89,7 @@ class Record:
         self._values: dict[str, Any] = {}
         self._faults: list[Fault] = []
         self._trace: Trace | None = None
+        self._empty_parts: dict[str, Any] = {}
         self._found: dict[str, list[Doubt]] = {}  # shared with each `watched` twin
         if not isinstance(raw, dict):
             self._faults.append(Fault(path, f"{quoted(raw)} is not accepted; give an object with keys and values"))
@@ -194,8 +194,10 @@ class Record:
         return self._values.get(choice, self.fields[choice].default) in values
 
     def watched(self, trace: Trace | None) -> Self:
-        twin = copy(self)
-        twin._trace = trace
+        if trace is self._trace:
+            return self
+        twin = object.__new__(type(self))  # `copy` takes five times as long, and every read of a part comes here.
+        twin.__dict__.update(self.__dict__, _trace=trace)
         return twin
 
     def stand_in(self, name: str, value: object) -> None:
@@ -284,7 +286,9 @@ class Part(Field[R]):
         return self.kind(raw, record.path_of(self.name), place=place)
 
     def read(self, record: Record) -> R:
-        part: R = record._values[self.name] if record.has(self.name) else self.load({}, record)
+        if not record.has(self.name) and self.name not in record._empty_parts:
+            record._empty_parts[self.name] = self.load({}, record)
+        part: R = record._values.get(self.name) or record._empty_parts[self.name]
         return part.watched(record._trace)
 
 
