@@ -9,12 +9,12 @@ from typing import Any
 from piercalc.core import units as u
 from piercalc.core.errors import UnreadableError
 from piercalc.core.formatting import listed
-from piercalc.core.parsing import parse_number, parse_quantity
+from piercalc.core.parsing import ANY_TEXT, parse_number, parse_quantity, plain_text
+from piercalc.core.parsing import LONGEST_TEXT as LONGEST_TEXT
 from piercalc.core.record import Field, T
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 
-LONGEST_TEXT = 200
 _POINT_BETWEEN_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _USUAL_UNITS = {
     "length": "in, ft, mm or m",
@@ -159,16 +159,10 @@ class Flag(Field[bool]):
 
 class Text(Field[str]):
     def parse(self, raw: Any) -> str:
-        if not isinstance(raw, str):
-            raise UnreadableError("is not text")
-        if len(raw) > LONGEST_TEXT:
-            raise UnreadableError("is too long")
-        if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]", raw):
-            raise UnreadableError("holds a control character")
-        return raw
+        return plain_text(raw)
 
     def accepted(self) -> str:
-        return f"text of up to {LONGEST_TEXT} characters"
+        return ANY_TEXT
 
     def from_form(self, text: str, unit: str) -> object:
         return text

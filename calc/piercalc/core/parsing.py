@@ -11,6 +11,8 @@ from piercalc.core.errors import UnreadableError
 from piercalc.core.units import Quantity, Unit
 
 LONGEST_VALUE = 80
+LONGEST_TEXT = 200
+ANY_TEXT = f"text of up to {LONGEST_TEXT} characters"
 
 _SPELLINGS: dict[Unit, str] = {
     u.INCH: "in inch inches \" ''",
@@ -111,3 +113,14 @@ def _split(text: str) -> tuple[float, str]:
     if not math.isfinite(number):
         raise UnreadableError("is not a finite number")
     return number + 0.0, rest.strip()  # adding zero turns -0 into 0
+
+
+def plain_text(raw: object) -> str:
+    """A user's own words, as they stand."""
+    if not isinstance(raw, str):
+        raise UnreadableError("is not text")
+    if len(raw) > LONGEST_TEXT:
+        raise UnreadableError("is too long")
+    if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]", raw):
+        raise UnreadableError("holds a control character")
+    return raw

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 from piercalc.core.errors import Doubt, Fault, InputError, NotEvaluatedError, UnreadableError, quoted, suggestion
 from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.parsing import ANY_TEXT, plain_text
 from piercalc.core.steps import Input, Origin
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
@@ -19,6 +20,7 @@ from piercalc.core.variables import Var, as_quantity
 T = TypeVar("T")
 R = TypeVar("R", bound="Record")
 MOST_UNKNOWN_KEYS = 20
+SOURCES, SOURCES_SINCE = "sources", 2  # Any record may say, under this key, where each of its values came from.
 
 
 class Field(Generic[T]):
@@ -78,6 +80,8 @@ class Field(Generic[T]):
 class Record:
     title: ClassVar[str] = ""
     fields: ClassVar[dict[str, Field[Any]]] = {}
+    # Fields whose source a verdict asks for, each with the field that holds it in place of `sources`.
+    references: ClassVar[Mapping[str, str]] = {}
 
     def __init_subclass__(cls) -> None:
         cls.fields = cls.fields | {name: field for name, field in vars(cls).items() if isinstance(field, Field)}
@@ -93,7 +97,8 @@ class Record:
         self._found: dict[str, list[Doubt]] = {}  # shared with each `watched` twin
         if not isinstance(raw, dict):
             self._faults.append(Fault(path, f"{quoted(raw)} is not accepted; give an object with keys and values"))
-        self._refuse_unknown_keys([*self.fields, *other_keys])
+        self._refuse_unknown_keys([*self.fields, *other_keys, SOURCES])
+        self._sources = self._read_sources() if SOURCES in self.raw else {}
         for name, field in self.fields.items():
             if name in self.raw:
                 try:
@@ -123,6 +128,20 @@ class Record:
     def place_in_list(cls, raw: object, index: int) -> str:
         """What messages call one of several."""
         return f"{cls.title} {index + 1}"
+
+    @classmethod
+    def sourced_fields(cls) -> list[str]:
+        """Those that `sources` may name."""
+        apart = {*cls.references, *cls.references.values()}
+        return [name for name, field in cls.fields.items() if not isinstance(field, Part | Parts) and name not in apart]
+
+    def source_of(self, name: str) -> str:
+        """Where a value came from, in the user's words, or nothing."""
+        if name not in self.raw:
+            return ""
+        if holder := self.references.get(name):
+            return self._values[holder].strip() if self.sound(holder) else ""
+        return self._sources.get(name, "")
 
     @property
     def is_one_of_several(self) -> bool:
@@ -215,7 +234,8 @@ class Record:
         if self._trace and self.path_of(field.name) not in self._trace.inputs:
             text = raw if isinstance(raw, str) and not field.var.choices else field.var.of(value).text("us", 12)
             origin: Origin = "typed" if field.name in self._values else "default"
-            self._trace.used(Input(self.path_of(field.name), self.place, field.var.of(value), text, origin))
+            source = self.source_of(field.name)
+            self._trace.used(Input(self.path_of(field.name), self.place, field.var.of(value), text, origin, source))
         return value
 
     def _parts(self) -> Iterator[Record]:
@@ -226,6 +246,28 @@ class Record:
         for key in [key for key in self.raw if key not in known][:MOST_UNKNOWN_KEYS]:
             name = quoted(str(key))[1:-1]
             self._faults.append(Fault(self.path_of(name), f"unknown key; {suggestion(str(key), known)}"))
+
+    def _read_sources(self) -> dict[str, str]:
+        given, path, known = self.raw[SOURCES], self.path_of(SOURCES), self.sourced_fields()
+        if not isinstance(given, dict):
+            self._faults.append(
+                Fault(path, f"{quoted(given)} is not accepted; give an object with a text for each key")
+            )
+            return {}
+        sources, faults = {}, []
+        for name, text in given.items():
+            at = f"{path}.{quoted(str(name))[1:-1]}"
+            if name in self.references:
+                faults.append(Fault(at, f"give this one in {self.references[name]}"))
+            elif name not in known:
+                faults.append(Fault(at, f"there is no such input here; {suggestion(str(name), known)}"))
+            else:
+                try:
+                    sources[name] = plain_text(text).strip()
+                except UnreadableError as error:
+                    faults.append(Fault(at, f"{quoted(text)} {error}; accepted: {ANY_TEXT}"))
+        self._faults += faults[:MOST_UNKNOWN_KEYS]
+        return sources
 
     def _misplaced(self) -> Iterator[Fault]:
         for name, field in self.fields.items():

@@ -23,7 +23,11 @@ def result_json(result: Result, system: System) -> dict[str, Any]:
         "tone": result.tone,
         "outputs": {name: value.to_json(system) for name, value in result.outputs.items()},
         "notices": [_notice(notice) for notice in result.notices],
-        "inputs": [{"field": given.path, "value": given.text, "origin": given.origin} for given in result.inputs],
+        "inputs": [
+            {"field": given.path, "value": given.text, "origin": given.origin}
+            | ({"source": given.citation} if given.citation else {})
+            for given in result.inputs
+        ],
         "steps": [_step(step) for step in result.steps],
     }
 

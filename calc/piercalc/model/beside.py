@@ -10,6 +10,7 @@ from piercalc.core.record import Part, Record
 from piercalc.core.variables import Var
 from piercalc.model.direction import name_in
 from piercalc.model.road import with_fields_of_a_direction
+from piercalc.model.station import STATION, Station
 
 SIDE = Var(
     "Side",
@@ -42,6 +43,7 @@ class Beside(Record):
     road = Text(Var("Road"))
     side = Choice(SIDE)
     offset = Measure(OFFSET)
+    station = Station(STATION, group="Station", since=2)
     forward = Part(ForwardAtPier)
     reverse = Part(ReverseAtPier)
 

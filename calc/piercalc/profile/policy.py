@@ -46,6 +46,12 @@ def cited(citation: str) -> Source:
     return _KNOWN_DOCUMENTS.get(name, Document(name, name)).at(clause)
 
 
+def _stated(value: Value, system: System) -> str:
+    """In full if that is how it was given. The long tail of a converted value is rounded off."""
+    whole = value.text(system, 6)
+    return whole if whole == value.text(system, 10) else value.text(system)
+
+
 @dataclass(frozen=True, eq=False)
 class Profile:
     """One that is `watched` tells the trace each setting read, with its citation."""
@@ -59,6 +65,7 @@ class Profile:
     own_forces: AgencyForces | None = field(default=None, repr=False)
     own_barrier_tables: Mapping[str, Sequence[Row]] = field(default_factory=dict, repr=False)
     barrier_tables_citation: str = ""
+    compared_with: str = ""  # the adopted edition that the owner has compared the method with
     trace: Trace | None = field(default=None, repr=False)
 
     def watched(self, trace: Trace | None) -> Profile:
@@ -160,13 +167,15 @@ class Profile:
         path = f"profile.{key}" if setting.replaces is None else f"overrides.{key}"
         if trace is None or path in trace.inputs:
             return
-        text = value.text(trace.system, 6)
+        text = _stated(value, trace.system)
         trace.used(Input(path, _PLACE, value, text, "override" if setting.replaces else "profile", setting.citation))
         if value.var.plausible and not value.var.plausible.holds(as_quantity(value.value)):
             trace.doubt("unusual_value", unusual(value.var, text), fields=(path,))
         if self.caveat:
             trace.warn("profile_caveat", self.caveat)
         if setting.replaces:
-            own = "leaves it out" if setting.replaces.value is None else f"has {setting.replaces.text(trace.system, 6)}"
+            own = (
+                "leaves it out" if setting.replaces.value is None else f"has {_stated(setting.replaces, trace.system)}"
+            )
             message = f"This project overrides the profile: {in_sentence(value.var.label)} = {text}. The profile {own}."
             trace.warn("profile_override", message, variable=value.var.label)

@@ -21,6 +21,7 @@ FORMAT = 1
 DEFAULT_PROFILE = "nchrp-892"
 LARGEST_PROFILE = 500_000  # bytes
 OVERRIDE_CITATION = "Project override"
+COMPARED_WITH = "compared_with"
 _NAME = re.compile(r"[a-z0-9][a-z0-9._-]{0,39}")
 
 
@@ -106,11 +107,11 @@ def _read(raw: object) -> Profile:
     if isinstance(version, bool) or version != FORMAT:
         message = f"{quoted(version)} is not a profile format that this version of piercalc reads; accepted: {FORMAT}"
         raise InputError(Fault("profile.format", message))
-    optional = "format", "caveat", "force_table", "barrier_tables", "screening"
+    optional = "format", "caveat", COMPARED_WITH, "force_table", "barrier_tables", "screening"
     document = entries(raw, "profile", ("name", "title", "edition", "settings"), optional)
     faults: list[Fault] = []
     parts: dict[str, Any] = {"caveat": "", "screening": document.get("screening")}
-    for key in ("name", "title", "edition", "caveat"):
+    for key in ("name", "title", "edition", "caveat", COMPARED_WITH):
         if key in document:
             with _gathering(faults):
                 parts[key] = words(document[key], f"profile.{key}")
@@ -151,7 +152,8 @@ def _overridden(profile: Profile, changes: Settings) -> Profile:
     settings = {}
     for key, field in Settings.fields.items():
         if changes.has(key):
-            settings[key] = Setting(field.var.of(getattr(changes, key)), OVERRIDE_CITATION, profile.value(key))
+            citation = ", ".join(filter(None, (OVERRIDE_CITATION, changes.source_of(key))))
+            settings[key] = Setting(field.var.of(getattr(changes, key)), citation, profile.value(key))
         elif key in profile.settings:
             settings[key] = profile.settings[key]
     return replace(profile, settings=_consistent(settings, "overrides"))

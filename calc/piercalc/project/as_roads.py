@@ -7,10 +7,11 @@ from contextlib import suppress
 from itertools import count
 from typing import Any
 
-from piercalc.core.documents import refusal, with_entry
+from piercalc.core.documents import entry_at, refusal, with_entry
 from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import typed
-from piercalc.core.record import Record
+from piercalc.core.parsing import LONGEST_TEXT
+from piercalc.core.record import SOURCES, Record
 from piercalc.core.units import Quantity
 from piercalc.model import Direction, Pier
 from piercalc.model.beside import Beside
@@ -51,8 +52,23 @@ def with_roads(document: Mapping[str, Any], index: int) -> dict[str, Any]:
             roads.append(road)
             places.append(place)
     entry = {key: value for key, value in pier.raw.items() if key != "directions"} | {"beside": places}
-    changed: dict[str, Any] = with_entry({**document, "roads": roads}, f"piers[{index}]", entry)
+    changed = _with_sources(pier, index, with_entry({**document, "roads": roads}, f"piers[{index}]", entry))
     return {key: changed[key] for key in sorted(changed, key=lambda key: key == "piers")}
+
+
+def _with_sources(pier: Pier, index: int, document: dict[str, Any]) -> dict[str, Any]:
+    """Each direction's sources go to wherever its values are now entered."""
+    typed_order = [pier.directions[member] for pair in pairs_of(pier.directions) for member in pair.members]
+    for given, derived in zip(typed_order, Project(document).case(index).pier.directions, strict=True):
+        for name in filter(given.source_of, given.fields):
+            holder, _, key = derived.path_of(name).rpartition(".")
+            path, source = f"{holder}.{SOURCES}.{key}", given.source_of(name)
+            earlier = entry_at(document, path) or ""
+            both = earlier if source in earlier else f"{earlier}; {source}".removeprefix("; ")
+            if len(both) > LONGEST_TEXT:
+                raise refusal(f"{given.place}: shorten its sources first, since a road has one for both directions.")
+            document = with_entry(document, path, both)
+    return document
 
 
 def _require_convertible(pier: Pier) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from piercalc.core.documents import entry_at, path_keys
 from piercalc.core.formatting import in_sentence
-from piercalc.core.record import Part
+from piercalc.core.record import SOURCES, Part
 from piercalc.model.direction import name_in
 from piercalc.project.schema import field_at, record_kind
 
@@ -23,6 +23,8 @@ def path_in_words(document: Mapping[str, Any], path: str) -> str:
         is_last = position == len(keys) - 1
         if isinstance(key, int):
             places.append(_item(document, walked, key))
+        elif key == SOURCES and not is_last:
+            continue
         elif is_last or not isinstance(keys[position + 1], int):
             label = _label(walked, key, is_last)
             if is_last:

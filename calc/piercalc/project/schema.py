@@ -6,10 +6,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from piercalc.core.documents import path_keys
-from piercalc.core.record import Field, Part, Parts, Record
+from piercalc.core.fields import Text
+from piercalc.core.formatting import in_sentence
+from piercalc.core.record import SOURCES, SOURCES_SINCE, Field, Part, Parts, Record
+from piercalc.core.variables import Var
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.model import Pier
 from piercalc.profile import Settings
+from piercalc.profile.reading import COMPARED_WITH
 from piercalc.project.document import Top
 
 _BESIDE_TOP: dict[str, type[Record]] = {"overrides": Settings, "piers": Pier}
@@ -29,6 +33,11 @@ def record_kind(path: str) -> type[Record]:
 
 def field_at(path: str) -> Field[Any]:
     parent, _, name = path.rpartition(".")
+    holder, _, last = parent.rpartition(".")
+    if last == SOURCES:
+        source = Text(Var(f"Source of the {in_sentence(record_kind(holder).fields[name].var.label)}"))
+        source.name = name
+        return source
     return record_kind(parent).fields[name]
 
 
@@ -50,7 +59,16 @@ def form_order(path: str) -> tuple[int, ...]:
 def in_oldest_format(document: Mapping[str, Any]) -> dict[str, Any]:
     """Marked with the oldest format that has all its keys, so that a colleague's older copy opens it if it can."""
     needed = max(_format_needed(Top, document), _format_needed(Pier, document.get("piers")))
+    profile = document.get("profile")
+    if _has_sources({**document, "profile": None}) or (isinstance(profile, Mapping) and COMPARED_WITH in profile):
+        needed = max(needed, SOURCES_SINCE)
     return {**document, "format": needed}
+
+
+def _has_sources(raw: object) -> bool:
+    if isinstance(raw, Mapping):
+        return SOURCES in raw or any(map(_has_sources, raw.values()))
+    return isinstance(raw, list) and any(map(_has_sources, raw))
 
 
 def _format_needed(kind: type[Record], raw: object) -> int:

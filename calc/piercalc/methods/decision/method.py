@@ -34,8 +34,9 @@ def evaluate(case: Case, trace: Trace) -> Findings[Decision]:
     with trace.group("As traffic grows"):
         ends = ending(decision, case, trace)
     today = case.today.result(registry.DECISION) if case.today else None
+    said = headline(decision, case, trace)
     return Findings(
-        headline=with_growth(headline(decision, case, trace), ends.sentence, today, case),
+        headline=with_growth(said, ends.sentence, today, case),
         outputs={
             "structure": STRUCTURE.of(decision.structure),
             "barrier": BARRIER.of(decision.barrier),
@@ -49,7 +50,7 @@ def evaluate(case: Case, trace: Trace) -> Findings[Decision]:
             **({"structure_today": STRUCTURE_TODAY.of(today["structure"])} if today and today.findings else {}),
         },
         exhibits=lambda: [path_sheet(decision)],
-        details=decision,
+        details=replace(decision, action=said.advice),
     )
 
 

@@ -59,6 +59,7 @@ class Decision:
     occupants: Answer
     protection: str
     size: Answer | None
+    action: str = ""  # the headline's advice, without what it says of traffic growth
 
     def along(self, route: str) -> list[Answer]:
         return [answer for answer in self.answers if answer.route == route]
