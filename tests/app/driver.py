@@ -64,8 +64,17 @@ class Visitor:
     # Doing
 
     def go(self, *tabs):
+        """Press each tab. For a section under another tab, that tab is pressed first."""
         for tab in tabs:
+            if tab not in self.texts("[role=tab]"):
+                self._click(
+                    next(each for each in self.find("#tabs > *") if tab in each.attributes["title"].split(", "))
+                )
             self._click(self._named("[role=tab]", tab))
+
+    def new(self, picture="Beside a two-way road"):
+        self.press("New")
+        self.press(picture)
 
     def press(self, name, index=0):
         """Press the button or link with this whole name, or with one that this compiled pattern finds."""

@@ -6,6 +6,12 @@ import piercalc
 from piercalc.core.documents import with_entry
 
 
+@pytest.fixture
+def visitor(visitor):
+    visitor.open("published")
+    return visitor
+
+
 def entries(visitor, name):
     return [each.get(name) for each in visitor.saved()["piers"][0]["directions"]]
 

@@ -10,13 +10,12 @@ APPLY = re.compile("^Apply")
 
 
 def test_the_published_example_typed_key_by_key_into_blank_fields(visitor):
-    visitor.press("New")
+    visitor.new()
     assert "0.000" not in visitor.verdicts
     visitor.type("Columns", "3")
     assert not visitor.buttons("Undo this")  # It would undo the typing instead.
     visitor.choose("Shape", "Circular")
     visitor.type("Diameter", "2'-0\"")
-    visitor.choose("Highway type", "Undivided")
     visitor.type("Speed limit", "45 MPH")
     visitor.type("Offset", "10")
     visitor.type("Accesses", "2")
@@ -25,9 +24,7 @@ def test_the_published_example_typed_key_by_key_into_blank_fields(visitor):
     visitor.type("Trucks", "5")
     typed = {"Columns": "3", "Diameter": "2'-0\"", "Speed limit": "45 MPH", "AADT": "10,000", "Trucks": "5"}
     assert {label: visitor.field(label).value for label in typed} == typed
-    assert "0.00041" in visitor.card("Occupants").figures  # Worksheet C, direction 1
-    visitor.press("Add a direction")
-    assert visitor.field("Offset", 1).value == "22"
+    assert "Road 1 reverse: 22 ft from the pier" in visitor.text(".derived")
     assert visitor.card("Occupants").words == "Shield: TL-3 guardrail"
     assert "0.00070 ≥ 0.0001 a year" in visitor.card("Occupants").figures
     visitor.choose("Importance", "Typical")
@@ -49,7 +46,7 @@ def test_a_bad_field_is_kept_and_explained_and_gets_no_verdict(visitor, text, ca
     assert [visitor.card(title).words for title in ("Structure", "Occupants")] == ["No verdict"] * 2
     assert "0.000" not in visitor.verdicts
     visitor.press("Save")
-    assert "piers[0].capacity" in visitor.message
+    assert "Pier 1: capacity" in visitor.message
 
 
 def test_a_missing_or_bad_field_is_named_and_can_be_gone_to(visitor):
@@ -71,7 +68,7 @@ def test_units_change_what_is_shown_and_never_what_was_typed(visitor):
     assert visitor.saved() == before | {"units": "si"}
     visitor.enter("Offset", "3.048")
     assert "0.00070" in visitor.card("Occupants").figures
-    assert visitor.saved()["piers"][0]["directions"][0]["offset"] == "3.048 m"
+    assert visitor.saved()["piers"][0]["beside"][0]["offset"] == "3.048 m"
     visitor.go("Collapse")
     assert "1,223 kN" in visitor.text("#result-collapse")  # 275 kip × 4.448
 

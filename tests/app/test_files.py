@@ -20,7 +20,7 @@ def test_a_bad_file_names_its_cause_and_leaves_the_project_alone(visitor):
         (bytes(range(256)), "not text"),
         (b"[" * 100_000, "nested"),
         (text.replace('"aadt"', '"adt"').encode(), 'did you mean "aadt"'),
-        (text.replace("45 mph", "45 kip").encode(), "piers[0].directions[0].speed"),
+        (text.replace("45 mph", "45 kip").encode(), "Road 1: speed limit"),
         (before | {"format": 99}, "newer"),
         (before | {"piers": [{}] * 2001}, "1 to 2,000 piers"),
         (b" " * 5_000_001, "too large"),
@@ -48,8 +48,11 @@ def test_the_package_is_the_command_lines_and_opens_again(visitor, cli, tmp_path
     visitor.open("every-method")
     visitor.go("Project")
     visitor.enter("Date", "1 March 2027")
-    for label in ("Project", "Designer", "Pier name"):
+    for label in ("Project", "Designer"):
         visitor.enter(label, MARKUP)
+    visitor.go("Site")
+    visitor.enter("Pier name", MARKUP)
+    visitor.go("Project")
     assert visitor.text(".project-name") == MARKUP
     assert not visitor.find("img")
     project, package = visitor.saved(), visitor.download("Package")
@@ -58,7 +61,7 @@ def test_the_package_is_the_command_lines_and_opens_again(visitor, cli, tmp_path
     assert package.decode() == (tmp_path / "package.html").read_text(encoding="utf-8")
     visitor.tick("Reliability", False)
     assert len(visitor.download("Download the package")) < len(package)
-    visitor.press("New")
+    visitor.new()
     visitor.open(package, "package.html")
     assert visitor.saved() == project
 

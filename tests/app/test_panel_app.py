@@ -64,7 +64,9 @@ def test_a_notebook_reads_watches_and_replaces_the_project_and_the_view_follows(
     assert "Shielded by a TL-5 barrier" in view.latest("verdicts")
     calculator.store.section = "collapse"
     assert (view.heard[-1]["view"], view.heard[-1]["more"]) == (None, True)
-    assert view.send(type="turn", actions=None)["charts"]
+    while view.heard[-1]["more"]:
+        view.send(type="turn", actions=None)
+    assert view.heard[-1]["charts"]
     assert isinstance(view.component.frames[0][0], pn.pane.Bokeh)
 
 
@@ -98,6 +100,7 @@ def test_a_view_that_failed_is_drawn_again_at_the_next_action(monkeypatch):
 def test_visitors_share_nothing():
     first, second = Visitor(Calculator()), Visitor(Calculator())
     untouched = second.text()
+    first.open("published")
     first.tick("Directions differ in road or traffic")
     first.enter("AADT", "12,3x")
     first.go("Inventory")

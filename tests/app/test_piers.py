@@ -13,7 +13,7 @@ def names(visitor):
 
 
 def to_compare_with(visitor):
-    visitor.go("Project", "Compare")
+    visitor.go("Compare")
     return visitor.texts("#compare-with option")
 
 
@@ -23,10 +23,8 @@ def two_piers(*names):
 
 
 def test_piers_are_copied_renamed_compared_removed_and_brought_back(visitor):
-    visitor.go("Project")
     visitor.press("Copy this pier")
     visitor.enter("Offset", "12")
-    visitor.go("Project")
     visitor.enter("Pier name", "Moved_2 ft")
     visitor.go("Compare")
     assert "Moved_2 ft" in visitor.text("#card-differences")
@@ -36,10 +34,9 @@ def test_piers_are_copied_renamed_compared_removed_and_brought_back(visitor):
     assert "12 ft" not in visitor.text("#card-differences")
     visitor.choose("With", "Itself, before the last 2 changes")
     assert "12 ft" in visitor.text("#card-differences")
-    visitor.go("Details and package")
-    visitor.press("Add a blank pier")
+    visitor.go("Site")
+    visitor.press("Add a pier")
     visitor.choose("Pier on show", "Pier 1")
-    visitor.go("Project")
     visitor.press("Remove this pier")
     assert names(visitor) == ["Moved_2 ft", "Pier 3"]
     visitor.press("Undo")
@@ -49,7 +46,7 @@ def test_piers_are_copied_renamed_compared_removed_and_brought_back(visitor):
 
 
 def remove(visitor):
-    visitor.go("Project", "Details and package")
+    visitor.go("Site")
     visitor.press("Remove this pier")
 
 
@@ -57,7 +54,7 @@ REPLACEMENTS = {
     "remove": remove,
     "remove both": lambda visitor: (remove(visitor), remove(visitor)),
     "open": lambda visitor: visitor.open(two_piers("North", "South")),
-    "new": lambda visitor: visitor.press("New"),
+    "new": lambda visitor: visitor.new(),
     "example": lambda visitor: visitor.send({"action": "example", "name": "interstate-median"}),
 }
 
@@ -81,7 +78,8 @@ def test_a_pier_left_out_of_the_package_stays_out_and_takes_no_other_with_it(vis
     visitor.open(two_piers("North", "Middle", "South"))
     visitor.go("Project")
     visitor.tick("Middle", False)
-    visitor.press("Remove this pier")
+    remove(visitor)
+    visitor.go("Project")
     assert [visitor.field(name).value for name in ("Middle", "South")] == [False, True]
     visitor.open(two_piers("East", "West"))
     assert [visitor.field(name).value for name in ("East", "West")] == [True, True]

@@ -38,7 +38,7 @@ def test_every_example_has_the_librarys_words_and_tone_on_its_cards_and_in_its_s
                 assert (card.words, card.figures) == (headline.words, plain(headline.figures))
             else:
                 assert card.words in ("Input needed", "Not run", "Not evaluated")
-            if units == "US":  # The sections take much longer, and get their words by the same call.
+            if units == "US" and result.findings:  # Sections take much longer, and get their words by the same call.
                 visitor.press(re.compile(f"^{method.card}"))
                 assert visitor.text(f"#result-{method.id} .answer.tone-{result.tone} strong") == card.words
 
@@ -51,7 +51,7 @@ def test_spoiling_any_one_field_of_a_failing_pier_never_turns_a_card_green(visit
     assert [card.tone for card in visitor.cards.values()] == ["bad"] * 3
     visitor.patient = False  # The cards come first, and the section's own results are not needed.
     visitor.go(tab)
-    boxes = [dict(box.attributes) for box in visitor.find(".inputs :is(input[type=text], select:not([disabled]))")]
+    boxes = [dict(box.attributes) for box in visitor.find(".inputs :is(input[type=text], select)[data-action=edit]")]
     assert len(boxes) > 5
     for box in boxes:
         spoilt = ["", chance.choice(SPOILERS[1:])]
@@ -93,11 +93,12 @@ def test_a_folded_group_says_that_it_holds_a_doubt(visitor):
     visitor.enter("Lane width", "3.6")  # metres, typed as feet
     assert visitor.field("Lane width").state == "doubted"
     assert [summary for summary in visitor.texts("summary") if "check an entry" in summary] == [
-        "Lanes, curve and grade, Direction 1check an entry"
+        "Accesses, curve and grade, Road 1check an entry"
     ]
 
 
 def test_a_missing_direction_is_doubted_at_a_field(visitor):
+    visitor.open("published")
     visitor.press("Remove Direction 2")
     assert "direction" in visitor.text(".doubt")
     assert not green(visitor)

@@ -18,7 +18,11 @@ def sections(page):
 
 
 def go(page, *tabs):
+    """Press each tab. For a section under another tab, that tab is pressed first."""
     for tab in tabs:
+        if not page.get_by_role("tab", name=tab, exact=True).count():
+            page.locator("#tabs").get_by_title(re.compile(rf"(^|, ){tab}(,|$)")).click()
+            settled(page)
         page.get_by_role("tab", name=tab, exact=True).click()
         settled(page)
 
@@ -26,6 +30,11 @@ def go(page, *tabs):
 def press(page, name, index=0):
     page.get_by_role("button", name=name, exact=isinstance(name, str)).nth(index).click()
     settled(page)
+
+
+def new(page, picture="Beside a two-way road"):
+    press(page, "New")
+    press(page, picture)
 
 
 def field(page, label, index=0):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import piercalc
-from browser.driving import enter, field, go, open_file, press, sections, unfold_all
+from browser.driving import enter, field, go, new, open_file, press, sections, unfold_all
 from browser.harness import aadt, axe_violations, settled, verdicts
 from piercalc_site.app import Calculator
 
@@ -31,7 +31,7 @@ def test_every_section_opens_and_draws_its_charts_and_axe_finds_nothing(desk):
         for plot in desk.locator(".plot").all():
             expect(plot.locator("canvas").first).to_be_visible()
         assert axe_violations(desk) == [], section
-    assert len(opened) == len(Calculator().workspace.sections)
+    assert len(opened) == sum(bool(each.tab) for each in Calculator().workspace.sections.values())
 
 
 def test_axe_finds_nothing_among_errors_doubts_and_messages(desk):
@@ -40,6 +40,8 @@ def test_axe_finds_nothing_among_errors_doubts_and_messages(desk):
     press(desk, "Link")
     assert axe_violations(desk) == []
     press(desk, "New")
+    assert axe_violations(desk) == []
+    press(desk, "A whole overpass")
     enter(desk, "Offset", "far")
     expect(field(desk, "Offset")).to_have_accessible_description(re.compile('"far"'))
     press(desk, "Save")
@@ -70,7 +72,7 @@ def test_fields_hold_still_and_keep_their_text_while_they_are_typed_in(desk):
     type_in("Capacity", "275 kips")
     expect(verdicts(desk)).to_contain_text("0.00049 < 0.001 a year")
     desk.evaluate("scrollTo(0, 0)")
-    press(desk, "New")
+    new(desk)
     type_in("Columns", "3")
 
 
@@ -96,7 +98,7 @@ def test_a_field_user_sees_the_sketch_and_the_measurements_first(tablet):
     assert keyboards == {"Offset": "decimal", "Lanes": "numeric", "Grade": "text"}  # only text has a minus sign
     field(tablet, "Capacity").scroll_into_view_if_needed()
     expect(verdicts(tablet)).to_be_in_viewport(ratio=1)
-    tablet.get_by_role("tab", name="Decision").tap()
+    tablet.get_by_role("tab", name="Check").tap()
     settled(tablet)
     field(tablet, "Capacity").evaluate("field => field.scrollIntoView({block: 'center'})")
     place = field(tablet, "Capacity").bounding_box()["y"]
@@ -118,11 +120,10 @@ def test_the_whole_job_by_keyboard(desk):
     tab_to(desk, field(desk, "Capacity"))
     desk.keyboard.type("100")
     expect(verdicts(desk)).to_contain_text("0.0014 ≥ 0.001")
-    tab_to(desk, desk.get_by_role("tab", name="Site"))
-    for name in ("Column", "Decision"):
-        desk.keyboard.press("ArrowRight")
-        settled(desk)
-        expect(desk.get_by_role("tab", name=name, selected=True)).to_be_focused()
+    tab_to(desk, desk.get_by_role("tab", name="Describe"))
+    desk.keyboard.press("ArrowRight")
+    settled(desk)
+    expect(desk.get_by_role("tab", name="Check", selected=True)).to_be_focused()
     expect(desk.get_by_role("tabpanel", name="Decision")).to_be_visible()
     tab_to(desk, desk.get_by_role("button", name="Apply").first)
     desk.keyboard.press("Enter")

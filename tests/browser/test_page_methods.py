@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import piercalc
-from browser.driving import download, enter, go, open_file, press, saved, unfold
+from browser.driving import download, enter, go, new, open_file, saved, unfold
 from browser.harness import run_python
 from piercalc.report.package import package_html
 from piercalc.validation import validate
@@ -47,7 +47,7 @@ def test_the_package_is_the_same_and_opens_again(desk, tmp_path):
     enter(desk, "Date", "1 March 2027")
     project, package = saved(desk), download(desk, "Package")
     assert package.decode() == package_html(piercalc.Project(project))
-    press(desk, "New")
+    new(desk)
     (tmp_path / "long.html").write_bytes(package + b" " * 60_000_000)  # As long as that of 400 piers.
     desk.get_by_label("Open", exact=True).set_input_files(tmp_path / "long.html")
     expect(desk.locator("[data-slot=message]")).to_contain_text("Opened long.html")

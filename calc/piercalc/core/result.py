@@ -106,15 +106,6 @@ class Result(ShownInNotebooks, Generic[Details]):
     def details(self) -> Details | None:
         return self.findings.details if self.findings else None
 
-    @property
-    def unsaid_extrapolation(self) -> bool:
-        """Whether the result is extrapolated, and its headline does not say so itself."""
-        return self.extrapolated and self.findings is not None and "extrapolated" not in self.findings.headline.words
-
-    @property
-    def warning_count(self) -> int:
-        return sum(notice.severity == "warning" for notice in self.notices)
-
     @cached_property
     def exhibits(self) -> tuple[Exhibit, ...]:
         return tuple(self.findings.exhibits()) if self.findings else ()

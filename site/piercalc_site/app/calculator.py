@@ -14,21 +14,24 @@ from param.parameterized import Event, batch_call_watchers
 from piercalc.core.errors import InputError
 from piercalc.profile import BUILT_IN, DEFAULT_PROFILE
 from piercalc.project.document import Project
-from piercalc.project.files import example
+from piercalc.project.starts import published_as_road
 from piercalc.report.html import join
+from piercalc_site.app.assumptions import Assumptions
 from piercalc_site.app.editing import Editing
 from piercalc_site.app.files import Files, draft_of
 from piercalc_site.app.markup import slot
+from piercalc_site.app.messages import Message
 from piercalc_site.app.page import Page
 from piercalc_site.app.piers import Piers
 from piercalc_site.app.policy import read_policy
-from piercalc_site.app.store import OPENING_EXAMPLE, Message, Store
+from piercalc_site.app.roads import RoadActions
+from piercalc_site.app.store import Store
 from piercalc_site.app.toolbar import MessageBar, Toolbar
 from piercalc_site.app.verdicts import Verdicts
 from piercalc_site.app.view import Action, View, handlers_of
 from piercalc_site.app.workspace import Tabs, Workspace
 
-# These leave the message up: taking it down would move the page under the user's finger.
+# These leave the message up: where it does not float, taking it down would move the page under the user's finger.
 QUIET_ACTIONS = {"edit", "toggle"}
 _LAYOUT = join(
     slot("toolbar"),
@@ -57,7 +60,7 @@ class Calculator(pn.viewable.Viewer):
         on_device: bool = False,
     ) -> None:
         super().__init__()
-        self.store = store = Store(example(OPENING_EXAMPLE).document)
+        self.store = store = Store(published_as_road())
         self.page = page = Page(html=str(_LAYOUT), on_device=on_device)
         self.workspace = workspace = Workspace(store, page)
         page.children = {
@@ -69,7 +72,8 @@ class Calculator(pn.viewable.Viewer):
         }
         self._views: list[View] = [*page.children.values(), *workspace.sections.values()]
         self._files = Files(store, page)
-        owners = Editing(store, page), Piers(store, page), self._files, *self._views, self
+        controllers = (kind(store, page) for kind in (Editing, Assumptions, Piers, RoadActions))
+        owners = *controllers, self._files, *self._views, self
         self._handlers = {name: handler for owner in owners for name, handler in handlers_of(owner).items()}
         self._kept = store.now
         self._failures_mended = 0
@@ -107,7 +111,7 @@ class Calculator(pn.viewable.Viewer):
             self._kept = store.now
 
     def on_dismiss(self, action: Action) -> None:
-        self.page.emit("focus", selector="#main")
+        self.page.emit("focus", selector="#main", stay=True)
 
     def _start_with(self, project: Project | None, units: str, profile: str | os.PathLike[str], lock: bool) -> None:
         text = None if profile in BUILT_IN else Path(profile).read_bytes()
@@ -128,8 +132,11 @@ class Calculator(pn.viewable.Viewer):
             if page.failure_count > self._failures_mended:
                 self._failures_mended = page.failure_count
                 store.announce()  # A view that failed is out of date, whatever it reads.
+            said = store.message
             for action in event.new:
                 page.attempt(partial(self._handle, action))
+            if store.message and store.message.level != "info" and store.message is not said:
+                page.emit("reveal", selector="[data-slot=message] .alert")
             if page.on_device:
                 self._keep_draft()
 
@@ -137,10 +144,20 @@ class Calculator(pn.viewable.Viewer):
         store, name = self.store, action["action"]
         if name not in QUIET_ACTIONS:
             store.message = None
+        elif name == "edit" and store.message and store.message.level == "info" and self._has_own_window:
+            store.message = None  # It floats over the form.
         elif name == "edit" and store.message and store.message.extra:
             # Its link or its Undo would no longer be about what the page shows.
             store.message = None if store.message.extra == "link" else replace(store.message, extra="lapsed undo")
+        section = store.section
         self._handlers[name](action)
+        # The browser already knows of a move that its own Back or Forward asked for.
+        if self._has_own_window and (name == "start" or store.section != section) and not action.get("revisit"):
+            self.page.emit("section", key=store.section, first=name == "start")
+
+    @property
+    def _has_own_window(self) -> bool:
+        return bool(self.page.on_device) and not self.store.embedded
 
     def _keep_draft(self) -> None:
         store = self.store
@@ -153,7 +170,7 @@ class Calculator(pn.viewable.Viewer):
     def _open_section(self, asked: str | None) -> None:
         found = self.workspace.find(asked.lower()) if asked else None
         if found:
-            self.store.section, self.store.alone = found, self.store.embedded
+            self.store.section, self.store.alone = found, found if self.store.embedded else ""
         elif asked:
             known = ", ".join(self.workspace.sections)
             self.store.message = Message("warning", f"There is no section of that name. The sections are: {known}.")

@@ -9,10 +9,14 @@ from piercalc.core.errors import InputError
 from piercalc.core.fields import Imported
 from piercalc.core.record import Field
 from piercalc.model.pier import MOST_DIRECTIONS
+from piercalc.model.road import Road
 from piercalc.project.directions import opposing, roads_differ, same_road
 from piercalc.project.schema import field_at, record_kind
+from piercalc_site.app.assumptions import confirmed
+from piercalc_site.app.messages import Message
 from piercalc_site.app.page import Page
-from piercalc_site.app.store import Document, Message, Store
+from piercalc_site.app.roads import renamed
+from piercalc_site.app.store import Document, Store
 from piercalc_site.app.view import Action, Controller, take_upload
 
 
@@ -34,12 +38,16 @@ class Editing(Controller):
         document, paths = self.store.document, action["path"].split()
         # A control that sets several directions may have been drawn before they came to differ.
         paths = [path for path in paths if entry_at(document, path) == entry_at(document, paths[0])]
-        if roads_differ(self.store.case.pier.directions):
+        if "directions" in self.store.case.pier.raw and roads_differ(self.store.case.pier.directions):
             self.store.tell_apart(True)  # or typing 15.5 beside a 15 would join the two on its way
         if document is not self._set_aside_from:
             self._set_aside = {}
         for path in paths:
-            document = self._follow_choice(with_entry(document, path, entry_for(field_at(path), action)), path)
+            if field_at(path) is Road.name:
+                document = renamed(document, path.rpartition(".")[0], action["value"])
+            else:
+                document = self._follow_choice(with_entry(document, path, entry_for(field_at(path), action)), path)
+        document = confirmed(document, paths)
         self.store.change(document, typing_in=paths[0])
         self._set_aside_from = document
         if "unit" in action:
@@ -78,7 +86,7 @@ class Editing(Controller):
                 raise refusal(f"The file is larger than {field.largest_file // 10**6} MB, the limit.")
             self.store.change(with_entry(self.store.document, action["target"], field.from_file(data)))
         except InputError as error:
-            self.store.refuse(f"{action['name']} was not loaded.", error.faults)
+            self.store.refuse(f"{action['name']} was not loaded.", error.faults, found_in={})
 
     def on_units(self, action: Action) -> None:
         if action["system"] != self.store.units:
@@ -103,7 +111,7 @@ class Editing(Controller):
                 else "Measure its own offset, count its own accesses, and check its curve and grade."
             )
             self.store.message = Message("info", f"Direction 2 starts as the mirror of direction 1. {advice}")
-        self.page.emit("focus", selector=f'[data-path~="{path}.offset"]')
+        self.page.focus_field(f"{path}.offset")
 
     def on_apply(self, action: Action) -> None:
         """Apply one of the worked options, if it is still on offer for the pier as it now stands."""

@@ -8,12 +8,14 @@ from collections.abc import Callable
 
 from piercalc.core.documents import parse_json
 from piercalc.core.errors import InputError
-from piercalc.project.document import FORMAT, Project
+from piercalc.project.document import Project
 from piercalc.project.files import document_of, dumps, example, too_large
-from piercalc.project.links import document_in, fragment_of
+from piercalc.project.links import LARGEST_PROJECT, document_in, fragment_of
 from piercalc.project.running import run
-from piercalc_site.app.piers import blank_pier
-from piercalc_site.app.store import Document, Message, Store
+from piercalc.project.schema import in_oldest_format
+from piercalc.project.starts import LAYOUTS
+from piercalc_site.app.messages import Message
+from piercalc_site.app.store import Document, Store
 from piercalc_site.app.view import Action, Controller, take_upload
 
 DRAFT_FORMAT = 1
@@ -21,7 +23,12 @@ DRAFT_FORMAT = 1
 
 def draft_of(store: Store) -> str:
     """The work as it stands, errors and all, for keeping on the device."""
-    return json.dumps({"format": DRAFT_FORMAT, "project": store.document, "pier": store.pier})
+    return json.dumps({"format": DRAFT_FORMAT, "project": in_oldest_format(store.document), "pier": store.pier})
+
+
+def in_reading_order(document: Document) -> Document:
+    """For whoever reads the saved file: the settings, then the roads, then the piers."""
+    return {key: document[key] for key in sorted(document, key=lambda key: (key == "piers", key == "roads"))}
 
 
 def file_stem(store: Store) -> str:
@@ -52,9 +59,17 @@ class Files(Controller):
             self.store.message = Message("warning", "The work kept in this browser could not be read. Open your file.")
 
     def on_new(self, action: Action) -> None:
-        blank = self.store.policy.for_new({"format": FORMAT}) | {"units": self.store.units}
-        self.show(blank | {"piers": [blank_pier("Pier 1")]}, "Started a new project.")
-        self.store.section = self.store.section if self.store.alone else "site"
+        """Nothing is replaced until a picture is picked."""
+        self.store.section = "new"
+        self.page.emit("focus", selector="#card-new")
+
+    def on_start_from(self, action: Action) -> None:
+        store = self.store
+        document = store.policy.for_new(LAYOUTS[action["layout"]].document()) | {"units": store.units}
+        self.show(in_reading_order(document), "Started a new project. Fill in the fields marked as needed.")
+        store.select(next(i for i, pier in enumerate(document["piers"]) if "kind" not in pier))
+        store.section = "site"
+        self.page.emit("focus", selector="#card-roads-0")
 
     def on_example(self, action: Action) -> None:
         document = {**example(action["name"]).document, "units": self.store.units}
@@ -76,8 +91,14 @@ class Files(Controller):
         self._open(lambda: document_in(action["link"]), "the link")
 
     def on_save(self, action: Action) -> None:
-        if ready_to_send(self.store, "The project cannot be saved"):
-            self.page.download(f"{file_stem(self.store)}.json", "application/json", dumps(self.store.project).encode())
+        if not ready_to_send(self.store, "The project cannot be saved"):
+            return
+        text = dumps(self.store.project)
+        if len(text) > LARGEST_PROJECT:
+            said = f"Not saved: a project over {LARGEST_PROJECT // 10**6} MB could not be opened again."
+            self.store.message = Message("error", f"{said} Remove some piers, or a loaded file of vehicles.")
+        else:
+            self.page.download(f"{file_stem(self.store)}.json", "application/json", text.encode())
 
     def on_link(self, action: Action) -> None:
         if self._send_fragment("link"):
@@ -89,6 +110,7 @@ class Files(Controller):
 
     def on_run(self, action: Action) -> None:
         """Show and answer a project that the embedding page sent."""
+        document: Document = {}
         try:
             document = Project(document_of(action["project"].encode(errors="replace"))).document
             if self.store.policy.faults:
@@ -96,7 +118,8 @@ class Files(Controller):
             result = run(Project(self.store.policy.enforced(document))).to_json()
         except InputError as error:
             self.page.emit("answer", id=action["id"], errors=[str(fault) for fault in error.faults])
-            self.store.refuse("The project that this page sent was refused; what is shown is not it.", error.faults)
+            said = "The project that this page sent was refused; what is shown is not it."
+            self.store.refuse(said, error.faults, found_in=document)
         else:
             self.show(document, "")
             self.page.emit("answer", id=action["id"], result=result)
@@ -112,16 +135,19 @@ class Files(Controller):
         return True
 
     def _open(self, read: Callable[[], object], name: str) -> None:
+        document: Document = {}
         try:
             document = Project(read()).document
             Project(self.store.policy.enforced(document)).check()
         except InputError as error:
-            self.store.refuse(f"Could not open {name}. Your project is unchanged.", error.faults)
+            self.store.refuse(f"Could not open {name}. Your project is unchanged.", error.faults, found_in=document)
         else:
             self.show(document, f"Opened {name}.")
 
     def show(self, document: Document, said: str) -> None:
         self.store.replace(document)
+        if self.store.section == "new":
+            self.store.section = "site"
         if self.store.policy.overrules(document):
             text = f"{said} This site's locked profile is used in place of the project's own.".strip()
             self.store.message = Message("warning", text, extra="undo")

@@ -14,10 +14,13 @@ from piercalc.core.formatting import in_sentence
 from piercalc.core.parsing import parse_number, parse_quantity
 from piercalc.core.record import Field, Part, Record
 from piercalc.core.units import ONE, System
+from piercalc.model.assumed import ASSUMED
 from piercalc.model.pier import Capacity, Pier
 from piercalc.report.fragments import symbols_html
 from piercalc.report.html import Content, join, tag
 from piercalc_site.app.markup import button, buttons, disclosure, element_id, file_button, unseen
+
+_YES_OR_NO = {"": "– Select –", "true": "Yes", "false": "No"}
 
 
 def is_wall(pier: Pier) -> bool:
@@ -29,8 +32,8 @@ def options(choices: Mapping[str, str], chosen: str) -> Markup:
     return join(tag("option", label, value=key, selected=key == chosen) for key, label in choices.items())
 
 
-def fieldset(legend: Content, *content: Content, id: str, action: Content = None) -> Markup:
-    return tag("fieldset", tag("legend", legend), action, *content, id=id)
+def fieldset(legend: Content, *content: Content, id: str, action: Content = None, class_: str | None = None) -> Markup:
+    return tag("fieldset", tag("legend", legend), action, *content, id=id, class_=class_)
 
 
 def row(label: Content, control: Content, *notes: Content, id: str, class_: str = "") -> Markup:
@@ -62,6 +65,7 @@ class Form:
             for path in fault.fields:
                 self.errors.setdefault(path, fault.message)
         self.doubts = tuple(doubts)
+        self._drawn: set[str] = set()
 
     def whole(self, record: Record) -> Markup:
         """Every field: the ungrouped ones, then each group folded under its heading."""
@@ -69,41 +73,71 @@ class Form:
         loose = self.fields(record, groups.pop(""))
         return join(loose, (self.folded(record, title, names) for title, names in groups.items()))
 
-    def folded(self, record: Record, title: str, names: Sequence[str]) -> Markup:
-        """A closed group still says how many of its fields are entered, wrong, in doubt or needed."""
-        body = self.fields(record, names)
-        paths = tuple(record.path_of(name) for name in names)
-        entered = sum(name in record.raw for name in names)
+    def folded(self, record: Record, title: str, names: Sequence[str], *, blank: str = "") -> Markup:
+        return self.fold(title, self.fields(record, names), record, [(record, names)], blank=blank)
+
+    def fold(
+        self,
+        title: str,
+        body: Content,
+        owner: Record,
+        holds: Sequence[tuple[Record, Sequence[str]]],
+        *,
+        blank: str = "",
+        is_open: bool = False,
+        key: str = "",
+    ) -> Markup:
+        """A closed group still says how many of the fields that it `holds` are entered, wrong, in doubt or needed.
+
+        With none entered it says `blank`.
+        """
+        paths = {record.path_of(name) for record, names in holds for name in names}
+        paths |= {record.path for record, _ in holds if record.path in self.errors}
+        entered = sum(name in record.raw for record, names in holds for name in names)
         if _touches(self.errors, paths):
             status = tag("span", "has an error", class_="count count-error")
         elif _touches((path for doubt in self.doubts for path in doubt.fields), paths):
             status = tag("span", "check an entry", class_="count count-doubt")
-        elif any(path in self.missing for path in paths):
-            status = tag("span", "input needed", class_="count count-needed")
+        elif needed := any(path in self.missing for path in paths):
+            status, is_open = tag("span", "input needed", class_="count count-needed"), needed
         else:
-            status = tag("span", f"{entered} entered" if entered else "", class_="count")
-        place = unseen(f", {record.place}") if record.place[-1:].isdigit() else None
-        key = element_id(f"group {record.path} {title}")
-        return disclosure([tag("span", title, place), status], body, id=key) if body else Markup()
+            status = tag("span", f"{entered} entered" if entered else blank, class_="count")
+        place = unseen(f", {owner.place}") if owner.is_one_of_several else None
+        key = element_id(f"group {key or f'{owner.path} {title}'}")
+        return disclosure([tag("span", title, place), status], body, id=key, is_open=is_open) if body else Markup()
+
+    def error_of(self, path: str) -> Markup:
+        """For a fault in a whole record, which has no control of its own."""
+        error = self.errors.get(path)
+        return tag("p", _sentence(error), class_="error", data_path=path) if error else Markup()
 
     def fields(self, record: Record, names: Iterable[str]) -> Markup:
         fields = (record.fields[name] for name in names)
         return join(self.field(record, field) for field in fields if record.applies(field) or field.name in record.raw)
 
-    def field(self, record: Record, field: Field[Any], *others: Record) -> Markup:
-        """One control. It also sets the same field of `others`, as a road's traffic does for all its directions."""
+    def field(self, record: Record, field: Field[Any], *others: Record, in_cell: str = "") -> Markup:
+        """One control. It also sets the same field of `others`, as a road's traffic does for all its directions.
+
+        A field is drawn once: a second request gives nothing. In a table, whose headings say what it is, `in_cell` is
+        its label for a screen reader.
+        """
         if isinstance(field, Part):
             return self.whole(field.kind(record.raw.get(field.name, {}), record.path_of(field.name)))
         paths = [each.path_of(field.name) for each in (record, *others)]
+        if paths[0] in self._drawn:
+            return Markup()
+        self._drawn.add(paths[0])
         key, raw = element_id(paths[0]), record.raw.get(field.name)
         error = next((self.errors[path] for path in paths if path in self.errors), "")
-        doubted = (each.message for each in self.doubts if not set(each.fields).isdisjoint(paths))
-        doubt = "" if error else " ".join(dict.fromkeys(doubted))
+        doubts = [] if error else [each for each in self.doubts if not set(each.fields).isdisjoint(paths)]
+        doubt = " ".join(dict.fromkeys(each.message for each in doubts if each.code != ASSUMED))
+        assumed = any(each.code == ASSUMED for each in doubts)
         needed = raw is None and any(path in self.missing for path in paths)
         notes = {
             "hint": symbols_html(field.var.help) if field.var.help else "",
-            "error": f"{error[0].upper()}{error[1:]}." if error else "",
+            "error": _sentence(error) if error else "",
             "doubt": join(tag("strong", "Check: "), symbols_html(doubt)) if doubt else "",
+            "assumed": join("Assumed", _confirm(field, paths)) if assumed else "",
         }
         below = [tag("p", text, id=f"{key}-{kind}", class_=kind) for kind, text in notes.items() if text]
         common: dict[str, Any] = {
@@ -113,26 +147,34 @@ class Form:
             "aria_invalid": "true" if error else None,
         }
         unit = field.var.shown(self.system).symbol if isinstance(field, Measure | Capacity) else ""
-        where = "" if others or not any(map(str.isdigit, record.place)) else f", {record.place}"
-        label = [symbols_html(field.var.label), unseen(f"{f' ({unit})' if unit else ''}{where}")]
+        where = in_cell or ("" if others or not record.is_one_of_several else record.place)
+        label = [symbols_html(field.var.label), unseen(f"{f' ({unit})' if unit else ''}{f', {where}' * bool(where)}")]
+        if isinstance(field, Flag) and field.default is None:  # Left out, it follows another: a tick cannot say so.
+            chosen = str(field.parse(raw)).lower() if record.sound(field.name) else ""
+            control = tag("select", options(_YES_OR_NO, chosen), id=key, **common)
+            return row(label, control, below, id=key, class_="choice")
         if isinstance(field, Flag):
             ticked = field.parse(raw) if record.sound(field.name) else bool(field.default)
             return checkbox(label, below, id=key, checked=ticked, **common)
         if isinstance(field, Imported):
             return self._imported(record, field, key, below)
         if isinstance(field, Choice):
-            control = tag("select", self._choices(field, raw), id=key, **common)
+            control = tag("select", self._choices(field, raw, needed), id=key, **common)
         else:
             control = self._text_box(record, field, unit, needed, id=key, **common)
-        state = "invalid" if error else "doubted" if doubt else "needed" if needed else ""
-        kind = "wide" if isinstance(field, Text) else "choice" if isinstance(field, Choice) else ""
+        state = "invalid" if error else "doubted" if doubt or assumed else "needed" if needed else ""
+        is_wide = isinstance(field, Text) and field.name != "name"
+        kind = (
+            "wide" if is_wide else "choice" if isinstance(field, Choice) else "name" if isinstance(field, Text) else ""
+        )
         return row(label, control, below, id=key, class_=f"{kind} {state}")
 
-    def _choices(self, field: Choice, raw: object) -> Markup:
+    def _choices(self, field: Choice, raw: object, needed: bool) -> Markup:
         chosen = ""
         with suppress(UnreadableError):
             chosen = field.parse(raw)
-        blank = f"{field.var.choices[str(field.default)]} (default)" if field.default else "– Select –"
+        blank = f"{field.var.choices[str(field.default)]} (default)" if field.default else ""
+        blank = blank or ("Needed: select" if needed else "– Select –")
         return options({"": blank, **field.var.choices}, chosen)
 
     def _text_box(self, record: Record, field: Field[Any], unit: str, needed: bool, **attributes: Any) -> Markup:
@@ -179,6 +221,15 @@ class Form:
         clear = button("Remove", "clear", kind="quiet", target=path) if field.name in record.raw else None
         heading = tag("p", label, class_="label")
         return tag("div", heading, below, loaded, buttons(picker, clear), id=f"row-{key}", class_="field file")
+
+
+def _sentence(error: str) -> str:
+    return f"{error[0].upper()}{error[1:]}{'' if error.endswith(('.', '?')) else '.'}"
+
+
+def _confirm(field: Field[Any], paths: Sequence[str]) -> Markup:
+    label = ["Confirm", unseen(f" the {in_sentence(field.var.label)}")]
+    return button(label, "confirm", kind="quiet", fields=" ".join(paths))
 
 
 def _touches(paths: Iterable[str], fields: Collection[str]) -> bool:

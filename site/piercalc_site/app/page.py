@@ -45,6 +45,9 @@ class Page(Fragment):
         self.effects.append({**data, "effect": effect})
         self.queued = True
 
+    def focus_field(self, path: str) -> None:
+        self.emit("focus", selector=f'[data-path~="{path}"]')
+
     def download(self, name: str, mime: str, data: bytes) -> None:
         """Hand the user a file."""
         self.effects.append({"effect": "download", "name": name, "mime": mime, "bytes": data})

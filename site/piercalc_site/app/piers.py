@@ -9,14 +9,19 @@ from typing import Any
 from piercalc.core.documents import with_entry
 from piercalc.project.document import MOST_PIERS
 from piercalc.project.files import example
-from piercalc_site.app.store import OPENING_EXAMPLE, Message, Store
+from piercalc.project.starts import LAYOUTS, published_as_road
+from piercalc_site.app.messages import Message
+from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action, Controller
 
 _STEM_LENGTH = 180
 
 
-def blank_pier(name: str) -> dict[str, Any]:
-    return {"name": name, "directions": [{}]}
+def blank_pier(name: str, store: Store) -> dict[str, Any]:
+    """Beside the first road of the pier on show, if it has one, and of the same bridge. Its side is left to be said."""
+    pier = store.case.pier
+    bridge = {key: pier.raw[key] for key in ("importance", "structure") if key in pier.raw and pier.its_roads}
+    return {"name": name, **bridge, "beside": [{"road": road.place} for road in pier.its_roads[:1]]}
 
 
 def add_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
@@ -31,13 +36,14 @@ def add_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
 
 def bring_in_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
     """Add a pier from elsewhere. It replaces an untouched example or blank pier, which would head its package."""
-    document, opening = store.document, example(OPENING_EXAMPLE).document
-    if document["piers"] not in (opening["piers"], [blank_pier("Pier 1")]):
+    document, opening = store.document, published_as_road()
+    untouched = [opening, example("published").document, *(layout.document() for layout in LAYOUTS.values())]
+    if not any(all(document.get(key) == each.get(key) for key in ("roads", "piers")) for each in untouched):
         add_pier(store, pier, said)
         return
     if store.title == opening["info"]["project"]:
         document = with_entry(document, "info.project", None)
-    store.replace({**document, "piers": [dict(pier)]})
+    store.replace({**with_entry(document, "roads", None), "piers": [dict(pier)]})
     store.section = "site"
     store.message = Message("info", said, extra="undo")
 
@@ -48,15 +54,19 @@ class Piers(Controller):
 
     def on_add_pier(self, action: Action) -> None:
         name = self._unused("Pier {}", len(self.store.project.names) + 1)
-        add_pier(self.store, blank_pier(name), f"Added {name}.")
-        self.page.emit("focus", selector="#pier-select")
+        add_pier(self.store, blank_pier(name, self.store), f"Added {name}.")
+        self.page.focus_field(f"{self.store.pier_path}.name")
 
     def on_copy_pier(self, action: Action) -> None:
         original = self.store.project.names[self.store.pier]
         stem = original[:_STEM_LENGTH].replace("{", "{{").replace("}", "}}")
         name = self._unused(stem + ", alternative {}", 1)
-        add_pier(self.store, {**self.store.case.pier.raw, "name": name}, f"You are now editing a copy of {original}.")
-        self.page.emit("focus", selector="#pier-select")
+        said = f"You are now editing a copy of {original}. It is an alternative, left out of the bridge's total."
+        shared = " Its road is still the original's: a change there changes both." * bool(
+            self.store.case.pier.its_roads
+        )
+        add_pier(self.store, {**self.store.case.pier.raw, "name": name, "alternative": True}, said + shared)
+        self.page.focus_field(f"{self.store.pier_path}.name")
 
     def on_remove_pier(self, action: Action) -> None:
         store, names = self.store, self.store.project.names
@@ -64,7 +74,7 @@ class Piers(Controller):
         if names[1:]:
             store.remove_pier()
         else:
-            store.replace({**store.document, "piers": [blank_pier("Pier 1")]})
+            store.replace({**store.document, "piers": [blank_pier("Pier 1", store)]})
         store.message = Message("info", f"Removed {removed}.", extra="undo")
 
     def _unused(self, pattern: str, first: int) -> str:

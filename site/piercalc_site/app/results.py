@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from markupsafe import Markup
@@ -48,14 +49,15 @@ class ResultView:
         if exhibit := self._offered.get(exhibit_id):
             self.page.download(f"{exhibit.id}.csv", "text/csv", csv_text(exhibit).encode(CSV_ENCODING))
 
-    def method(self, name: str, *, after_verdict: Content = None) -> Markup:
+    def method(self, name: str, *, what_to_do: Content = None, without: Collection[str] = ()) -> Markup:
+        """The answer, the drawing, what to do, then the figures. `without` names the exhibits that a form shows."""
         result, verdict = self.store.result(name), self.store.verdict(name)
         badges = ([" ", tag("span", label.capitalize(), class_=f"badge badge-{label}")] for label in verdict.labels)
         title = join(verdict.title, badges)
         drawings = None if self.store.blocked else self.drawings(drawings_for(name, self.store.case))
         if not result.findings:
             return card(title, self._without_result(name, verdict), drawings, id=f"result-{name}", class_="result")
-        exhibits = list(result.exhibits)
+        exhibits = [each for each in result.exhibits if each.id not in without]
         # How far to trust a number belongs beside it.
         caveats = [exhibits.pop(0)] if exhibits and isinstance(exhibits[0], Prose) else []
         downloads = [self._download(each, each.title) for each in exhibits if isinstance(each, Download)]
@@ -63,10 +65,11 @@ class ResultView:
             title,
             self._headline(verdict),
             map(self.exhibit, caveats),
-            fragments.notices_html(result, _erratum_link),
-            after_verdict,
-            self._outputs(result),
+            _notices(result, warnings=True),
             drawings,
+            what_to_do,
+            _notes(result),
+            self._outputs(result),
             map(self.exhibit, exhibits),
             buttons(downloads) if downloads else None,
             self._working(result),
@@ -175,6 +178,17 @@ class ResultView:
     def _download(self, exhibit: Chart | Download, label: str) -> Markup:
         self._offered[exhibit.id] = exhibit
         return button(f"{label} (CSV)", "download_csv", exhibit=exhibit.id)
+
+
+def _notices(result: Result, *, warnings: bool) -> Markup:
+    notices = tuple(each for each in result.notices if (each.severity == "warning") == warnings)
+    return fragments.notices_html(replace(result, notices=notices), _erratum_link)
+
+
+def _notes(result: Result) -> Markup:
+    count = sum(each.severity != "warning" for each in result.notices)
+    title = "1 note on this result" if count == 1 else f"{count} notes on this result"
+    return disclosure(title, _notices(result, warnings=False), id=f"notes-{result.method}") if count else Markup()
 
 
 def _erratum_link(erratum: str) -> dict[str, str]:

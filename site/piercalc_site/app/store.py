@@ -3,36 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import count
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import param
 
-from piercalc.core.documents import with_entry
+from piercalc.core.documents import entry_at, with_entry
 from piercalc.core.errors import Doubt, Fault, InputError
 from piercalc.core.result import Result
 from piercalc.core.units import System
 from piercalc.methods.case import Case
+from piercalc.model import Pier
+from piercalc.model.direction import name_in
 from piercalc.project.document import Project
 from piercalc.report.presenter import Verdict, present
+from piercalc_site.app.messages import Message, refusal_of
+from piercalc_site.app.needs import where_to_enter
 from piercalc_site.app.policy import Policy
 
-OPENING_EXAMPLE = "published"
 UNDO_DEPTH = 100
 PIER_ON_SHOW = ("document", "pier", "policy", "started")  # the parameters that the results follow from
 Document = Mapping[str, Any]
-
-
-@dataclass(frozen=True)
-class Message:
-    """What the last action has to say. `extra` is a control that goes with it."""
-
-    level: Literal["info", "warning", "error"]
-    text: str
-    details: tuple[str, ...] = ()
-    extra: Literal["", "undo", "lapsed undo", "link"] = ""
+_SHARED_BY_PIERS = ("roads", "design_year", "units", "profile", "overrides")
 
 
 class Snapshot(NamedTuple):
@@ -54,20 +48,38 @@ class Snapshot(NamedTuple):
 class _Reading:
     """What the library makes of one document, pier and policy."""
 
-    def __init__(self, document: Document, pier: int, policy: Policy) -> None:
+    def __init__(self, document: Document, pier: int, policy: Policy, last: _Reading | None) -> None:
         self.document, self.pier, self.policy = document, pier, policy
         self.project = Project(policy.enforced(document))
         self.blocked: tuple[Fault, ...] = policy.faults
+        self.cases = last.still_true_of(document) if last and last.policy is policy else {}
         try:
-            self.case = self.project.case(pier)
+            self.case = self.case_at(pier)
         except InputError as error:
             # The form still needs the pier, but there is no result: no falling back to another profile.
             self.blocked += error.faults
-            self.case = Case(document["piers"][pier], system=self.project.units, path=f"piers[{pier}]")
+            self.case = Case(document["piers"][pier], None, self.project.units, f"piers[{pier}]", self.project.top)
+
+    def case_at(self, index: int) -> Case:
+        if index not in self.cases:
+            self.cases[index] = self.project.case(index)
+        return self.cases[index]
+
+    def still_true_of(self, document: Document) -> dict[int, Case]:
+        """The piers whose every input is the very same object in that document. No entry is changed in place."""
+        if any(document.get(key) is not self.document.get(key) for key in _SHARED_BY_PIERS):
+            return {}
+        old, new = self.document["piers"], document["piers"]
+        return {i: case for i, case in self.cases.items() if i < len(new) and new[i] is old[i]}
 
     @cached_property
     def doubts(self) -> Sequence[Doubt]:
         return () if self.blocked else self.case.doubts
+
+
+def _is_alternative(pier: object) -> bool:
+    flag = entry_at(pier, "alternative")
+    return flag is not None and Pier({"alternative": flag}).sound("alternative") and Pier.alternative.parse(flag)
 
 
 class Store(param.Parameterized):
@@ -83,7 +95,7 @@ class Store(param.Parameterized):
     policy = param.ClassSelector(default=Policy(), class_=Policy)
     started = param.Boolean(False, doc="The policy is known. Until then nothing is computed.")
     embedded = param.Boolean(False, doc="In another site's frame.")
-    alone = param.Boolean(False, doc="One section, with no tabs.")
+    alone = param.String("", doc="The key of the one section that is embedded with no tabs, if there is one.")
     opened: param.Parameter[frozenset[str]] = param.Parameter(
         frozenset(), doc="The disclosures that are filled only on request."
     )
@@ -131,6 +143,31 @@ class Store(param.Parameterized):
         return f"piers[{self.pier}]"
 
     @property
+    def pier_name(self) -> str:
+        return self.project.names[self.pier]
+
+    @property
+    def bridge_piers(self) -> list[int]:
+        """The places of the piers of the same bridge as the one on show. Alternatives belong to none."""
+        usual = self.project.info.text("structure").strip()
+        piers = self.document["piers"]
+        structures = [(name_in(pier, "structure") or usual).casefold() for pier in piers]
+        same = (i for i, structure in enumerate(structures) if structure == structures[self.pier])
+        return [i for i in same if not _is_alternative(piers[i])]
+
+    def sharing_importance(self) -> list[Pier]:
+        """The bridge's other piers beside roads that have this one's importance, if this one is beside a road too."""
+        piers, own = self.document["piers"], self.case.pier.raw
+        if "beside" not in own or _is_alternative(own):
+            return []
+        others = (i for i in self.bridge_piers if i != self.pier and entry_at(piers[i], "beside") is not None)
+        return [Pier({}, f"piers[{i}]") for i in others if piers[i].get("importance") == own.get("importance")]
+
+    def case_at(self, index: int) -> Case:
+        """Any pier, while a profile is in force. One that an edit did not touch keeps its results."""
+        return self._reading.case_at(index)
+
+    @property
     def now(self) -> Snapshot:
         return Snapshot(self.document, self.pier, self.keys)
 
@@ -141,6 +178,7 @@ class Store(param.Parameterized):
 
     def verdict(self, method: str) -> Verdict:
         verdict = present(self.result(method), unasked=self.case.is_unasked(method))
+        verdict = replace(verdict, field=where_to_enter(self.case.pier, verdict.field)) if verdict.field else verdict
         broken = "This site's settings are broken."
         return replace(verdict, figures=broken, advice=broken, field="") if self.policy.faults else verdict
 
@@ -189,14 +227,17 @@ class Store(param.Parameterized):
         if self.future:
             self._show(self.future[-1], history=(*self.history, self.now), future=self.future[:-1])
 
-    def refuse(self, what: str, faults: Iterable[Fault]) -> None:
-        self.message = Message("error", what, tuple(map(str, faults)))
+    def refuse(self, what: str, faults: Iterable[Fault], found_in: Document | None = None) -> None:
+        """Say what was not done. The faults are in the project on show, unless they were `found_in` another."""
+        self.message = refusal_of(
+            what, faults, self.document if found_in is None else found_in, linked=found_in is None
+        )
 
     @property
     def _reading(self) -> _Reading:
         last = self._last_reading
         if not (last and last.document is self.document and last.pier == self.pier and last.policy is self.policy):
-            last = self._last_reading = _Reading(self.document, self.pier, self.policy)
+            last = self._last_reading = _Reading(self.document, self.pier, self.policy, last)
         return last
 
     def _opened(self, document: Document, pier: int) -> Snapshot:

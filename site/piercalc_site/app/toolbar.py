@@ -8,10 +8,9 @@ from piercalc.project.files import LARGEST_FILE
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import options
 from piercalc_site.app.markup import alert, button, file_button, hint
-from piercalc_site.app.store import PIER_ON_SHOW, Message, Store
+from piercalc_site.app.messages import Detail, Message, refusal_of
+from piercalc_site.app.store import PIER_ON_SHOW, Store
 from piercalc_site.app.view import View
-
-MOST_DETAILS = 8
 
 
 class Toolbar(View):
@@ -96,28 +95,30 @@ def _history(label: str, action: str, possible: bool) -> Markup:
 
 
 def _messages(store: Store) -> Markup:
-    broken = Message(
-        "error",
-        "This site's settings are broken, so it gives no verdict. Tell whoever hosts it.",
-        tuple(map(str, store.policy.faults)),
-    )
+    said = "This site's settings are broken, so it gives no verdict. Tell whoever hosts it."
+    broken = refusal_of(said, store.policy.faults, {}, linked=False)
     return join(
         _alert(broken) if store.policy.faults else None,
         _alert(store.message, button("Dismiss", "dismiss", kind="quiet")) if store.message else None,
     )
 
 
+def detail_html(detail: Detail) -> Markup:
+    if not detail.where:
+        return tag("li", detail.what)
+    link = tag("a", detail.where, href="#main", data_action="go_to", data_target=detail.target)
+    return tag("li", link if detail.target else tag("b", detail.where), f": {detail.what}")
+
+
 def _alert(said: Message, dismiss: Markup | None = None) -> Markup:
-    details = list(said.details[:MOST_DETAILS])
-    if len(said.details) > MOST_DETAILS:
-        details.append(f"And {len(said.details) - MOST_DETAILS} more.")
+    details = [*map(detail_html, said.details), tag("li", f"And {said.unlisted} more.") if said.unlisted else None]
     link = tag("input", type="text", id="link-text", readonly=True, aria_label="Link to this project")
     return alert(
         said.level,
         tag(
             "div",
             tag("p", said.text),
-            tag("ul", (tag("li", line) for line in details)) if details else None,
+            tag("ul", details) if said.details else None,
             link if said.extra == "link" else None,
         ),
         button("Undo this", "undo", kind="quiet", id="message-undo") if said.extra == "undo" else None,

@@ -29,10 +29,16 @@ def _card(store: Store, method: Method) -> Markup:
     remarks = tag("span", ", ".join(verdict.remarks), class_="remarks")
     if store.section == "inventory":  # or it reads as a verdict on the ranking below it
         title = f"Your pier · {title}"
-    opener = button(title, "section", kind="card", key=method.section)
+    elif store.keys[1:] and method.standing != RESEARCH:
+        title = f"{title} · {store.pier_name}"
+    # With no result, what the card says is what to do, and it leads there.
+    if verdict.field:
+        opener = button(title, "go_to", kind="card", target=verdict.field)
+    else:
+        opener = button(title, "section", kind="card", key=method.section, focus="yes")
     return tag(
         "div",
-        tag("p", title, class_="verdict-title") if store.alone else opener,
+        tag("p", title, class_="verdict-title") if store.alone and not verdict.field else opener,
         tag(
             "div",
             tag("p", verdict.words, class_="verdict-words"),
@@ -40,5 +46,5 @@ def _card(store: Store, method: Method) -> Markup:
             class_="result",
         ),
         id=f"verdict-{method.id}",
-        class_=f"verdict tone-{verdict.tone}",
+        class_=f"verdict{' leads' * bool(verdict.field)} tone-{verdict.tone}",
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -10,12 +11,16 @@ from piercalc.core.documents import path_keys
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.model import Pier
 from piercalc.report.html import join, tag
-from piercalc_site.app.markup import element_id, slot
+from piercalc_site.app.markup import button, buttons, element_id, slot
+from piercalc_site.app.needs import still_needed
 from piercalc_site.app.page import Page
+from piercalc_site.app.roads import piers_beside
 from piercalc_site.app.sections.base import Section
 from piercalc_site.app.sections.order import all_sections
 from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action, View
+
+_WITH_PIER_FIELDS = ("site", "column", "decision", "barrier")
 
 
 class Workspace(View):
@@ -32,25 +37,48 @@ class Workspace(View):
     def find(self, key: str) -> str | None:
         """The section that a key, a tab's name or a method's id stands for."""
         key = METHODS_BY_ID[key].section if key in METHODS_BY_ID and key not in self.sections else key
-        in_tab = (section.key for section in self.sections.values() if section.tab.lower() == key)
+        in_tab = (section.key for section in self.sections.values() if key and section.tab.lower() == key)
         return key if key in self.sections else next(in_tab, None)
 
     def draw(self) -> None:
         self.fragment.param.update(html=str(self._panel()), children={"columns": self.current})
 
     def on_section(self, action: Action) -> None:
-        self.store.section = self.sections[action["key"]].key
+        # The browser's history may outlast a section.
+        self.store.section = self.find(action["key"]) or self.store.section
         if action.get("focus"):
-            self.page.emit("focus", selector=f"#{_tab_id(self.current.tab)}")
+            self.page.emit("focus", selector="#panel", top=True)
 
     def on_go_to(self, action: Action) -> None:
-        """Put the caret in a field, in this section if it has it."""
+        """Put the caret in a field: on its pier, and in this section if it has it."""
         path = action["target"]
-        if not self.current.has_field(path):
-            self.store.section = self.find(_home_of(path)) or "site"
-        self.page.emit(
-            "focus", selector=f'[data-path~="{path}"]' if not path.endswith("directions") else "#add-direction"
-        )
+        self._show_owner_of(path)
+        homes = [self.store.section, self.find(_home_of(path)) or "site", *_WITH_PIER_FIELDS]
+        found = next((key for key in dict.fromkeys(homes) if self.sections[key].has_field(path)), None)
+        self.store.section = found or homes[1]
+        if found:
+            self.page.focus_field(path)
+        else:
+            adding = "#add-road, #add-direction" if path.endswith(("directions", "beside")) else "#panel"
+            self.page.emit("focus", selector=adding)
+
+    def on_go_to_needed(self, action: Action) -> None:
+        """To the first field in a pier's form that its verdicts lack."""
+        self.store.select(int(action["pier"]))
+        needed = still_needed(self.store.case)
+        in_order = [path for path in self.sections["site"].field_paths() if path in needed]
+        for path in (in_order or needed)[:1]:
+            self.on_go_to({"target": path})
+
+    def _show_owner_of(self, path: str) -> None:
+        store, (top, index, *_) = self.store, [*path_keys(path), None]
+        if not isinstance(index, int):
+            return
+        piers = [index] if top == "piers" else []
+        for road in store.project.top.listed[index : index + 1] if top == "roads" else ():
+            piers = piers_beside(store.document, road.place)
+        if piers and store.pier not in piers:
+            store.select(piers[0])
 
     def on_toggle(self, action: Action) -> None:
         opened, key = self.store.opened, action["key"]
@@ -61,12 +89,15 @@ class Workspace(View):
             self.current.result_view.download(action["exhibit"])
 
     def _panel(self) -> Markup:
-        section, body = self.current, slot("columns")
-        if self.store.alone:
+        section, body, alone = self.current, slot("columns"), self.store.alone
+        if alone and alone != section.key:
+            back = button(f"Back to {self.sections[alone].title}", "section", key=alone, focus="yes")
+            return tag("div", buttons(back), body, id="panel", class_="stack")
+        if alone or not section.tab:
             return tag("div", body, id="panel")
         siblings = [each for each in self.sections.values() if each.tab == section.tab]
         if siblings[1:]:
-            tabs = [(each.title, each.key, f"subtab-{each.key}") for each in siblings]
+            tabs = [_Tab(each.title or each.tab, each.key, f"subtab-{each.key}") for each in siblings]
             inner = tag("div", body, id="subpanel", role="tabpanel", aria_labelledby=f"subtab-{section.key}")
             body = join(_tab_list(section.tab, tabs, section.key, "subpanel", "subtabs"), inner)
         return tag("div", body, id="panel", role="tabpanel", aria_labelledby=_tab_id(section.tab))
@@ -81,47 +112,57 @@ class Tabs(View):
         super().__init__(store, page)
         self._sections = sections
         self._opens: dict[str, str] = {}
+        self._holds: dict[str, list[str]] = {}
         for key, section in sections.items():
-            self._opens.setdefault(section.tab, key)
+            if section.tab:
+                self._opens.setdefault(section.tab, key)
+                self._holds.setdefault(section.tab, []).append(section.title or section.tab)
 
     def draw(self) -> None:
         current = self.store.section
-        self._opens[self._sections[current].tab] = current
-        tabs = [(tab, key, _tab_id(tab)) for tab, key in self._opens.items()]
+        if shown := self._sections[current].tab:
+            self._opens[shown] = current
+        tabs = [_Tab(tab, key, _tab_id(tab), ", ".join(self._holds[tab])) for tab, key in self._opens.items()]
         self.fragment.html = "" if self.store.alone else str(_tab_list("Sections", tabs, current, "panel", "tabs"))
+
+
+class _Tab(NamedTuple):
+    words: str
+    section: str
+    id: str
+    holds: str | None = None
 
 
 def _tab_id(tab: str) -> str:
     return f"tab-{element_id(tab.lower())}"
 
 
-def _tab_list(label: str, tabs: Sequence[tuple[str, str, str]], current: str, panel: str, class_: str) -> Markup:
-    """`tabs` holds each tab's words, its section's key and its element's id."""
-    buttons = (
+def _tab_list(label: str, tabs: Sequence[_Tab], current: str, panel: str, name: str) -> Markup:
+    tab_stop = current if any(tab.section == current for tab in tabs) else tabs[0].section
+    each = (
         tag(
             "button",
-            words,
+            tab.words,
             type="button",
             role="tab",
-            id=tab_id,
-            aria_selected="true" if key == current else "false",
-            aria_controls=panel if key == current else None,
-            tabindex=0 if key == current else -1,
+            id=tab.id,
+            title=tab.holds,
+            aria_selected="true" if tab.section == current else "false",
+            aria_controls=panel if tab.section == current else None,
+            tabindex=0 if tab.section == tab_stop else -1,
             data_action="section",
-            data_key=key,
+            data_key=tab.section,
         )
-        for words, key, tab_id in tabs
+        for tab in tabs
     )
-    return tag("div", buttons, role="tablist", aria_label=label, class_=class_)
+    return tag("div", each, role="tablist", aria_label=label, id=name, class_=name)
 
 
 def _home_of(path: str) -> str:
-    """The section, or the method, whose form holds a field."""
+    """The section, or the method, whose form is likeliest to hold a field."""
     top, *keys = (key for key in path_keys(path) if isinstance(key, str))
     if top != "piers":
-        return "project" if top == "info" else "profile"
+        return {"info": "project", "profile": "profile", "overrides": "profile"}.get(top, "site")
     if "barrier" in keys:
         return "barrier"
-    if keys[0] not in Pier.fields or keys[0] == "column":
-        return keys[0]
-    return "project" if keys[0] == "name" else "decision" if Pier.fields[keys[0]].group else "site"
+    return keys[0] if keys and keys[0] not in Pier.fields else "site"

@@ -39,7 +39,8 @@
 
   const embed = query.has("embed");
   const guest = embed || window.parent !== window;
-  const replaced = location.hash.startsWith("#project=") || query.has("section") || (!guest && hasDraft());
+  const elsewhere = query.has("section") || (history.state && history.state.section !== "site");
+  const replaced = location.hash.startsWith("#project=") || elsewhere || (!guest && hasDraft());
   root.toggleAttribute("data-started", true);
   root.toggleAttribute("data-embed", embed);
   root.toggleAttribute("data-alone", embed && query.has("section"));

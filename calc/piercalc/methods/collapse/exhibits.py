@@ -16,6 +16,15 @@ from piercalc.methods.collapse.forces import PRINTS_AS_ZERO, STRONGEST, WEAKEST
 from piercalc.methods.collapse.risk import Rating, Risk
 
 DECADES_BELOW_LIMIT = 2
+CHAIN_HEADER = [
+    "Direction",
+    "Site factor\nN",
+    "× Encroach\u00adments\nHVE",
+    "× Collision\nP(C|HVE)",
+    "= Hits a year\nH_i",
+    "× Overload\nP(Q>R|C)",
+    "= Collapses a year\nAF_i",
+]
 
 
 def exhibits(
@@ -62,15 +71,7 @@ def _chain(risk: Risk, rating: Rating | None) -> Sheet:
     return Sheet(
         "collapse-chain",
         "The chain, link by link",
-        [
-            "Direction",
-            "Site factor\nN",
-            "× Encroach\u00adments\nHVE",
-            "× Collision\nP(C|HVE)",
-            "= Hits a year\nH_i",
-            "× Overload\nP(Q>R|C)",
-            "= Collapses a year\nAF_i",
-        ],
+        CHAIN_HEADER,
         rows,
         [["Pier", "", "", "", all_hits, "", collapses]],
     )

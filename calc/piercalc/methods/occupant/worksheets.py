@@ -32,16 +32,23 @@ def worksheets(
     yield _worksheet_c(directions, chains, columns, total, limit)
 
 
-def _worksheet_a(
-    directions: Sequence[Direction], approaches: Sequence[Approach], columns: int, system: System
-) -> Sheet:
+# The input that each row of Worksheet A shows, in order, for a page that takes them there.
+INPUTS_OF_A = (
+    *("highway", "columns", "accesses", "lane_width", "radius", "curve", "lanes", "speed", "grade", "aadt", "trucks"),
+    *("size", "offset"),
+)
+
+
+def rows_of_a(columns: int, system: System) -> list[tuple[str, str, Callable[[Approach], str]]]:
+    """Each row's title, its base condition, and its cell for a direction."""
+
     def number(var: Var, value: Quantity) -> str:
         return figures(var.of(value).number(system))
 
     def titled(title: str, var: Var) -> str:
         return f"{title} ({var.shown(system).symbol})"
 
-    rows: list[tuple[str, str, Callable[[Approach], str]]] = [
+    return [
         ("Divided, undivided or one-way", "D, U, O", lambda a: g.HIGHWAY.choices[a.highway]),
         ("Number of columns in pier system", "", lambda a: str(columns)),
         ("Number of access points", "0", lambda a: str(a[Direction.accesses])),
@@ -72,11 +79,16 @@ def _worksheet_a(
         (titled("Nearest pier column size", g.SIZE), "", lambda a: number(g.SIZE, a.size)),
         (titled("Offset to face of nearest pier column", g.OFFSET), "", lambda a: number(g.OFFSET, a.offset)),
     ]
+
+
+def _worksheet_a(
+    directions: Sequence[Direction], approaches: Sequence[Approach], columns: int, system: System
+) -> Sheet:
     return Sheet(
         "worksheet-a",
         "Worksheet A: input data",
         ["Input data", "Base condition", *(direction.place for direction in directions)],
-        [[title, base, *map(cell, approaches)] for title, base, cell in rows],
+        [[title, base, *map(cell, approaches)] for title, base, cell in rows_of_a(columns, system)],
     )
 
 

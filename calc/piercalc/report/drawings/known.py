@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import figures
 from piercalc.core.record import Record
 from piercalc.core.units import FOOT, INCH, Quantity, System
@@ -17,7 +18,10 @@ _TINY = 0.01
 def known(record: Record, name: str) -> Any:
     """The value entered, else the default, or `None` if there is neither or the entry is bad."""
     defaulted = name not in record.raw and record.fields[name].default is not None
-    return getattr(record, name) if defaulted or record.sound(name) else None
+    try:
+        return getattr(record, name) if defaulted or record.sound(name) else None
+    except (InputError, NotEvaluatedError):  # It is worked out from other entries, which are missing or bad.
+        return None
 
 
 def feet(length: Quantity | None, otherwise: float = 0) -> float:

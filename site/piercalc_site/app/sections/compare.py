@@ -13,7 +13,7 @@ from piercalc.report.fragments import sheet_html
 from piercalc.report.html import tag
 from piercalc_site.app.forms import options, row
 from piercalc_site.app.markup import button, buttons, card, hint
-from piercalc_site.app.sections.base import Section
+from piercalc_site.app.sections.base import DESIGN, Section
 from piercalc_site.app.view import Action
 
 EARLIER = "earlier-"
@@ -21,7 +21,7 @@ MOST_CHANGES_BACK = 10
 
 
 class CompareSection(Section):
-    key, tab, title = "compare", "Project", "Compare"
+    key, tab, title = "compare", DESIGN, "Compare"
 
     chosen = param.String("", doc="The other pier's key, or how many changes back.")
 

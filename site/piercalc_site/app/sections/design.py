@@ -6,54 +6,25 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
-from piercalc.core.documents import with_entry
-from piercalc.project.directions import ROAD_FIELDS
-from piercalc.report.drawings import site_plan
-from piercalc.report.html import join, tag
-from piercalc_site.app.forms import Form, fieldset
-from piercalc_site.app.markup import button, buttons, card, hint, unseen
-from piercalc_site.app.sections.base import Section
+from piercalc.model import Pier
+from piercalc.model.assumed import ASSUMED
+from piercalc.model.barrier import Barrier
+from piercalc.model.beside import Beside
+from piercalc.model.road import WAYS
+from piercalc.report.html import tag
+from piercalc_site.app.forms import Form, fieldset, is_wall
+from piercalc_site.app.markup import alert, button, buttons, card, element_id, hint, unseen
+from piercalc_site.app.sections.base import DESCRIBE, DESIGN
 from piercalc_site.app.sections.methods import MethodSection, clear_button
-from piercalc_site.app.sections.site_form import SIZE_FIELDS, capacity, site_form
-from piercalc_site.app.view import Action
+from piercalc_site.app.sections.pier_form import OF_THE_BRIDGE, SIZE_FIELDS, capacity, importance, typical_columns
+from piercalc_site.app.sections.road_form import passing_at
 
 if TYPE_CHECKING:
     from piercalc.methods.remedies.option import Option
 
-RISK_METHODS = ("occupant", "collapse", "decision")  # those that the site's form serves
-
-
-class SiteSection(Section):
-    key, tab = "site", "Site"
-    results_first, slow = True, False
-
-    def inputs(self) -> Markup:
-        return site_form(self.store, self.form(*RISK_METHODS))
-
-    def results(self) -> Markup:
-        plan = site_plan(self.store.case)
-        sketch = tag("div", self.result_view.drawings([plan]), id="site-plan", class_="card result") if plan else None
-        decision = self.store.result("decision").findings if self.store.started else None
-        if not decision or self.store.alone:
-            return join(sketch)
-        onward = buttons(button("See the decision and the options", "section", key="decision", focus="yes"))
-        advice = tag("p", decision.headline.advice)
-        return join(sketch, card("What to do", advice, onward, id="site-advice", class_="result wide-only"))
-
-    def on_separate_roads(self, action: Action) -> None:
-        self.store.tell_apart(action["value"])
-
-    def on_same_road(self, action: Action) -> None:
-        document, (first, *others) = self.store.document, self.store.case.pier.directions
-        for direction in others:
-            for name in ROAD_FIELDS:
-                document = with_entry(document, direction.path_of(name), first.raw.get(name))
-        self.store.change(document)
-        self.store.tell_apart(False)
-
 
 class ColumnSection(MethodSection):
-    key = "column"
+    key, tab = "column", DESCRIBE
 
     def pier_inputs(self, form: Form) -> Markup:
         pier = self.store.case.pier
@@ -64,7 +35,17 @@ class ColumnSection(MethodSection):
             fieldset("For the collapse risk", capacity(pier, form), form.folded(pier.column, *rare), id="set-capacity"),
         ]
         note = hint("Entered once, for every method. The two risk methods need only the size.")
-        return card("Column", note, tag("div", sets, class_="sets"), id="card-column")
+        start = None if is_wall(pier) else typical_columns(pier)
+        return card("Column", note, start, tag("div", sets, class_="sets"), _confirm_all(form), id="card-column")
+
+
+def _confirm_all(form: Form) -> Markup:
+    paths = [path for doubt in form.doubts if doubt.code == ASSUMED for path in doubt.fields if ".column." in path]
+    if not paths:
+        return Markup()
+    words = "1 value is assumed." if len(paths) == 1 else f"{len(paths)} values are assumed."
+    confirm = button("Confirm them all", "confirm", fields=" ".join(paths))
+    return alert("warning", tag("p", f"{words} Check them against the drawings."), confirm)
 
 
 class DecisionSection(MethodSection):
@@ -78,16 +59,18 @@ class DecisionSection(MethodSection):
 
     def pier_inputs(self, form: Form) -> Markup:
         pier = self.store.case.pier
+        places = pier.beside if pier.sound("beside") else pier.directions if "beside" not in pier.raw else ()
         zones = [
             fieldset(each.place, form.fields(each, ["offset", "clear_zone"]), id=f"set-scope-{i}")
-            for i, each in enumerate(pier.directions)
+            for i, each in enumerate(places)
         ]
+        structure = [importance(self.store, form), form.fields(pier, ["kind"]), capacity(pier, form)]
         sets = [
-            fieldset("Structure", form.fields(pier, ["importance", "kind"]), capacity(pier, form), id="set-structure"),
+            fieldset("Structure", structure, id="set-structure"),
             *(
                 fieldset(title, form.fields(pier, names), id=f"set-{names[0]}")
                 for title, names in pier.groups().items()
-                if title not in ("", pier.column.title)
+                if title not in ("", pier.column.title) and names[0] not in OF_THE_BRIDGE
             ),
         ]
         rows = (tag("div", each, class_="sets") for each in (sets, zones))
@@ -101,7 +84,7 @@ class DecisionSection(MethodSection):
             tag("div", tag("h4", goal), tag("ul", map(_offer, options), class_="options"), class_="goal")
             for goal, options in goals.items()
         ]
-        return self.result_view.method(method, after_verdict=[tag("h3", "What would fix it"), fixes] if fixes else None)
+        return self.result_view.method(method, what_to_do=[tag("h3", "What would fix it"), fixes] if fixes else None)
 
 
 def _offer(option: Option) -> Markup:
@@ -112,44 +95,54 @@ def _offer(option: Option) -> Markup:
     return tag("li", tag("div", tag("p", option.change), hint(option.outcome)), apply, id=f"option-{option.id}")
 
 
-class OccupantSection(MethodSection):
-    key = "occupants"
-    results_first = True
-
-    def pier_inputs(self, form: Form) -> Markup:
-        return site_form(self.store, form)
-
-
-class CollapseSection(MethodSection):
-    key = "collapse"
-    results_first = True
-
-    def pier_inputs(self, form: Form) -> Markup:
-        return site_form(self.store, form)
-
-
 class PerformanceSection(MethodSection):
-    key = "performance"
+    key, tab = "performance", DESIGN
 
     def pier_inputs(self, form: Form) -> Markup:
         return card("Column", form.whole(self.store.case.pier.column), id="card-column")
 
 
 class BarrierSection(MethodSection):
-    key = "barrier"
+    key, tab = "barrier", DESIGN
 
     def pier_inputs(self, form: Form) -> Markup:
         pier = self.store.case.pier
-        sets = [
-            fieldset(
-                each.place,
-                form.whole(each.barrier),
-                id=f"set-barrier-{i}",
-                action=clear_button(each.barrier.path, f"the barrier of {each.place.lower()}")
-                if each.barrier.raw
-                else None,
-            )
-            for i, each in enumerate(pier.directions)
-        ]
+        if "beside" in pier.raw:
+            sets = [_barriers_beside(pier, beside, form) for beside in (pier.beside if pier.sound("beside") else ())]
+        else:
+            sets = [
+                fieldset(
+                    each.place,
+                    form.whole(each.barrier),
+                    id=f"set-barrier-{i}",
+                    action=clear_button(each.barrier.path, f"the barrier of {each.place}")
+                    if each.barrier.raw
+                    else None,
+                )
+                for i, each in enumerate(pier.directions)
+            ]
         whole_pier = fieldset("Pier", form.fields(pier, ["length", "retrofit"]), id="set-length")
         return card("Barrier", tag("div", sets, whole_pier, class_="sets"), id="card-barrier")
+
+
+def _barriers_beside(pier: Pier, beside: Beside, form: Form) -> Markup:
+    """One barrier for both directions, and each direction's own entries over it. Those in use start open."""
+    passing = passing_at(pier, beside)
+    ways = {each.way: each.place for each in passing}
+    ways |= {way: way.capitalize() for way in WAYS if way not in ways and "barrier" in beside.way(way).raw}
+    own = {
+        f"{name} only": beside.way(way) for way, name in ways.items() if passing[1:] or "barrier" in beside.way(way).raw
+    }
+    in_median = beside.sound("side") and beside.side == "median"
+    common = "The same on each face" if in_median else "For both directions" if passing[1:] else "Its barrier"
+    none_own = not any("barrier" in each.raw for each in own.values())
+    folds = []
+    for title, record in {common: beside, **own}.items():
+        barrier = Barrier(record.raw.get("barrier", {}), record.path_of("barrier"), place=f"{beside.place}, {title}")
+        clear = buttons(clear_button(barrier.path, "this barrier")) if barrier.raw else None
+        is_open = bool(barrier.raw) or (record is beside and none_own)
+        body = [form.whole(barrier), clear]
+        folds.append(
+            form.fold(title, body, record, [(barrier, list(Barrier.fields))], is_open=is_open, key=barrier.path)
+        )
+    return fieldset(beside.place, folds, id=element_id(f"set barrier {beside.path}"), class_="folds")

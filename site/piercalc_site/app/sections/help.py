@@ -13,7 +13,7 @@ from piercalc.project.files import example, example_names
 from piercalc.report.html import join, tag
 from piercalc_site.app.markup import alert, button, card
 from piercalc_site.app.page import Page
-from piercalc_site.app.sections.base import Section
+from piercalc_site.app.sections.base import HELP, Section
 from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action
 
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class GuideSection(Section):
-    key, tab, title = "guide", "Help", "Field guide"
+    key, tab, title = "guide", HELP, "Field guide"
     results_first, slow = True, False
 
     def inputs(self) -> Markup:
@@ -38,7 +38,7 @@ class GuideSection(Section):
 class ValidationSection(Section):
     """Reruns the published values wherever the app is running, one method a turn."""
 
-    key, tab, title = "validation", "Help", "Validation"
+    key, tab, title = "validation", HELP, "Validation"
     slow, loads_research = False, True
 
     outcomes: param.Parameter[tuple[Outcome, ...]] = param.Parameter(
@@ -86,7 +86,7 @@ class ValidationSection(Section):
 
 
 class ErrataSection(Section):
-    key, tab, title = "errata", "Help", "Errata"
+    key, tab, title = "errata", HELP, "Errata"
     slow, loads_research = False, True
 
     def results(self) -> Markup:
@@ -96,5 +96,5 @@ class ErrataSection(Section):
         return card("Errata", tag("div", join(tag("p", text), errata_html()), class_="reading"), id="card-errata")
 
     def on_erratum(self, action: Action) -> None:
-        self.store.section, self.store.alone = self.key, False
+        self.store.section, self.store.alone = self.key, ""
         self.page.emit("focus", selector=f"#erratum-{action['erratum']}")

@@ -9,18 +9,18 @@ from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form
 from piercalc_site.app.markup import button, buttons, card, disclosure, unseen
 from piercalc_site.app.page import Page
-from piercalc_site.app.sections.base import Section
+from piercalc_site.app.sections.base import CHECK, RESEARCH, Section
 from piercalc_site.app.store import Store
-
-RESEARCH = "research"
 
 
 class MethodSection(Section):
     """The first method leads. The others' inputs are folded, and their results show once they are asked for."""
 
+    tab = CHECK
+
     def __init__(self, store: Store, page: Page, key: str) -> None:
         super().__init__(store, page)
-        self.key, self.tab = key, key.replace("_", " ").capitalize()
+        self.key, self.title = key, key.replace("_", " ").capitalize()
 
     @property
     def methods(self) -> list[str]:
@@ -60,11 +60,11 @@ class MethodSection(Section):
 class ResearchSection(MethodSection):
     """One research method, under the tab that they share. Its code is not loaded until the section is opened."""
 
-    loads_research = True
+    tab, loads_research = RESEARCH, True
 
     def __init__(self, store: Store, page: Page, key: str) -> None:
         super().__init__(store, page, key)
-        self.tab, self.title = RESEARCH.capitalize(), METHODS_BY_ID[key].title
+        self.title = METHODS_BY_ID[key].title
 
     @property
     def methods(self) -> list[str]:

@@ -6,22 +6,26 @@ from piercalc.methods.registry import METHODS
 from piercalc_site.app.inventory import InventorySection
 from piercalc_site.app.page import Page
 from piercalc_site.app.sections import design
-from piercalc_site.app.sections.base import Section
+from piercalc_site.app.sections.base import TABS, Section
 from piercalc_site.app.sections.compare import CompareSection
 from piercalc_site.app.sections.help import ErrataSection, GuideSection, ValidationSection
-from piercalc_site.app.sections.methods import RESEARCH, MethodSection, ResearchSection
+from piercalc_site.app.sections.methods import MethodSection, ResearchSection
 from piercalc_site.app.sections.profile import ProfileSection
 from piercalc_site.app.sections.project import ProjectSection
+from piercalc_site.app.sections.site import SiteSection
+from piercalc_site.app.sections.start import StartSection
+from piercalc_site.app.sections.worksheets import CollapseSection, OccupantSection
 from piercalc_site.app.store import Store
 
+RESEARCH = "research"
 # These also show some of the pier's own fields. Any other section that the registry names gets a plain one.
 _WITH_FORMS = (
     design.ColumnSection,
     design.DecisionSection,
-    design.OccupantSection,
-    design.CollapseSection,
-    design.PerformanceSection,
+    CollapseSection,
+    OccupantSection,
     design.BarrierSection,
+    design.PerformanceSection,
 )
 _LAST = (
     InventorySection,
@@ -37,10 +41,11 @@ _LAST = (
 def all_sections(store: Store, page: Page) -> list[Section]:
     placed = {RESEARCH, *(kind.key for kind in _WITH_FORMS)}
     plain = dict.fromkeys(method.section for method in METHODS if method.section not in placed)
-    return [
-        design.SiteSection(store, page),
+    sections = [
+        SiteSection(store, page),
         *(kind(store, page, kind.key) for kind in _WITH_FORMS),
         *(MethodSection(store, page, key) for key in plain),
         *(ResearchSection(store, page, method.id) for method in METHODS if method.section == RESEARCH),
         *(kind(store, page) for kind in _LAST),
     ]
+    return [*sorted(sections, key=lambda section: TABS.index(section.tab)), StartSection(store, page)]

@@ -15,15 +15,16 @@ from piercalc.report.fragments import sheet_html
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, options, row
 from piercalc_site.app.markup import alert, button, buttons, card, file_button, hint
-from piercalc_site.app.sections.base import Section
-from piercalc_site.app.store import Message
+from piercalc_site.app.messages import Message, detail_of
+from piercalc_site.app.sections.base import PROJECT, Section
+from piercalc_site.app.toolbar import detail_html
 from piercalc_site.app.view import Action, take_upload
 
 OWN, SITES = "own", "site"
 
 
 class ProfileSection(Section):
-    key, tab, title = "profile", "Project", "Agency profile"
+    key, tab, title = "profile", PROJECT, "Agency profile"
     slow = False
 
     def inputs(self) -> Markup:
@@ -65,7 +66,10 @@ class ProfileSection(Section):
         if self.store.blocked:
             return card(
                 "No profile is in force",
-                tag("ul", (tag("li", str(each)) for each in self.store.blocked)),
+                tag(
+                    "ul",
+                    (detail_html(detail_of(each, self.store.document, linked=True)) for each in self.store.blocked),
+                ),
                 id="card-rules",
             )
         profile = self.store.project.profile
@@ -91,7 +95,7 @@ class ProfileSection(Section):
                 raise refusal("The file is too large to be a profile.")
             self.store.change({**self.store.document, "profile": profile_document(data)})
         except InputError as error:
-            self.store.refuse(f"Could not load {action['name']}. The profile is unchanged.", error.faults)
+            self.store.refuse(f"Could not load {action['name']}. The profile is unchanged.", error.faults, found_in={})
         else:
             self.store.message = Message(
                 "info", f"The project now carries the profile in {action['name']}.", extra="undo"

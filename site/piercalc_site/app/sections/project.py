@@ -1,4 +1,4 @@
-"""The project's details, its piers, and its calculation package."""
+"""The project's details, and its calculation package."""
 
 from __future__ import annotations
 
@@ -7,19 +7,19 @@ from markupsafe import Markup
 
 from piercalc.core.errors import InputError
 from piercalc.methods.registry import METHODS
-from piercalc.report.html import join, tag
+from piercalc.report.html import tag
 from piercalc_site.app.files import file_stem, ready_to_send
 from piercalc_site.app.forms import Form, checkbox, fieldset
 from piercalc_site.app.markup import button, buttons, card, hint
-from piercalc_site.app.sections.base import Section
-from piercalc_site.app.store import Message
+from piercalc_site.app.messages import Message
+from piercalc_site.app.sections.base import PROJECT, Section
 from piercalc_site.app.view import Action
 
 MOST_PIERS_IN_PACKAGE = 50
 
 
 class ProjectSection(Section):
-    key, tab, title = "project", "Project", "Details and package"
+    key, tab, title = "project", PROJECT, "Details and package"
     slow = False
 
     left_out: param.Parameter[frozenset[str]] = param.Parameter(
@@ -28,23 +28,9 @@ class ProjectSection(Section):
 
     def inputs(self) -> Markup:
         store = self.store
-        info, pier = store.project.info, store.case.pier
-        form = Form(store.units, store.typed, [*info.faults, *pier.faults], doubts=store.doubts)
-        actions = buttons(
-            button("Copy this pier", "copy_pier"),
-            button("Add a blank pier", "add_pier"),
-            button("Remove this pier", "remove_pier", kind="quiet"),
-        )
-        return join(
-            card(
-                "Piers",
-                form.fields(pier, ["name"]),
-                hint("Copy a pier to try an alternative."),
-                actions,
-                id="card-piers",
-            ),
-            card("Project", hint("These head every page of the package."), form.whole(info), id="card-info"),
-        )
+        info = store.project.info
+        form = Form(store.units, store.typed, info.faults)
+        return card("Project", hint("These head every page of the package."), form.whole(info), id="card-info")
 
     def results(self) -> Markup:
         piers = [self._pick(self._tick(i), self.store.project.names[i]) for i in self._piers_on_offer()]

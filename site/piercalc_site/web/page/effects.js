@@ -12,7 +12,8 @@ export const simpleEffects = {
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFETIME_MS);
   },
 
-  focus({ selector }) {
+  /** With `top`, the element's start comes into view, if it is not already. With `stay`, the page does not scroll. */
+  focus({ selector, top, stay }) {
     const element = scope.querySelector(selector);
     if (!(element instanceof HTMLElement)) return;
     for (let outer = element.parentElement; outer; outer = outer.parentElement) {
@@ -20,7 +21,14 @@ export const simpleEffects = {
     }
     if (element.tabIndex < 0) element.tabIndex = -1; // Lets a heading or a panel take the focus.
     const fits = element.offsetHeight < window.innerHeight / 2;
-    element.scrollIntoView({ block: fits ? "center" : "start" });
+    // What floats is in view already, and scrolling to it would only move the page beneath.
+    const floats = getComputedStyle(element.closest("[data-slot]") ?? element).position === "fixed";
+    if (top && element.getBoundingClientRect().top < 0) scope.getElementById("main")?.scrollIntoView();
+    else if (!top && !stay && !floats) element.scrollIntoView({ block: fits ? "center" : "start" });
     element.focus({ preventScroll: true });
+  },
+
+  reveal({ selector }) {
+    scope.querySelector(selector)?.scrollIntoView({ block: "nearest" });
   },
 };

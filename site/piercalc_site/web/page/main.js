@@ -6,6 +6,8 @@ import { watchDisclosures } from "./disclosures.js";
 import { Drafts } from "./drafts.js";
 import { simpleEffects } from "./effects.js";
 import { Engine } from "./engine.js";
+import { shrinkVerdictsOnScroll } from "./header.js";
+import { rememberedSection, watchHistory } from "./history.js";
 import { Host } from "./host.js";
 import { watchKeyboard } from "./keyboard.js";
 import { workOffline } from "./offline.js";
@@ -29,7 +31,7 @@ export function start(earlyEvents) {
       const { config, error, profileText } = await settings;
       // After a restart the draft is newer than any link that is still in the address.
       const link = startedBefore && drafts.text ? null : linkedProject();
-      const opening = { draft: drafts.text, link, embed, section };
+      const opening = { draft: drafts.text, link, embed, section: rememberedSection() ?? section };
       return { action: "start", config, config_error: error, profile_text: profileText, ...opening };
     },
 
@@ -62,6 +64,8 @@ export function start(earlyEvents) {
   watchControls(dispatch, earlyEvents);
   watchDisclosures(dispatch);
   watchKeyboard();
+  watchHistory(dispatch);
+  shrinkVerdictsOnScroll();
   window.addEventListener("hashchange", () => {
     const link = linkedProject();
     if (!link) return;

@@ -1,4 +1,5 @@
 // What Python asks only of the static site, which has an address and a title of its own.
+import { recordSection } from "./history.js";
 import { fillIn } from "./morph.js";
 import { DISMISS, notify } from "./notices.js";
 import { fullPageUrl } from "./place.js";
@@ -25,6 +26,8 @@ export const siteEffects = {
     // By now the click may be too long ago for a pop-up blocker. A second one is acted on at once.
     if (!open()) notify("blocked-tab", "warning", "The browser blocked the new tab.", { "Open it": open, ...DISMISS });
   },
+
+  section: recordSection,
 
   title({ text }) {
     document.title = text;

@@ -1,0 +1,94 @@
+"""The site: the roads, the pier on show, and a drawing of them."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from markupsafe import Markup
+
+from piercalc.core.documents import with_entry
+from piercalc.core.errors import InputError
+from piercalc.project.directions import ROAD_FIELDS
+from piercalc.report.drawings import site_plan
+from piercalc.report.fragments import symbols_html
+from piercalc.report.html import join, tag
+from piercalc_site.app.fragment import Fragment
+from piercalc_site.app.markup import alert, button, card, slot
+from piercalc_site.app.needs import still_needed
+from piercalc_site.app.page import Page
+from piercalc_site.app.sections.base import DESCRIBE, Section
+from piercalc_site.app.sections.direction_form import directions_card
+from piercalc_site.app.sections.pier_form import pier_actions, pier_card
+from piercalc_site.app.sections.road_form import more_roads, place_sets, road_cards
+from piercalc_site.app.store import Store
+from piercalc_site.app.view import Action
+
+RISK_METHODS = ("occupant", "collapse", "decision")  # those that the site's form serves
+
+
+class SiteSection(Section):
+    key, tab, title = "site", DESCRIBE, "Site"
+    results_first = True
+
+    def __init__(self, store: Store, page: Page) -> None:
+        super().__init__(store, page)
+        # Slow to work out, so they are drawn with the results, though they stand in the form.
+        self._offer, self._onward = Fragment(), Fragment()
+
+    def inputs(self) -> Markup:
+        store, form = self.store, self.form(*RISK_METHODS)
+        typed = bool(store.case.pier.raw.get("directions"))
+        self.in_form = {"onward": self._onward} | ({"offer": self._offer} if typed else {})
+        if typed:
+            cards = [pier_card(store, form, None, None), directions_card(store, form, slot("offer"))]
+            cards.append(road_cards(store, form))
+        else:
+            cards = [road_cards(store, form), pier_card(store, form, place_sets(store, form), more_roads(store))]
+        return join(cards, tag("div", slot("onward"), pier_actions(store), class_="onward"))
+
+    def results(self) -> Markup:
+        store = self.store
+        self._offer.html, self._onward.html = str(self._offer_of_roads()), str(self._next_step())
+        plan = site_plan(store.case)
+        sketch = tag("div", self.result_view.drawings([plan]), id="site-plan", class_="card result") if plan else None
+        decision = store.result("decision").findings if store.started else None
+        if not decision or store.alone:
+            return join(sketch)
+        advice = tag("p", symbols_html(decision.headline.advice))
+        return join(sketch, card("What to do", advice, id="site-advice", class_="result after-form"))
+
+    def _next_step(self) -> Markup:
+        store = self.store
+        if not store.started or store.blocked:
+            return Markup()
+        for index in dict.fromkeys([store.pier, *store.bridge_piers]):
+            if needed := still_needed(store.case_at(index)):
+                count = "1 entry" if len(needed) == 1 else f"{len(needed)} entries"
+                words = f"Next: {count} for {store.project.names[index]}"
+                return button(words, "go_to_needed", kind="primary", id="next-step", pier=index)
+        return (
+            Markup()
+            if store.alone
+            else button("See the decision", "section", kind="primary", key="decision", focus="yes")
+        )
+
+    def _offer_of_roads(self) -> Markup:
+        if self.store.case.pier.raw.get("directions") and self.store.started:
+            from piercalc.project.as_roads import with_roads
+
+            with suppress(InputError):
+                with_roads(self.store.document, self.store.pier)
+                words = "These directions can be entered as a road, once for every pier, with the same results."
+                return alert("info", tag("p", words), button("Turn into roads", "as_roads"))
+        return Markup()
+
+    def on_separate_roads(self, action: Action) -> None:
+        self.store.tell_apart(action["value"])
+
+    def on_same_road(self, action: Action) -> None:
+        document, (first, *others) = self.store.document, self.store.case.pier.directions
+        for direction in others:
+            for name in ROAD_FIELDS:
+                document = with_entry(document, direction.path_of(name), first.raw.get(name))
+        self.store.change(document)
+        self.store.tell_apart(False)
