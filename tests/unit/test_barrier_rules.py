@@ -7,7 +7,7 @@ from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.steps import Check, Lookup
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT
-from piercalc.mechanics.barrier.compliance import shields_structure
+from piercalc.mechanics.barrier.credit import structure_credit
 from piercalc.methods.case import Case
 from piercalc.methods.remedies.barriers import proposed_barriers
 from piercalc.profile import built_in_document, read_profile
@@ -27,7 +27,7 @@ def ramp(barrier, **more):
 
 def shielded(case):
     trace = Trace()
-    return shields_structure(case, trace), codes(trace)
+    return structure_credit(case, trace).is_whole, codes(trace)
 
 
 def codes(result):
@@ -155,7 +155,7 @@ def test_the_total_run_needs_the_pier_length_unless_there_is_one_column():
 
 def test_a_barrier_that_meets_the_profile_shields_with_its_checks_shown():
     trace = Trace()
-    assert shields_structure(median(TL5), trace)
+    assert structure_credit(median(TL5), trace).is_whole
     assert [step.holds for step in trace.steps if isinstance(step, Check)] == [True] * 8
 
 
@@ -179,7 +179,8 @@ def test_each_shortfall_stops_it_shielding(barrier, code):
 
 
 def test_every_direction_needs_its_own_length_of_barrier():
-    assert shielded(Case(pier(interstate("10 ft", barrier=TL5), interstate("10 ft")))) == (False, {"barrier_missing"})
+    shields, notices = shielded(Case(pier(interstate("10 ft", barrier=TL5), interstate("10 ft"))))
+    assert (shields, "barrier_missing" in notices) == (False, True)
     near = direction("undivided", "10 ft", barrier=TL5)
     assert not shielded(Case(pier(near, direction("undivided", "22 ft"))))[0]
     assert shielded(Case(pier(near, direction("undivided", "22 ft", barrier={"length": "60 ft"}))))[0]

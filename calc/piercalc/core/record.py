@@ -76,6 +76,10 @@ class Field(Generic[T]):
     def load(self, raw: Any, record: Record) -> T:
         return self.parse(raw)
 
+    def format_of(self, raw: object) -> int:
+        """The first format of the project file that has this entry."""
+        return self.since
+
 
 class Record:
     title: ClassVar[str] = ""

@@ -105,6 +105,12 @@ class Case:
             raise InputError(*result.faults)
         return result
 
+    def unwatched(self) -> Case:
+        """For reading inputs that belong in another method's working, and not in that of the one running."""
+        twin = copy(self)
+        twin.pier, twin.profile = self.pier.watched(None), self.profile.watched(None)
+        return twin
+
     def varied(self, changes: Mapping[str, Any]) -> Case:
         """This pier with entries changed, as in `{"column.tie_spacing": "3 in"}`. `None` removes one."""
         document = self.pier.raw

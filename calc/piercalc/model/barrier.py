@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from piercalc.core.errors import Doubt, Fault, UnreadableError
-from piercalc.core.fields import Choice, Measure, Number
+from piercalc.core.fields import Choice, Measure, Number, Text
 from piercalc.core.formatting import in_sentence
 from piercalc.core.parsing import parse_number
 from piercalc.core.record import Record
@@ -14,11 +14,41 @@ from piercalc.core.units import FOOT, INCH
 from piercalc.core.variables import Var
 
 BUILT, OWN_VALUES = "Barrier as built or proposed", "Your own table values"
+TESTED, RISK_LEFT = "Its standard", "Risk left behind it"
+
+KIND = Var(
+    "Kind of barrier",
+    help="Blank is a W-beam at TL-3, and rigid concrete at TL-4 or TL-5.",
+    choices={
+        "w_beam": "W-beam, strong post",
+        "weak_post_w_beam": "W-beam, weak post",
+        "thrie_beam": "Thrie-beam",
+        "cable": "Cable, high tension",
+        "low_tension_cable": "Cable, low tension",
+        "portable_concrete": "Precast concrete, loose or pinned",
+        "concrete": "Rigid concrete",
+    },
+)
+CONDITION = Var("Condition", help="A damaged barrier gets no credit.", choices={"sound": "Sound", "damaged": "Damaged"})
+STANDARD = Var("Tested to", help="Blank takes MASH.", choices={"mash": "MASH", "nchrp_350": "NCHRP 350"})
+REFERENCE = Var("Reference", help="The standard drawing or test report that gives its level. Height alone does not.")
+GROUND = Var("Ground at a cable", choices={"flat": "Flatter than 6:1", "sloped": "6:1 or steeper"})
+TRUCKS_THROUGH = Var(
+    "Share of trucks that get through",
+    "p",
+    help="The owner's figure, 0 to 1. For scale: 0.17 of large trucks got through barriers designed for them, and "
+    "about 0.5 through others (Transportation Research Record 2309, 2012).",
+).accepts(0, 1)
+CRASH_RATIO = Var(
+    "Ratio of severe crashes",
+    "r",
+    help="The owner's figure: severe crashes with the barrier, its own included, over those without it.",
+).accepts(0, 100)
 
 LEVEL = Var(
     "Test level",
     help="Of a barrier that is there or proposed. Leave blank to lay out the one that the pier needs.",
-    choices={"tl3": "TL-3 guardrail", "tl5": "TL-5 rigid barrier"},
+    choices={"tl3": "TL-3 guardrail", "tl4": "TL-4 barrier", "tl5": "TL-5 rigid barrier"},
 )
 OFFSET = Var(
     "Barrier offset",
@@ -36,7 +66,7 @@ LENGTH = (
     .usual(0, 5_000)
 )
 HEIGHT = (
-    Var("Barrier height", "H", INCH, "Above today's pavement. A guardrail with none is taken as a new, standard one.")
+    Var("Barrier height", "H", INCH, "Above today's pavement. With no height or kind, a guardrail is a new one.")
     .accepts(0, 240, above=True)
     .usual(18, 90)
 )
@@ -67,12 +97,30 @@ LATERAL_EXTENT = Var(
 TERMINAL = Var("Terminal length", "L_T", FOOT, "Of a guardrail, beyond its length-of-need point.").accepts(0, 200)
 
 
-_ONLY_FOR = {"post_spacing": "tl3", "deflection": "tl3", "terminal": "tl3", "batter": "tl5"}
+_POSTED, _CONCRETE = ("w_beam", "thrie_beam"), ("concrete", "portable_concrete")
+# A field that only some kinds have: what to call those, and which they are.
+_ONLY_FOR = {
+    "post_spacing": ("strong-post guardrail", _POSTED),
+    "deflection": ("barrier that is not rigid", [kind for kind in KIND.choices if kind != "concrete"]),
+    "terminal": ("guardrail or a cable", [kind for kind in KIND.choices if kind not in _CONCRETE]),
+    "batter": ("concrete barrier", _CONCRETE),
+    "ground": ("high-tension cable", ("cable",)),
+}
 
 
-def unused_at(level: str) -> list[str]:
-    """The fields that mean nothing for a barrier of that level."""
-    return [name for name, only in _ONLY_FOR.items() if only != level]
+def kind_at(level: str) -> str:
+    """The kind of a barrier that has none entered."""
+    return "w_beam" if level == "tl3" else "concrete"
+
+
+def unused_by(kind: str) -> list[str]:
+    """The fields that mean nothing for a barrier of that kind."""
+    return [name for name, (_, kinds) in _ONLY_FOR.items() if kind not in kinds]
+
+
+class Level(Choice):
+    def format_of(self, raw: object) -> int:
+        return 2 if isinstance(raw, str) and "4" in raw else self.since
 
 
 class Flare(Number):
@@ -99,12 +147,19 @@ class Barrier(Record):
     offset = Measure(OFFSET)
     flare = Flare(FLARE)
     tangent = Measure(TANGENT, default="0 ft")
-    level = Choice(LEVEL, group=BUILT)
+    kind = Choice(KIND, group=BUILT, since=2)
+    level = Level(LEVEL, group=BUILT)
+    condition = Choice(CONDITION, group=BUILT, since=2)
     length = Measure(LENGTH, group=BUILT)
     height = Measure(HEIGHT, group=BUILT)
     batter = Measure(BATTER, default="0 in", group=BUILT)
     width = Measure(WIDTH, default="2 ft", group=BUILT)
     post_spacing = Choice(POST_SPACING, group=BUILT)
+    ground = Choice(GROUND, group=BUILT, since=2)
+    standard = Choice(STANDARD, group=TESTED, since=2)
+    reference = Text(REFERENCE, group=TESTED, since=2)
+    trucks_through = Number(TRUCKS_THROUGH, group=RISK_LEFT, since=2)
+    crash_ratio = Number(CRASH_RATIO, group=RISK_LEFT, since=2)
     runout = Measure(RUNOUT, group=OWN_VALUES)
     shy_line = Measure(SHY_LINE, group=OWN_VALUES)
     steepest_flare = Flare(STEEPEST_FLARE, group=OWN_VALUES)
@@ -117,11 +172,15 @@ class Barrier(Record):
             yield self.fault("the batter must be less than the barrier's width", "batter", "width")
 
     def doubts(self) -> Iterator[Doubt]:
-        for name, level in _ONLY_FOR.items():
-            if self.sound(name, "level") and self.level != level:
-                label, kind = in_sentence(self.fields[name].var.label), LEVEL.choices[level]
-                text = f"The {label} is not used: only a {kind} has one. Clear it, or correct the test level."
-                yield self.doubt("input_unused", text, name, "level")
+        told_by = "kind" if "kind" in self.raw else "level"
+        if self.sound(told_by):
+            for name in filter(self.sound, unused_by(self.kind if told_by == "kind" else kind_at(self.level))):
+                label, only = in_sentence(self.fields[name].var.label), _ONLY_FOR[name][0]
+                text = f"The {label} is not used: only a {only} has one. Clear it, or correct the barrier's {told_by}."
+                yield self.doubt("input_unused", text, name, told_by)
+        if self.sound("kind", "level") and self.level == "tl5" and self.kind != "concrete":
+            text = "Only rigid concrete counts as TL-5, so this barrier is checked as TL-3. Correct its kind or level."
+            yield self.doubt("kind_contradicted", text, "level", "kind")
         if self.sound("tangent") and self.tangent.value and "flare" not in self.raw:
             text = "The tangent length is not used, because no flare is entered. The barrier is laid out parallel."
             yield self.doubt("input_unused", text, "tangent", harmless=True)

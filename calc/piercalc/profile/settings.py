@@ -15,6 +15,7 @@ from piercalc.model.bars import BarSize
 
 _SCOPE, _FORCE, _ADEQUATE, _RISK = "Scope", "Design force", "Deemed adequate", "Exemption by risk"
 _OWN_RULES, _BARRIER = "The owner's further rules", "TL-5 barrier"
+_ANY_BARRIER = "Any barrier"
 _TOGETHER = "The owner's exemption needs every one of its conditions that is set."
 
 SIZE_RULES = {"none": "No such rule", "over": "Area over the limit", "at_least": "Area at least the limit"}
@@ -84,12 +85,28 @@ class Settings(Record):
     barrier_setback = _measure("Least setback", u.FOOT, 100, _BARRIER, "Less only in a retrofit.", zero=True)
     barrier_upstream = _measure("Least length upstream", u.FOOT, 1000, _BARRIER, zero=True)
 
+    length_on_curve = Flag(
+        Var("Use the length of need outside a curve", help="It is shorter than on a straight road."),
+        group=_ANY_BARRIER, since=2,
+    )  # fmt: skip
+    length_in_clear_zone = Flag(
+        Var("Shield only what is in the clear zone", help="The length of need is cut off there."),
+        group=_ANY_BARRIER, since=2,
+    )  # fmt: skip
+    accept_partial_shielding = Flag(
+        Var("Accept shielding in part", help="Where the directions still exposed are under the limit together."),
+        group=_ANY_BARRIER, since=2,
+    )  # fmt: skip
+
 
 _SIZE = ("size_thickness", "size_area")
 _SIZE_TIES = ("size_tie", "size_tie_spacing", "size_spiral_pitch")
 _TALL_BARRIER = ("tall_barrier_height", "tall_barrier_within")
 EXEMPTION = ("exempt_speed", "exempt_trucks", "exempt_columns")
-OPTIONAL = {*_SIZE, *_SIZE_TIES, *_TALL_BARRIER, *EXEMPTION, "least_column_size", "barrier_setback", "barrier_upstream"}
+OPTIONAL = {
+    *_SIZE, *_SIZE_TIES, *_TALL_BARRIER, *EXEMPTION, "least_column_size", "barrier_setback", "barrier_upstream",
+    "length_on_curve", "length_in_clear_zone", "accept_partial_shielding",
+}  # fmt: skip
 _IN_ORDER = (
     ("load_height_low", "load_height_high"),
     ("load_angle_low", "load_angle_high"),

@@ -58,7 +58,8 @@ def form_order(path: str) -> tuple[int, ...]:
 
 def in_oldest_format(document: Mapping[str, Any]) -> dict[str, Any]:
     """Marked with the oldest format that has all its keys, so that a colleague's older copy opens it if it can."""
-    needed = max(_format_needed(Top, document), _format_needed(Pier, document.get("piers")))
+    others = (_format_needed(kind, document.get(key)) for key, kind in _BESIDE_TOP.items())
+    needed = max(_format_needed(Top, document), *others)
     profile = document.get("profile")
     if _has_sources({**document, "profile": None}) or (isinstance(profile, Mapping) and COMPARED_WITH in profile):
         needed = max(needed, SOURCES_SINCE)
@@ -78,5 +79,5 @@ def _format_needed(kind: type[Record], raw: object) -> int:
     for name, entry in raw.items() if isinstance(raw, Mapping) else ():
         if field := kind.fields.get(name):
             inner = _format_needed(field.kind, entry) if isinstance(field, Part | Parts) else 1
-            needed = max(needed, field.since, inner)
+            needed = max(needed, field.format_of(entry), inner)
     return needed

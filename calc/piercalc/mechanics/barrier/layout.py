@@ -9,23 +9,29 @@ from piercalc.core.errors import Fault, InputError
 from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
+from piercalc.core.variables import Value
 from piercalc.mechanics.barrier import equations as eq
 from piercalc.mechanics.barrier import tables
+from piercalc.mechanics.barrier.kinds import KINDS, POST_ROOM, SLOPED_CABLE_ROOM, Kind
+from piercalc.mechanics.barrier.other_lengths import CURVE_NEED, ZONE_NEED, need_in_clear_zone, need_on_curve
 from piercalc.mechanics.barrier.site import PierUnderProfile, Site
 from piercalc.mechanics.roadside.approach import nearest_offset
 from piercalc.model import barrier as b
 
 NOTHING = Quantity(0.0, FOOT)
-DEFLECTIONS = {"standard": Quantity(3.5, FOOT), "half": Quantity(2.0, FOOT)}
 _SAME_LINE = Quantity(0.1, FOOT)
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`flare` is `None` for a parallel barrier, and for a flare that starts too late to shorten it."""
+    """`flare` is `None` for a parallel barrier, and for a flare that starts too late to shorten it.
+
+    `length_of_need` is the straight road's, unless the profile adopts the curve's or the clear zone's.
+    """
 
     site: Site
     level: str
+    kind: Kind
     face: Quantity
     lateral_extent: Quantity
     runout: Quantity
@@ -37,10 +43,19 @@ class Layout:
     length_of_need: Quantity
     end_offset: Quantity
     upstream: Quantity
+    straight_need: Quantity
+    curve_need: Quantity | None
+    zone_need: Quantity | None
 
     @property
-    def rigid(self) -> bool:
+    def stops_trucks(self) -> bool:
         return self.level == "tl5"
+
+    @property
+    def name(self) -> str:
+        """As in "TL-3 guardrail"."""
+        noun = self.kind.noun
+        return noun[0].upper() + noun[1:] if self.kind.older else f"TL-{self.level[-1]} {noun}"
 
 
 def exact(length: Quantity) -> Quantity:
@@ -50,7 +65,7 @@ def exact(length: Quantity) -> Quantity:
 
 def lay_out(site: Site, level: str, before: Layout | None, case: PierUnderProfile, trace: Trace) -> Layout:
     """`before` is the layout made just before, which for a far direction is that of the near one."""
-    rigid = level == "tl5"
+    kind, for_trucks = KINDS[site.kind(level)], level == "tl5"
     if site.direction.has("design_speed") and site.direction.has("speed"):
         trace.doubt(
             "barrier_design_speed",
@@ -61,14 +76,14 @@ def lay_out(site: Site, level: str, before: Layout | None, case: PierUnderProfil
         )  # fmt: skip
     runout, shy_line = tables.runout(site, case.profile, trace), tables.shy_line(site, case.profile, trace)
     extent = _lateral_extent(site, case, trace)
-    offset = exact(_offset(site, rigid, shy_line, before, case, trace))
+    offset = exact(_offset(site, kind, for_trucks, shy_line, before, case, trace))
     inside = bool(offset < exact(shy_line))
     trace.warn(
         "inside_shy_line",
         "The barrier is inside the shy line of {shy_line}. That is allowed, but drivers tend to slow or steer away.",
         when=inside, variable=b.OFFSET.label, shy_line=shy_line,
     )  # fmt: skip
-    steepest = tables.steepest_flare(site, case.profile, trace, inside_shy_line=inside, rigid=rigid)
+    steepest = tables.steepest_flare(site, case.profile, trace, inside_shy_line=inside, rigid=kind.is_concrete)
     terms = {"L_R": runout, "L_A": extent, "L_2": offset}
     flare = tangent = None
     if site.has("flare") and _flare_starts_in_time(site, terms, trace):
@@ -77,28 +92,51 @@ def lay_out(site: Site, level: str, before: Layout | None, case: PierUnderProfil
         end = trace.step(eq.end_offset, L_A=extent, L_R=runout, X=need)
     else:
         need, end = trace.step(eq.parallel_need, **terms), offset
-    _note_clear_zone(site, terms, trace)
-    least = case.profile.barrier_upstream if rigid else None
+    straight, zone = need, need_in_clear_zone(site, runout, extent, offset, trace)
+    cut = zone is not None and _adopts("length_in_clear_zone", ZONE_NEED.of(zone), case, trace)
+    if zone is not None:
+        _note_clear_zone(site, zone, cut, trace)
+    if zone is not None and cut:
+        need, extent = zone, max(site.direction.clear_zone, offset)
+        end = (
+            offset
+            if flare is None or need <= site["tangent"]
+            else trace.step(eq.end_offset, L_A=extent, L_R=runout, X=need)
+        )
+    curve = need_on_curve(site, runout, extent, offset, trace) if need.value else None
+    if curve is not None and site.is_outside_curve:
+        if _adopts("length_on_curve", CURVE_NEED.of(curve), case, trace):
+            need = curve
+        trace.note(
+            "outside_curve",
+            "Outside this curve the length of need is {curve}, against {straight} on a straight road. "
+            + ("The profile adopts the curve's." if need is curve else "The straight road's is used."),
+            curve=CURVE_NEED.of(curve), straight=eq.NEED.of(straight),
+        )  # fmt: skip
+    least = case.profile.barrier_upstream if for_trucks else None
     upstream = need if least is None else trace.step(eq.rigid_length, L_min=least, X=need)
-    face = nearest_offset(site.direction)
-    return Layout(site, level, face, extent, runout, shy_line, offset, steepest, flare, tangent, need, end, upstream)
+    return Layout(
+        site, level, kind, site.face, extent, runout, shy_line, offset, steepest, flare, tangent, need, end, upstream,
+        straight, curve, zone,
+    )  # fmt: skip
 
 
-def _note_clear_zone(site: Site, terms: dict[str, Quantity], trace: Trace) -> None:
-    """Some owners shield only what lies inside the clear zone. The layout shields the whole pier."""
-    direction = site.direction
-    if not direction.has("clear_zone") or direction.clear_zone >= terms["L_A"]:
-        return
-    cut = terms | {"L_A": direction.clear_zone}
-    if direction.clear_zone <= nearest_offset(direction):
-        then = "no barrier would be needed for this direction"
+def _adopts(setting: str, length: Value, case: PierUnderProfile, trace: Trace) -> bool:
+    if not case.profile[setting]:
+        return False
+    trace.finding(eq.NEED.of(length.value), case.profile.source(setting), "The profile adopts this length.", length)
+    return True
+
+
+def _note_clear_zone(site: Site, need: Quantity, adopted: bool, trace: Trace) -> None:
+    then = "no barrier {} needed for this direction" if need.value == 0 else "the length of need {} {{need}}"
+    if adopted:
+        text = f"The profile shields only what is in the clear zone of {{zone}}, so {then.format('is')}."
     else:
-        need = eq.parallel_need(**cut)
-        if site.has("flare") and site["tangent"] < need:
-            need = eq.flared_need(a=site["flare"], L_1=site["tangent"], **cut)
-        then = f"the length of need would be {trace.show(eq.NEED.of(need))}"
-    text = f"The pier reaches past the clear zone of {{zone}}, and all of it is shielded. Cut off there, {then}."
-    trace.note("beyond_clear_zone", text, variable=g.CLEAR_ZONE.label, zone=direction.clear_zone)
+        text = "The pier reaches past the clear zone of {zone}, and all of it is shielded. "
+        text += f"Cut off there, {then.format('would be')}."
+    zone = site.direction.clear_zone
+    trace.note("beyond_clear_zone", text, variable=g.CLEAR_ZONE.label, zone=zone, need=ZONE_NEED.of(need))
 
 
 def _flare_starts_in_time(site: Site, terms: dict[str, Quantity], trace: Trace) -> bool:
@@ -127,7 +165,13 @@ def _lateral_extent(site: Site, case: PierUnderProfile, trace: Trace) -> Quantit
 
 
 def _offset(
-    site: Site, rigid: bool, shy_line: Quantity, before: Layout | None, case: PierUnderProfile, trace: Trace
+    site: Site,
+    kind: Kind,
+    for_trucks: bool,
+    shy_line: Quantity,
+    before: Layout | None,
+    case: PierUnderProfile,
+    trace: Trace,
 ) -> Quantity:
     face, opposite = nearest_offset(site.direction), site.opposite
     if site.barrier.has("offset"):
@@ -143,7 +187,7 @@ def _offset(
             )
             raise InputError(Fault(opposite.barrier.path_of("offset"), message, (site.direction.path_of("offset"),)))
         return offset
-    space = _space_needed(site, rigid, case, trace)
+    space = _space_needed(site, kind, for_trucks, case, trace)
     offset = trace.step(eq.default_offset, L_S=shy_line, P=face, C=space)
     where = "at the shy line" if face - space >= shy_line else "as far from the lane as the pier leaves room for"
     trace.note("default_barrier_offset", f"No barrier offset is entered, so the barrier is placed {where}.")
@@ -161,16 +205,29 @@ def _compare_shared(site: Site, in_line: Quantity, trace: Trace) -> None:
     )  # fmt: skip
 
 
-def _space_needed(site: Site, rigid: bool, case: PierUnderProfile, trace: Trace) -> Quantity:
-    if rigid:
+def _space_needed(site: Site, kind: Kind, for_trucks: bool, case: PierUnderProfile, trace: Trace) -> Quantity:
+    if for_trucks:
         least = case.profile.barrier_setback or NOTHING
         return trace.step(eq.rigid_space, S=least, t=site["batter"], w=site["width"])
-    deflection = site["deflection"] if site.has("deflection") else DEFLECTIONS[post_spacing(site) or "half"]
-    return trace.step(eq.guardrail_space, w=site["width"], d=deflection)
+    own = site.has("deflection") and kind.id != "concrete"
+    deflection = site["deflection"] if own else room_needed(site, kind, post_spacing(site) or "half")
+    return trace.step(eq.guardrail_space, w=width_of(site, kind), d=deflection)
+
+
+def width_of(site: Site, kind: Kind) -> Quantity:
+    """A cable has none, unless one is entered."""
+    width: Quantity = NOTHING if kind.is_cable and not site.has("width") else site["width"]
+    return width
+
+
+def room_needed(site: Site, kind: Kind, spacing: str) -> Quantity:
+    if kind.id == "cable" and site.has("ground") and site["ground"] == "sloped":
+        return SLOPED_CABLE_ROOM
+    return POST_ROOM[spacing] if kind.room is None else kind.room
 
 
 def post_spacing(site: Site) -> str | None:
     """As entered; standard for a guardrail that is entered without one; `None` where the layout may choose."""
     if site.has("post_spacing"):
         return str(site["post_spacing"])
-    return "standard" if site.has("level") else None
+    return "standard" if site.is_entered else None

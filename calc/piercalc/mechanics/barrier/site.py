@@ -13,12 +13,15 @@ from piercalc.core.units import Quantity
 from piercalc.mechanics.roadside.approach import nearest_offset
 from piercalc.mechanics.roadside.reach import in_scope
 from piercalc.model import Direction, Pier
-from piercalc.model.barrier import Barrier
+from piercalc.model.barrier import Barrier, kind_at
 from piercalc.model.pairs import pairs_of
 from piercalc.profile import Profile
 
 # What describes the barrier itself. Its length, flare and table values belong to one end.
-SHARED = ("level", "height", "batter", "width", "post_spacing", "deflection")
+SHARED = (
+    "kind", "level", "condition", "standard", "reference", "height", "batter", "width", "post_spacing", "ground",
+    "deflection", "trucks_through", "crash_ratio",
+)  # fmt: skip
 
 
 class PierUnderProfile(Protocol):
@@ -62,6 +65,35 @@ class Site:
         return getattr(self.holder(name), name)
 
     @property
+    def is_entered(self) -> bool:
+        """Whether a barrier is there or proposed, and not merely to be laid out."""
+        return self.has("level") or self.has("kind")
+
+    def kind(self, otherwise: str) -> str:
+        """`otherwise` is the level to lay out if no barrier is entered."""
+        return str(self["kind"]) if self.has("kind") else kind_at(self["level"] if self.has("level") else otherwise)
+
+    def level(self, otherwise: str) -> str:
+        """The level that it is checked at. A kind with none is TL-3, and only rigid concrete can be TL-5."""
+        if not self.has("level"):
+            return "tl3" if self.has("kind") else otherwise
+        return "tl3" if self["level"] == "tl5" and self.kind(otherwise) != "concrete" else str(self["level"])
+
+    @property
+    def stops_trucks(self) -> bool:
+        """Whether it is entered as a rigid TL-5 barrier, adequate or not."""
+        return self.level("tl3") == "tl5"
+
+    @property
+    def face(self) -> Quantity:
+        """From the lane edge to the nearest face of the pier."""
+        return nearest_offset(self.direction)
+
+    @property
+    def is_outside_curve(self) -> bool:
+        return self.direction.has("curve") and self.direction.curve == "away"
+
+    @property
     def is_placed(self) -> bool:
         """Whether the barrier's offset is entered, here or for the opposite direction."""
         return self.barrier.has("offset") or bool(self.opposite and self.opposite.barrier.has("offset"))
@@ -96,7 +128,7 @@ def sites_of(pier: Pier) -> list[Site]:
 def sites_to_shield(pier: Pier, profile: Profile) -> list[Site]:
     """Those in scope, and those whose own end of a barrier is entered. With none of either, all of them."""
     sites = sites_of(pier)
-    if not any(site.has("level") for site in sites):
+    if not any(site.is_entered for site in sites):
         return sites
     wanted = [site for site in sites if site.barrier.has("length") or in_scope(site.direction, profile)]
     return wanted or sites

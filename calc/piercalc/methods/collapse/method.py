@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from piercalc import glossary as g
-from piercalc.core.formatting import figures
+from piercalc.core.formatting import against, figures
 from piercalc.core.result import Findings
 from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
+from piercalc.mechanics.barrier.remaining import COLLAPSES_LEFT
 from piercalc.mechanics.roadside.approach import approach_of, require_site
 from piercalc.mechanics.roadside.frequency import LIMIT, RETURN_PERIOD, return_period
 from piercalc.methods import registry
 from piercalc.methods.case import Case
+from piercalc.methods.collapse.behind_barriers import EXPOSED, behind_barriers
 from piercalc.methods.collapse.exhibits import exhibits
 from piercalc.methods.collapse.forces import STRONGEST, force_table
 from piercalc.methods.collapse.hits import HIT_FREQUENCY, pier_hits, truck_hits
@@ -56,10 +60,20 @@ def evaluate(case: Case, trace: Trace) -> Findings[Risk]:
             risk.warn_of_understatement([1.0] * len(exposures), trace)
     older = worst_older_hits(pier.directions, trace)
     frequency = rating.frequency if rating else None
+    behind = behind_barriers(case, risk, rating, trace) if rating else None
+    said = headline(risk, rating, hit_frequency, required, case.profile, trace)
+    if behind:
+        exposed = against(behind.frequency, risk.limit) if behind.frequency else "0"
+        said = replace(
+            said,
+            advice=f"That is with no barrier. From the directions still exposed it is {exposed} a year. {said.advice}",
+        )
     findings = Findings(
-        headline=headline(risk, rating, hit_frequency, required, case.profile, trace),
+        headline=said,
         outputs={
             "frequency": FREQUENCY.of(frequency),
+            "exposed_frequency": EXPOSED.of(behind.frequency if behind else frequency),
+            "frequency_left": behind.left.value if behind else COLLAPSES_LEFT.of(None),
             "verdict": VERDICT.of(rating.verdict if rating else None),
             "limit": LIMIT.of(risk.limit),
             "return_period": RETURN_PERIOD.of(return_period(frequency or 0)),
@@ -70,7 +84,10 @@ def evaluate(case: Case, trace: Trace) -> Findings[Risk]:
             "hit_frequency": HIT_FREQUENCY.of(hit_frequency),
             "older_hit_frequency": OLDER_HITS.of(older),
         },
-        exhibits=lambda: exhibits(risk, rating, strength.capacity, design_force, case.system),
+        exhibits=lambda: [
+            *([behind.sheet(risk, rating)] if behind and rating else []),
+            *exhibits(risk, rating, strength.capacity, design_force, case.system),
+        ],
         details=risk,
     )
     return with_todays_frequency(findings, registry.COLLAPSE, case, trace)

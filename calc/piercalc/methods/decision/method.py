@@ -18,10 +18,10 @@ from piercalc.methods.decision.exemption import exemption
 from piercalc.methods.decision.growth import ENDS_AADT, ENDS_YEAR, ending
 from piercalc.methods.decision.occupants import guardrail
 from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, any_holds, deciding
-from piercalc.methods.decision.protection import RESISTANCE, large_enough, resisting, shielding
+from piercalc.methods.decision.protection import BY_PART, RESISTANCE, large_enough, resisting, shielding
 from piercalc.methods.decision.scope import scope
 from piercalc.methods.decision.wording import explain_disagreement, headline, path_sheet, with_growth
-from piercalc.methods.occupant.shielding import OCCUPANTS
+from piercalc.methods.occupant.shielding import IN_PART, OCCUPANTS
 from piercalc.model.traffic_doubts import SIDE_UNKNOWN
 
 STRUCTURE_TODAY = STRUCTURE.named("", "Structure, with today's traffic")
@@ -43,6 +43,9 @@ def evaluate(case: Case, trace: Trace) -> Findings[Decision]:
             "occupants": OCCUPANTS.of(decision.protection),
             "exempt": Var("Exempt").of(decision.holds("exempt")),
             "resists": Var("Resists the design force").of(decision.holds("resists")),
+            "shielded_in_part": Var(IN_PART).of(
+                any(each.question == BY_PART and bool(each.holds or each.owners_call) for each in decision.answers)
+            ),
             "capacity": RESISTANCE.of(worst_capacity(case)),
             "design_force": g.FORCE.named("CT", "Design force").least().of(case.profile.design_force),
             "exemption_ends_aadt": ENDS_AADT.of(ends.aadts),

@@ -34,7 +34,7 @@ class Answer:
     """One question. If it `holds`, the structure's verdict is `route`. It is `None` for want of what `evidence` names.
 
     `brief` is the deciding number against its limit, short enough for the headline. `doubts` count against the verdict
-    only if this answer decides it.
+    only if this answer decides it. `owners_call` words a no that the owner could yet accept.
     """
 
     route: str
@@ -44,6 +44,7 @@ class Answer:
     source: Source
     brief: str = ""
     doubts: tuple[Notice, ...] = ()
+    owners_call: str = ""
 
 
 @dataclass(frozen=True)

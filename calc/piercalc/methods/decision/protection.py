@@ -3,19 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from piercalc import glossary as g
 from piercalc.core.comparing import compared
+from piercalc.core.formatting import listed
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
-from piercalc.mechanics.barrier.compliance import shields_structure
+from piercalc.mechanics.barrier.credit import Credit, structure_credit
+from piercalc.mechanics.barrier.site import sites_of
+from piercalc.mechanics.roadside.frequency import LIMIT, against_limit
 from piercalc.methods import registry
 from piercalc.methods.case import Case
+from piercalc.methods.collapse.behind_barriers import EXPOSED, ROAD_BY_ROAD
 from piercalc.methods.collapse.resistance import warn_of_doubts, worst_capacity
 from piercalc.methods.decision.path import Answer, not_entered
+from piercalc.methods.occupant.shielding import IN_PART
 from piercalc.model.pier import CAPACITY_METHODS, Pier
 
 RESISTANCE = g.CAPACITY.named("R", "Capacity at the worst load height")
+BY_PART = "Shielded in part, with the rest under the limit?"
 
 
 def resisting(case: Case, trace: Trace) -> Iterator[Answer]:
@@ -60,17 +67,47 @@ def large_enough(case: Case, trace: Trace) -> Answer | None:
 
 
 def shielding(case: Case, trace: Trace) -> Iterator[Answer]:
-    holds = shields_structure(case, trace)
+    credit = structure_credit(case, trace)
+    holds, source = credit.is_whole, case.profile.source("barrier_height")
+    older = not holds and bool(credit.older) and credit.wanted <= credit.passing | credit.older
     if holds:
         evidence = "The barrier meets the profile's height, setback and length in every direction in scope."
+    elif older:
+        evidence = "The barrier meets the profile's dimensions, but was tested to NCHRP 350 and not to MASH."
     elif has_tl5(case.pier):
         evidence = "The barrier entered falls short, is incomplete or leaves a direction open: see the warnings."
     else:
         evidence = "No TL-5 barrier is entered."
-    source = case.profile.source("barrier_height")
-    yield Answer("shielded", "Shielded by a TL-5 barrier?", holds, evidence, source, "TL-5 in each direction")
+    brief, owners = "TL-5 in each direction", "Older TL-5 barrier: the owner's decision" if older else ""
+    yield Answer("shielded", "Shielded by a TL-5 barrier?", holds, evidence, source, brief, owners_call=owners)
+    if credit.passing and not holds:
+        yield from _in_part(credit, case, trace)
+
+
+def _in_part(credit: Credit, case: Case, trace: Trace) -> Iterator[Answer]:
+    """The article shields whole piers, so this passes only where the profile accepts it."""
+    collapse = case.result(registry.COLLAPSE)
+    if not case.profile.exempts_by_collapse or not collapse.details or collapse["exposed_frequency"] is None:
+        return
+    frequency, limit, capacity = collapse["exposed_frequency"], collapse["limit"], collapse["capacity"]
+    exposures = [each for index, each in enumerate(collapse.details.exposures) if index not in credit.passing]
+    rest = replace(collapse.details, exposures=exposures)
+    highest = EXPOSED.of(float(rest.frequency_at(capacity, upper=True)))
+    under = trace.check(
+        "Are the directions still exposed under the limit?", highest, "<", LIMIT.of(limit), ROAD_BY_ROAD
+    )
+    brief = f"still exposed {against_limit(frequency if under else highest.value, limit)}"
+    evidence = f"Collapses from {listed(each.name for each in exposures)}, {brief}."
+    accepted = bool(case.profile["accept_partial_shielding"])
+    if under:
+        chances = [rest.table.exceedance(each.road_class, each.hits.approach.speed, capacity) for each in exposures]
+        rest.warn_of_understatement(chances, trace)
+        warn_of_doubts(capacity, case, trace)
+        evidence += "" if accepted else " The article shields whole piers, so the owner must approve this."
+    owners = IN_PART if under and not accepted else ""
+    yield Answer("shielded", BY_PART, under and accepted, evidence, ROAD_BY_ROAD, brief, owners_call=owners)
 
 
 def has_tl5(pier: Pier) -> bool:
     """Whether any direction's barrier is entered as TL-5, adequate or not."""
-    return any(each.barrier.has("level") and each.barrier.level == "tl5" for each in pier.directions)
+    return any(site.stops_trucks for site in sites_of(pier))

@@ -13,10 +13,11 @@ from piercalc.methods.case import Case
 from piercalc.methods.collapse.wording import force_needed, frequency_text
 from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS, NO_CAPACITY
 from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, deciding
-from piercalc.methods.decision.protection import has_tl5
-from piercalc.methods.occupant.shielding import OCCUPANTS
+from piercalc.methods.decision.protection import BY_PART, has_tl5
+from piercalc.methods.occupant.shielding import IN_PART, OCCUPANTS
 
-_EXEMPTIONS = {
+_OWN_WORDS = {
+    BY_PART: IN_PART,
     BY_CONDITIONS: "Exempt by the owner's rule",
     BY_HITS: "Exempt by hit frequency",
     BY_COLLAPSE: "Exempt by risk",
@@ -39,7 +40,7 @@ _ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     first = deciding(decision.answers)
     if first:
-        words = _EXEMPTIONS.get(first.question, STRUCTURE.choices[first.route])
+        words = _OWN_WORDS.get(first.question, STRUCTURE.choices[first.route])
         advice = [_FOR_STRUCTURE[first.route], _for_occupants(decision, case)]
         if (
             first.doubts
@@ -52,6 +53,9 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     small = [decision.size] if decision.size and decision.size.holds is False else []
     shown = small or [answer for answer in (*decision.along("exempt")[-1:], resists) if answer.brief]
     words, figures = STRUCTURE.choices[decision.structure], _figures(shown, case)
+    if decision.structure == "protect" and (call := next((a for a in decision.answers if a.owners_call), None)):
+        advice = [call.evidence, "Without the owner's approval, strengthen the pier or shield all of it to MASH TL-5."]
+        return Headline(call.owners_call, _figures([call], case), "caution", call.source, " ".join(advice))
     if decision.structure == "protect":
         return Headline(words, figures, "bad", resists.source, _what_to_build(bool(small), case, trace))
     return Headline(words, figures or _lacking(case), "caution", resists.source, _wanted(decision, case, trace))
@@ -88,7 +92,8 @@ def _figures(answers: list[Answer], case: Case) -> str:
     if collapse.findings and not any(answer.question == BY_COLLAPSE for answer in answers):
         frequency, hits, limit = (collapse[name] for name in ("frequency", "hit_frequency", "limit"))
         if frequency is not None:
-            parts.append(f"collapse {frequency_text(frequency, hits, limit)} a year")
+            bare = " with no barrier" if collapse["exposed_frequency"] < frequency else ""
+            parts.append(f"collapse {frequency_text(frequency, hits, limit)} a year{bare}")
         elif not parts:
             parts.append(f"{frequency_text(hits, hits, limit)} hits a year; no capacity")
     return "; ".join(parts)

@@ -9,12 +9,14 @@ from piercalc.core.result import Findings, Headline
 from piercalc.core.sources import PROPOSED_RDG
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
+from piercalc.mechanics.barrier.credit import occupant_credit
+from piercalc.mechanics.barrier.remaining import CRASHES_LEFT, crashes_left
 from piercalc.mechanics.roadside.approach import approach_of, nearest_offset, require_site
 from piercalc.mechanics.roadside.frequency import LIMIT, RETURN_PERIOD, against_limit, once_in, return_period
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.occupant.chain import FREQUENCY, Chain, occupant_chain, past_highest_speed, pier_frequency
-from piercalc.methods.occupant.shielding import OCCUPANTS, protection
+from piercalc.methods.occupant.shielding import EXPOSED, IN_PART, OCCUPANTS, Protection, protection
 from piercalc.methods.occupant.worksheets import worksheets
 from piercalc.methods.today import with_todays_frequency
 from piercalc.model import Direction, Pier
@@ -30,11 +32,14 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
     require_site(pier, trace, [] if pier.is_wall else pier.lacks("columns"))
     columns = _columns(pier, trace)
     chains = [_chain(pier, direction, columns, trace) for direction in pier.directions]
-    limit = case.profile.occupant_limit
+    limit, shares = case.profile.occupant_limit, [chain.frequency for chain in chains]
     with trace.group("Whole pier"):
-        frequency = trace.step(pier_frequency, AF_i=[chain.frequency for chain in chains]).value
+        frequency = trace.step(pier_frequency, AF_i=shares).value
         shield = trace.check("Is a guardrail needed?", FREQUENCY.of(frequency), "≥", LIMIT.of(limit), CLAUSE)
-        occupants = protection(case, [chain.frequency for chain in chains], trace) if shield else "acceptable"
+        checks = Trace(trace.system)
+        credit = occupant_credit(case if shield else case.unwatched(), checks)
+        occupants = protection(case, credit, checks, shares, trace) if shield else Protection("acceptable")
+    left = crashes_left(pier, credit, shares, trace).value if credit.reviews else CRASHES_LEFT.of(None)
     if not shield:
         _warn_of_understatement(pier, chains, limit, trace)
     findings = Findings(
@@ -42,10 +47,12 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
         outputs={
             "frequency": FREQUENCY.of(frequency),
             "verdict": VERDICT.of("shield" if shield else "unshielded"),
-            "occupants": OCCUPANTS.of(occupants),
+            "occupants": OCCUPANTS.of(occupants.verdict),
+            "exposed_frequency": EXPOSED.of(sum(each for i, each in enumerate(shares) if i not in credit.passing)),
+            "frequency_left": left,
             "limit": LIMIT.of(limit),
             "return_period": RETURN_PERIOD.of(return_period(frequency)),
-            "direction_frequencies": Var("Crashes a year by direction").of([chain.frequency for chain in chains]),
+            "direction_frequencies": Var("Crashes a year by direction").of(shares),
         },
         exhibits=lambda: worksheets(pier.directions, chains, columns, frequency, limit, case.system),
         details=chains,
@@ -53,7 +60,8 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
     return with_todays_frequency(findings, registry.OCCUPANT, case, trace)
 
 
-def _headline(occupants: str, frequency: float, limit: float) -> Headline:
+def _headline(found: Protection, frequency: float, limit: float) -> Headline:
+    occupants = found.verdict
     words, figures = OCCUPANTS.choices[occupants], against_limit(frequency, limit)
     advice = f"Unshielded, expect a severe or fatal crash {once_in(frequency)}."
     if occupants == "acceptable":
@@ -62,9 +70,11 @@ def _headline(occupants: str, frequency: float, limit: float) -> Headline:
         advice += " Provide a MASH TL-3 W-beam guardrail, unless a TL-5 barrier is built for the structure."
         return Headline(words, figures, "bad", CLAUSE, advice)
     if occupants == "shielded":
-        return Headline(
-            words, f"without it, {figures}", "good", CLAUSE, f"{advice} Build or keep the barrier as entered."
-        )
+        advice += " Build or keep the barrier as entered."
+        return Headline(IN_PART if found.why else words, f"without it, {figures}", "good", CLAUSE, advice)
+    if found.why == "height":
+        advice += " Enter the barrier's height to have it checked."
+        return Headline(words, f"without the barrier, {figures}", "caution", CLAUSE, advice)
     advice += " The guardrail entered is of an older standard. Replace it, unless the owner accepts it."
     return Headline("Older guardrail: the owner's decision", f"without it, {figures}", "caution", CLAUSE, advice)
 

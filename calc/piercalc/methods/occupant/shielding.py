@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import listed
 from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
-from piercalc.mechanics.barrier.compliance import review_all
-from piercalc.mechanics.barrier.site import sites_to_shield
+from piercalc.mechanics.barrier.credit import Credit
 from piercalc.mechanics.roadside.frequency import LIMIT
 from piercalc.methods.case import Case
 
@@ -24,44 +23,54 @@ OCCUPANTS = Var(
     },
 )
 EXPOSED = Var("Severe or fatal crashes a year from the directions still exposed", "AF_open")
-_SHORTFALLS = ("short_", "steep_flare", "barrier_incomplete")
-_ABOUT_TRUCKS = ("retrofit_setback", "batter_unknown")
-_RULE = OUR_RULE.at("credit for a barrier")
+IN_PART = "Shielded in part; the rest is under the limit"
+_SHORTFALLS = ("short_", "steep_flare", "barrier_incomplete", "barrier_damaged", "barrier_unchecked")
+_RULE = OUR_RULE.at("credit for a barrier, road by road")
 
 
-def protection(case: Case, frequencies: Sequence[float], trace: Trace) -> str:
-    """For a pier over the limit. A direction that is out of scope may stay bare, if its own risk is under the limit."""
-    sites = sites_to_shield(case.pier, case.profile)
-    bare = [site.direction.place for site in sites if not site.has("level")]
-    if bare:
-        text = f"No barrier is entered for {listed(bare)}, so occupants do not count as shielded."
-        trace.warn("barrier_missing", text, when=len(bare) < len(sites))
-        return "shield"
-    checks = Trace(trace.system)  # The barrier's own chapter gives this working.
-    try:
-        reviews = review_all(case, "tl3", checks, sites=sites)
-    except NotEvaluatedError as error:
-        trace.warn("barrier_unchecked", f"The barrier cannot be checked, so it does not count. {error.reason}")
-        return "shield"
-    passes = all(not review.short and not review.unknown for review in reviews)
+@dataclass(frozen=True)
+class Protection:
+    """`verdict` is a choice of `OCCUPANTS`. `why` qualifies it: `in_part`, `older` or `height`."""
+
+    verdict: str
+    why: str = ""
+
+
+def protection(case: Case, credit: Credit, checks: Trace, frequencies: Sequence[float], trace: Trace) -> Protection:
+    """For a pier over the limit. `checks` holds the working of `credit`, which the barrier's own chapter prints."""
+    directions, limit = case.pier.directions, case.profile.occupant_limit
     for notice in checks.notices:
-        if (notice.doubt and notice.code not in _ABOUT_TRUCKS) or notice.code.startswith(_SHORTFALLS):
+        if notice.doubt or notice.code.startswith(_SHORTFALLS):
             trace.repeat(notice)
-    how = "Its level, height, length, flare and room are checked in the barrier layout."
-    trace.finding(Var("The barrier entered passes").of(passes), _RULE, how)
-    if not passes or not _rest_is_acceptable(case, frequencies, {site.index for site in sites}, trace):
-        return "shield"
-    return "undetermined" if any(review.older for review in reviews) else "shielded"
+    if not credit.reviews:
+        return Protection("shield")
+    how = "Its kind, condition, height, length, flare and room are checked in the barrier layout."
+    for index, review in credit.reviews.items():
+        trace.finding(Var(f"{directions[index].place}: the barrier passes").of(review.passes), _RULE, how)
 
+    def exposed(shielded: frozenset[int]) -> float:
+        return sum(frequency for index, frequency in enumerate(frequencies) if index not in shielded)
 
-def _rest_is_acceptable(case: Case, frequencies: Sequence[float], shielded: set[int], trace: Trace) -> bool:
-    exposed = [frequency for index, frequency in enumerate(frequencies) if index not in shielded]
-    if not exposed:
-        return True
-    limit = LIMIT.of(case.profile.occupant_limit)
-    under = trace.check(
-        "Are the directions still exposed under the limit?", EXPOSED.of(sum(exposed)), "<", limit, _RULE
-    )
-    text = "The directions with no barrier are out of scope for the structure, but over the limit for occupants."
-    trace.warn("barrier_missing", text, when=not under)
-    return bool(under)
+    question = "Are the directions still exposed under the limit?"
+    if len(credit.passing) == len(directions):
+        return Protection("shielded")
+    if credit.passing and trace.check(question, EXPOSED.of(exposed(credit.passing)), "<", LIMIT.of(limit), _RULE):
+        if credit.is_whole:
+            return Protection("shielded")
+        trace.doubt(
+            "shielded_in_part",
+            "The source shields the whole pier. Leaving {places} exposed needs the owner's approval.",
+            when=not case.profile["accept_partial_shielding"], source=_RULE,
+            places=listed(directions[index].place for index in sorted(credit.wanted - credit.passing)),
+        )  # fmt: skip
+        return Protection("shielded", "in_part")
+    if exposed(credit.passing | credit.older) < limit:
+        return Protection("undetermined", "older")
+    unmeasured = {index for index, each in credit.reviews.items() if not each.short and each.unknown == ["height"]}
+    if exposed(credit.passing | credit.older | unmeasured) < limit:
+        return Protection("undetermined", "height")
+    if bare := [each.place for index, each in enumerate(directions) if index not in credit.reviews]:
+        trace.warn(
+            "barrier_missing", f"No barrier is entered for {listed(bare)}, so occupants do not count as shielded."
+        )
+    return Protection("shield")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from copy import copy
 from dataclasses import asdict
 
 from piercalc.core.exhibits import Marked, Sheet
@@ -26,8 +25,7 @@ _UNKNOWN_STRENGTH = "a structure of unknown strength"
 
 def evaluate(case: Case, trace: Trace) -> Findings[tuple[Option, ...]]:
     # The inputs and their defaults belong to the methods that are rerun, so none is recorded again here.
-    case = copy(case)
-    case.pier, case.profile = case.pier.watched(None), case.profile.watched(None)
+    case = case.unwatched()
     failures = _failures(case)
     options = tuple(_options(failures, Trials(case), trace))
     return Findings(

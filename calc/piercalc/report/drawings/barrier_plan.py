@@ -10,9 +10,9 @@ from piercalc.core.formatting import figures, listed
 from piercalc.core.maths import clip
 from piercalc.core.units import Quantity, System
 from piercalc.mechanics.barrier.compliance import Review
+from piercalc.mechanics.barrier.layout import Layout
 from piercalc.methods.barrier.method import Barriers
 from piercalc.model import Pier
-from piercalc.model.barrier import LEVEL
 from piercalc.model.pairs import Pair, pairs_of
 from piercalc.report.drawings import canvas as c
 from piercalc.report.drawings.canvas import Canvas, Drawing
@@ -147,7 +147,7 @@ class _Plan:
             _shortfall(canvas, *self._path(approach, approach.built, feet(layout.upstream)))
         elif approach.terminal:
             _terminal(canvas, *self._path(approach, approach.built, approach.built + approach.terminal))
-        (_rigid if layout.rigid else _guardrail)(canvas, *path)
+        (_rigid if layout.kind.is_concrete else _guardrail)(canvas, *path)
         canvas.circle(need, 4, c.WHITE, c.INK, 1.5)
 
     def _dimension_lengths(self, approach: _Approach) -> None:
@@ -207,9 +207,13 @@ class _Plan:
     def _draw_legend(self) -> None:
         canvas, reviews = self.canvas, [each.review for each in self.approaches]
         short = ["length" in review.short for review in reviews]
+        kinds = {
+            listed(sorted(levels), "or"): draw
+            for concrete, draw in ((True, _rigid), (False, _guardrail))
+            if (levels := {_level(each.layout) for each in reviews if each.layout.kind.is_concrete == concrete})
+        }
         entries = (
-            (any(review.layout.rigid for review in reviews), _rigid, "TL-5"),
-            (any(not review.layout.rigid for review in reviews), _guardrail, "TL-3"),
+            *((True, draw, name) for name, draw in kinds.items()),
             (
                 any(each.terminal and not cut for each, cut in zip(self.approaches, short, strict=True)),
                 _terminal,
@@ -232,13 +236,15 @@ class _Plan:
         def shown(length: Quantity | None) -> str:
             return "" if length is None else written(length, self.system)
 
-        facts = [LEVEL.choices[layout.level]]
+        facts = [layout.name]
         if layout.flare:
             facts.append(f"flared {figures(layout.flare)}:1 to {shown(layout.end_offset)}")
-        if layout.rigid:
+        if layout.stops_trucks:
             facts += [f"setback {shown(review.setback)}", f"least height {shown(review.least_height)}"]
-        else:
+        elif review.deflection is not None:
             facts += [f"deflection {shown(review.deflection)}", f"room behind it {shown(review.room)}"]
+        if layout.curve_need is not None:
+            facts.append(f"drawn straight; on the curve it needs {shown(layout.curve_need)}")
         fails = f" Fails on {listed(review.short)}." if review.short else ""
         return f"{approach.stream.direction.place}: {', '.join(facts)}.{fails}"
 
@@ -256,6 +262,12 @@ class _Plan:
             offset = written(approach.review.layout.offset, self.system)
             words.append(f"{self._summary(approach)} Barrier offset {offset}, {lengths}.")
         return " ".join(words)
+
+
+def _level(layout: Layout) -> str:
+    if layout.kind.id in ("w_beam", "concrete") and not layout.site.has("kind"):
+        return f"TL-{layout.level[-1]}"
+    return "Concrete" if layout.kind.is_concrete else "Cable" if layout.kind.is_cable else "Rail"
 
 
 def _rigid(canvas: Canvas, *path: Point) -> None:
