@@ -7,6 +7,7 @@ import pytest
 
 import piercalc
 from piercalc.profile import profile_document
+from piercalc.project.collection import entries_of, member_of
 from piercalc.project.links import document_in
 from public_surface import key_paths
 
@@ -32,6 +33,18 @@ def test_a_project_with_roads_opens_whole_and_runs():
     results = piercalc.run(HERE / "project-2.json")
     assert results.project.document == json.loads((HERE / "project-2.json").read_text(encoding="utf-8"))
     assert [pier.methods["decision"]["structure"] for pier in results.piers] == ["adequate", "protect", "adequate"]
+
+
+def test_a_project_with_a_visit_opens_whole():
+    stored = json.loads((HERE / "project-2-visit.json").read_text(encoding="utf-8"))
+    assert piercalc.run(HERE / "project-2-visit.json", ["occupant"]).project.document == stored
+
+
+def test_exported_bridges_open_whole():
+    visited, unfinished = entries_of(HERE / "bridges-1.zip")
+    assert (visited.changed, unfinished.changed) == (1798156800000, 1798070400000)
+    project = piercalc.load(member_of(HERE / "bridges-1.zip", visited.file))
+    assert project.document == piercalc.load(HERE / "project-2-visit.json").document
 
 
 def test_a_link_opens_whole():

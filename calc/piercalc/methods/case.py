@@ -51,7 +51,8 @@ class Case:
     @property
     def faults(self) -> list[Fault]:
         """Everything malformed in the pier. A method can find more: see `Result.faults`."""
-        return self.pier.faults + [fault for key in self.own_keys for fault in self.inputs_of(key).faults]
+        own = [fault for key in self.own_keys for fault in self.inputs_of(key).faults]
+        return self.pier.faults + own + self.pier.visit_faults
 
     @property
     def doubts(self) -> list[Doubt]:

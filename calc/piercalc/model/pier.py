@@ -18,6 +18,7 @@ from piercalc.model.column import Column
 from piercalc.model.direction import Direction
 from piercalc.model.passing import directions_beside
 from piercalc.model.road import NO_ROADS, Road, Roads
+from piercalc.model.visit import Visit
 
 MOST_DIRECTIONS = 50
 CAPACITY_METHODS = {"lrfd": "LRFD method", "nchrp": "NCHRP method"}
@@ -78,6 +79,7 @@ class Pier(Record):
     structure = Text(STRUCTURE, group=_BRIDGE, since=2)
     alternative = Flag(ALTERNATIVE, default=False, group=_BRIDGE, since=2)
     assumed = Assumed()
+    visit = Part(Visit, since=2)
 
     def __init__(
         self, raw: object, path: str = "", *, place: str = "", other_keys: Iterable[str] = (), roads: Roads = NO_ROADS
@@ -104,8 +106,13 @@ class Pier(Record):
 
     @property
     def faults(self) -> list[Fault]:
-        """Its roads' too."""
-        return list(dict.fromkeys([*super().faults, *(fault for road in self.its_roads for fault in road.faults)]))
+        """Its roads' too, but not its visit's: those stop no method."""
+        own = (fault for fault in super().faults if fault not in self.visit_faults)
+        return list(dict.fromkeys([*own, *(fault for road in self.its_roads for fault in road.faults)]))
+
+    @property
+    def visit_faults(self) -> list[Fault]:
+        return self.visit.faults if self.sound("visit") else []
 
     @property
     def is_wall(self) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
-from piercalc.core.documents import refusal
+from piercalc.core.documents import refusal, with_entry
 from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.core.fields import Choice, Text
 from piercalc.core.record import Part, Record
@@ -17,10 +17,12 @@ from piercalc.core.variables import Var
 from piercalc.methods.case import Case
 from piercalc.model.road import Roads
 from piercalc.profile import DEFAULT_PROFILE, Profile, read_profile
+from piercalc.project.images import IMAGES, image_faults
 
 FORMAT = 2  # the newest
 MOST_PIERS = 2_000
 MOST_FAULTS = 200
+BESIDE_TOP = ("format", "profile", "overrides", "piers", IMAGES)
 
 
 class Info(Record):
@@ -57,7 +59,7 @@ class Project:
 
     def __init__(self, document: object) -> None:
         self.document = _outline_checked(document)
-        self.top = Top(document, other_keys=("format", "profile", "overrides", "piers"))
+        self.top = Top(document, other_keys=BESIDE_TOP)
         self._cases: dict[int, Case] = {}
 
     def __repr__(self) -> str:
@@ -89,7 +91,8 @@ class Project:
     @property
     def fingerprint(self) -> str:
         """Changes with any input of a calculation, and with nothing else."""
-        inputs = {key: self.document.get(key) for key in ("piers", "overrides")}
+        piers = [with_entry(pier, "visit", None) if isinstance(pier, dict) else pier for pier in self.document["piers"]]
+        inputs = {"piers": piers, "overrides": self.document.get("overrides")}
         inputs["profile"] = self.document.get("profile", DEFAULT_PROFILE)
         inputs |= {key: self.document[key] for key in Roads.fields if key in self.document}
         digits = hashlib.sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()
@@ -104,7 +107,7 @@ class Project:
 
     def check(self) -> None:
         """Raise one `InputError` that lists every fault."""
-        faults = self.top.faults
+        faults = [*self.top.faults, *image_faults(self.document)]
         try:
             profile = self.profile
         except InputError as error:

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from piercalc.core.documents import decode_text, parse_json, refusal
+from piercalc.project.images import without_images
 from piercalc.project.schema import in_oldest_format
 
 LARGEST_PROJECT = 5_000_000  # bytes of JSON
@@ -18,8 +19,8 @@ _PACKING = "1."
 
 
 def pack(document: Mapping[str, Any]) -> str:
-    """Raises `InputError` rather than make a text that `unpack` would refuse."""
-    document = in_oldest_format(document)
+    """The images are left out. Raises `InputError` rather than make a text that `unpack` would refuse."""
+    document = in_oldest_format(without_images(document))
     compact = json.dumps(document, separators=(",", ":")).encode()
     if len(compact) > LARGEST_PROJECT:  # An escaped letter takes six bytes.
         compact = json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()

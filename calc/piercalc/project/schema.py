@@ -15,6 +15,7 @@ from piercalc.model import Pier
 from piercalc.profile import Settings
 from piercalc.profile.reading import COMPARED_WITH
 from piercalc.project.document import Top
+from piercalc.project.images import IMAGES
 
 _BESIDE_TOP: dict[str, type[Record]] = {"overrides": Settings, "piers": Pier}
 
@@ -59,7 +60,7 @@ def form_order(path: str) -> tuple[int, ...]:
 def in_oldest_format(document: Mapping[str, Any]) -> dict[str, Any]:
     """Marked with the oldest format that has all its keys, so that a colleague's older copy opens it if it can."""
     others = (_format_needed(kind, document.get(key)) for key, kind in _BESIDE_TOP.items())
-    needed = max(_format_needed(Top, document), *others)
+    needed = max(_format_needed(Top, document), *others, 2 if IMAGES in document else 1)
     profile = document.get("profile")
     if _has_sources({**document, "profile": None}) or (isinstance(profile, Mapping) and COMPARED_WITH in profile):
         needed = max(needed, SOURCES_SINCE)

@@ -23,9 +23,10 @@ from piercalc.report.package.chapter import chapter_html
 from piercalc.report.package.contents import Contents, PierPart
 from piercalc.report.package.styles import stylesheet
 from piercalc.report.package.summary import numbered, plan, summary, verdicts
+from piercalc.report.package.visit import visits_head, visits_html
 from piercalc.report.symbols import with_names_as_typed
 
-_POLICY = Markup("default-src 'none'; style-src 'unsafe-inline'; font-src data:")
+_POLICY = Markup("default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:")
 
 
 def package_html(
@@ -55,6 +56,7 @@ def package_html(
         tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
         tag("title", contents.info["project"] or "Untitled project", ": calculation package"),
         block("style", stylesheet(contents)),
+        visits_head(project, indices),
     )
     parts = (_part(part, contents) for part in contents.parts)
     main = block(
@@ -63,6 +65,7 @@ def package_html(
         basis(contents),
         _site(contents),
         parts,
+        visits_html(contents, indices),
         _appendix(contents) if contents.errata else None,
     )
     body = block("body", with_names_as_typed(main, typed_names(project.document)))
