@@ -9,7 +9,7 @@ import piercalc
 from browser.driving import download, enter, go, new, open_file, saved, unfold
 from browser.harness import run_python
 from piercalc.report.package import package_html
-from piercalc.validation import validate
+from piercalc.validation import tally, validate
 
 
 def leaves(node, path=""):
@@ -34,9 +34,8 @@ def test_every_example_gives_the_same_numbers_and_words(desk, name):
 
 
 def test_the_published_values_hold_in_this_browser(desk):
-    count = sum(len(outcome.cases) for outcome in validate())
     go(desk, "Help", "Validation")
-    expect(desk.locator("#validation-tally")).to_contain_text(f"{count:,} of {count:,} published values hold")
+    expect(desk.locator("#validation-tally")).to_contain_text(str(tally(validate())))
     unfold(desk, "Occupant risk")
     expect(desk.locator("#validation-occupant")).to_contain_text("0.0007")
 

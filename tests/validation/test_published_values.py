@@ -2,6 +2,7 @@
 
 import ast
 import json
+import pickle
 from collections import Counter
 from pathlib import Path
 
@@ -13,8 +14,8 @@ from piercalc.cli import main
 from piercalc.core.published import PublishedValue, Unreproduced
 from piercalc.methods.occupant import published as occupant
 from piercalc.methods.registry import METHODS_BY_ID
-from piercalc.report.evidence import errata_html, validation_html
-from piercalc.validation import errata_of, validate, validation_json
+from piercalc.report.evidence import errata_html, evidence_html, validation_html
+from piercalc.validation import errata_of, tally, validate, validation_json
 from piercalc.validation.outcomes import rerun
 from piercalc.validation.pages import errata_page, validation_page
 
@@ -53,9 +54,12 @@ def test_a_value_that_we_come_to_reproduce_is_noticed(monkeypatch, ours, toleran
 @pytest.mark.parametrize(
     ("third", "row"),
     [
-        (100.5, "G: 3 values. The worst is off by 0.08: b | Table 1 | 1 | 1.08 | ± 0.1 | 1 | yes"),
-        (102, "G: 3 values. The worst is off by 2: c | Table 1 | 100 | 102 | ± 1 | 1 | NO"),
-        (float("nan"), "G: 3 values. One fails: c | Table 1 | 100 | failed: not a finite number | ± 1 | 1 | NO"),
+        (100.5, "G: 3 values. The worst is off by 0.08: b | Table 1 | 1 | 1.08 | ± 0.1 | 1 | fitted | yes"),
+        (102, "G: 3 values. The worst is off by 2: c | Table 1 | 100 | 102 | ± 1 | 1 | fitted | NO"),
+        (
+            float("nan"),
+            "G: 3 values. One fails: c | Table 1 | 100 | failed: not a finite number | ± 1 | 1 | fitted | NO",
+        ),
     ],
 )
 def test_a_grid_has_one_row_in_the_docs_with_its_worst_error(monkeypatch, third, row):
@@ -157,3 +161,55 @@ def test_an_unreproduced_value_is_shown_apart_and_is_no_miss(monkeypatch, capsys
 def test_an_unknown_method_is_refused(capsys):
     assert main(["validate", "--method", "colapse"]) == 2
     assert 'did you mean "collapse"?' in capsys.readouterr().err
+
+
+def test_counts_are_by_kind_and_include_what_is_not_reproduced(monkeypatch, capsys):
+    cases = [
+        PublishedValue("A report", "a", 1, lambda: 1, 0.1, "Rounding.", kind="reproduced"),
+        PublishedValue("A report", "b", 1, lambda: 1, 0.1, "Rounding.", grid="G", kind="reproduced"),
+        PublishedValue("A report", "c", 1, lambda: 1, 0.1, "A case that does not say is not called reproduced."),
+        PublishedValue("A report", "d", "P2", lambda: "P2", 0, "A word.", kind="qualitative"),
+        PublishedValue("A report", "e", 1, lambda: 2, 0.1, "Rounding.", kind="reproduced"),
+    ]
+    monkeypatch.setattr(occupant, "CASES", cases)
+    monkeypatch.setattr(occupant, "UNREPRODUCED", [Unreproduced("A report", "f", 5, lambda: 7, "?", tolerance=0.5)])
+    counts = "2 reproduced, 1 fitted, 1 qualitative, 1 not reproduced and 1 OUTSIDE TOLERANCE"
+    main(["validate", "--method", "occupant"])
+    printed = " ".join(capsys.readouterr().out.split())
+    assert f"Occupant risk: {counts}" in printed
+    assert f"6 published values: {counts}. Of those reproduced, 1 " in printed
+    lists = validation_json(validate(["occupant"]))
+    assert [each["kind"] for each in lists["cases"]] == ["reproduced", "reproduced", "fitted", "reproduced"]
+    assert lists["counts"].items() >= {"reproduced": 2, "fitted": 1, "missed": 1, "unreproduced": 1}.items()
+
+
+def test_what_we_inferred_or_tuned_is_not_called_reproduced(outcomes):
+    for method in ("capacity", "performance", "multi_hazard", "blast_load"):
+        assert not tally([outcomes[method]]).reproduced
+    cases = [case for outcome in outcomes.values() for case in outcome.cases]
+    assert {case.kind for case in cases if isinstance(case.value.published, str)} == {"qualitative"}
+
+
+def test_the_blast_pulses_that_need_an_unstated_factor_are_only_unreproduced(outcomes):
+    blast = outcomes["blast_load"]
+    assert [case for case in blast.cases if "Table 2" in case.value.source] == []
+    assert sum("Table 2" in each.value.source for each in blast.unreproduced) == 6
+
+
+def test_results_with_no_published_value_are_named_everywhere(outcomes, capsys):
+    main(["validate", "--method", "collapse", "--method", "capacity"])
+    everything = list(outcomes.values())
+    texts = capsys.readouterr().out, validation_page(everything), evidence_html(everything), validation_json(everything)
+    for text in texts:
+        assert "No collapse frequency has a published value" in str(text)
+        assert "No LRFD shear capacity has a published value" in str(text)
+
+
+def test_the_readme_repeats_todays_counts(outcomes):
+    assert tally(outcomes.values()).counts in " ".join((DOCS.parent / "README.md").read_text(encoding="utf-8").split())
+
+
+def test_outcomes_can_be_pickled_and_have_a_short_repr(outcomes):
+    copies = pickle.loads(pickle.dumps(list(outcomes.values())))
+    assert validation_json(copies) == validation_json(outcomes.values())
+    assert all(len(repr(outcome)) < 100 for outcome in copies)

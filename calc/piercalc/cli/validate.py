@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.report.text import WIDTH
-from piercalc.validation import Outcome, validate, validation_json
+from piercalc.validation import KINDS, Outcome, tally, validate, validation_json
 
 MISSED = 1
 
@@ -30,6 +30,8 @@ def command(options: Namespace) -> int:
 def _lines(outcomes: Sequence[Outcome]) -> Iterator[str]:
     for outcome in outcomes:
         yield f"{METHODS_BY_ID[outcome.method].title}: {outcome.summary}"
+        if outcome.unchecked:
+            yield _indented(outcome.unchecked)
         for heading, reruns in (("OUTSIDE TOLERANCE", outcome.misses), ("Not reproduced", outcome.unreproduced)):
             for each in reruns:
                 published, computed, tolerance = each.texts()
@@ -37,6 +39,11 @@ def _lines(outcomes: Sequence[Outcome]) -> Iterator[str]:
                 line = (
                     f"{heading}: {each.value.source}, {each.quantity}: published {published}{allowed}, ours {computed}"
                 )
-                yield textwrap.fill(line, WIDTH, initial_indent="  ", subsequent_indent="    ")
-    cases, misses = sum(len(each.cases) for each in outcomes), sum(len(each.misses) for each in outcomes)
-    yield f"\n{cases - misses:,} of {cases:,} published values are within tolerance. --json gives each, with reasons."
+                yield _indented(line)
+    yield f"\n{textwrap.fill(str(tally(outcomes)), WIDTH)}"
+    yield from (_indented(f"{kind.capitalize()}: {meaning}") for kind, meaning in KINDS.items())
+    yield "--json gives each value, with reasons."
+
+
+def _indented(text: str) -> str:
+    return textwrap.fill(text, WIDTH, initial_indent="  ", subsequent_indent="    ")

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
+Kind = Literal["reproduced", "fitted", "qualitative"]
+
 
 @dataclass(frozen=True)
 class PublishedValue:
@@ -13,6 +15,10 @@ class PublishedValue:
 
     A published word, such as a damage level, is compared exactly. `grid` names a table of like numbers that this is one
     of: the manual gives such a table a single row.
+
+    `kind` says what agreement is worth. It is `reproduced` only for the source's own printed equation, held to the
+    rounding of its figures. If we inferred the equation, or chose a constant or the tolerance with these very values in
+    view, it is `fitted`. A word, or an outcome that we turned into a number, is `qualitative`.
     """
 
     source: str
@@ -23,6 +29,7 @@ class PublishedValue:
     reason: str
     unit: str = ""
     grid: str = ""
+    kind: Kind = field(default="fitted", kw_only=True)
 
 
 @dataclass(frozen=True)

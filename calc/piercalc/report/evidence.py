@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
@@ -12,8 +12,18 @@ from piercalc.project.running import chosen_methods
 from piercalc.report.html import join, tag
 from piercalc.report.sheets import sheet_html
 from piercalc.report.symbols import symbols_html
-from piercalc.validation import Outcome, errata_of
+from piercalc.validation import KINDS, Outcome, errata_of, tally
 from piercalc.validation.tables import ERRATUM_KINDS, tables_of
+
+
+def evidence_html(outcomes: Sequence[Outcome]) -> Markup:
+    """The counts, what each kind is worth, and what could not be checked."""
+    kinds = (tag("li", tag("strong", f"{kind.capitalize()}. "), meaning) for kind, meaning in KINDS.items())
+    return join(
+        tag("p", tag("strong", str(tally(outcomes))), id="validation-tally"),
+        tag("ul", kinds),
+        (tag("p", outcome.unchecked) for outcome in outcomes if outcome.unchecked),
+    )
 
 
 def validation_html(outcome: Outcome) -> Markup:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import asdict, dataclass, replace
+from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -13,6 +15,7 @@ from piercalc.core.formatting import FIGURES, figures
 from piercalc.core.published import Erratum, PublishedValue, Unreproduced
 from piercalc.core.units import snap
 from piercalc.project.running import chosen_methods
+from piercalc.validation.counting import tally
 from piercalc.version import VERSION
 
 _MOST_FIGURES = 10
@@ -25,6 +28,19 @@ class Rerun:
     value: PublishedValue | Unreproduced
     computed: float | str | None
     error: str = ""
+
+    def __reduce__(self) -> tuple[type[Rerun], tuple[object, ...]]:
+        """`compute` is often a closure, which cannot be pickled, so the copy only gives back what it gave."""
+        again = partial(copy, math.nan if self.computed is None else self.computed)
+        return Rerun, (replace(self.value, compute=again), self.computed, self.error)
+
+    @property
+    def kind(self) -> str:
+        return self.value.kind if isinstance(self.value, PublishedValue) else "unreproduced"
+
+    @property
+    def grid(self) -> str:
+        return self.value.grid if isinstance(self.value, PublishedValue) else ""
 
     @property
     def tolerance(self) -> float | None:
@@ -61,13 +77,20 @@ class Rerun:
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Outcome:
-    """One method's published values. `unreproduced` are those that we are known not to get."""
+    """One method's published values. `unreproduced` are those that we are known not to get.
+
+    `unchecked` names a main result of the method for which nothing is published.
+    """
 
     method: str
     cases: tuple[Rerun, ...]
     unreproduced: tuple[Rerun, ...]
+    unchecked: str = ""
+
+    def __repr__(self) -> str:
+        return f"<Outcome {self.method}: {self.summary}>"
 
     @property
     def misses(self) -> tuple[Rerun, ...]:
@@ -75,20 +98,24 @@ class Outcome:
 
     @property
     def summary(self) -> str:
-        if not self.cases and not self.unreproduced:
-            return "No published value of its own"
-        held = f"{len(self.cases) - len(self.misses):,} of {len(self.cases):,} within tolerance"
-        return f"{held}; {len(self.unreproduced):,} more not reproduced" if self.unreproduced else held
+        return tally([self]).counts or "No published value of its own"
 
 
 def validate(methods: Iterable[str] | None = None) -> list[Outcome]:
     """Rerun the published values of those methods, or of all."""
     return [
         Outcome(
-            method, tuple(map(rerun, _declared(method, "CASES"))), tuple(map(rerun, _declared(method, "UNREPRODUCED")))
+            method,
+            cases=tuple(map(rerun, _declared(method, "CASES"))),
+            unreproduced=tuple(map(rerun, _declared(method, "UNREPRODUCED"))),
+            unchecked=unchecked_of(method),
         )
         for method in chosen_methods(methods)
     ]
+
+
+def unchecked_of(method: str) -> str:
+    return str(_declared(method, "UNCHECKED") or "")
 
 
 def errata_of(method: str) -> Sequence[Erratum]:
@@ -113,17 +140,21 @@ def _declared(method: str, name: str) -> Sequence[Any]:
 
 def validation_json(outcomes: Iterable[Outcome]) -> dict[str, Any]:
     """Published words are listed apart, so that a script can do arithmetic on every one of `cases`."""
+    outcomes = tuple(outcomes)
     lists: dict[str, list[dict[str, Any]]] = {"cases": [], "words": [], "unreproduced": []}
     for outcome in outcomes:
         for case in outcome.cases:
             if case.tolerance is None:
-                lists["words"].append(_entry(outcome.method, case, holds=case.holds))
+                lists["words"].append(_entry(outcome.method, case, kind=case.kind, holds=case.holds))
             else:
-                lists["cases"].append(_entry(outcome.method, case, tolerance=case.tolerance, holds=case.holds))
+                lists["cases"].append(
+                    _entry(outcome.method, case, kind=case.kind, tolerance=case.tolerance, holds=case.holds)
+                )
         lists["unreproduced"] += [
             _entry(outcome.method, each, tolerance=each.tolerance) for each in outcome.unreproduced
         ]
-    return {"version": VERSION, **lists}
+    unchecked = {outcome.method: outcome.unchecked for outcome in outcomes if outcome.unchecked}
+    return {"version": VERSION, **lists, "counts": asdict(tally(outcomes)), "unchecked": unchecked}
 
 
 def _entry(method: str, rerun: Rerun, **verdict: object) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from piercalc.core.errors import InputError
 from piercalc.core.exhibits import Marked
 from piercalc.methods.registry import METHODS, METHODS_BY_ID
 from piercalc.project.writing import replacing
+from piercalc.validation.counting import KINDS, tally
 from piercalc.validation.outcomes import Outcome, errata_of, validate
 from piercalc.validation.tables import ERRATUM_KINDS, tables_of
 
@@ -35,11 +36,12 @@ they miss, and do not change the exit status.
 
 | Key in the JSON | Entries hold `method`, `source`, `quantity`, `unit`, `published`, `computed`, `reason`, and |
 |---|---|
-| `cases` | `tolerance` and `holds`; all are numbers |
-| `words` | `holds` |
+| `cases` | `kind`, `tolerance` and `holds`; the values are all numbers |
+| `words` | `kind` and `holds` |
 | `unreproduced` | `tolerance` |
 
-If a calculation fails, `computed` is `null` and `error` says why."""
+If a calculation fails, `computed` is `null` and `error` says why. `counts` holds the totals below, and `unchecked` what
+has no published value."""
 _ERRATA = """# Errata
 
 The errors that we found in the sources, the readings that we chose where they are unclear, and our estimates. The
@@ -49,7 +51,9 @@ the entries that its notices link to."""
 
 def validation_page(outcomes: Sequence[Outcome]) -> str:
     totals = [[METHODS_BY_ID[outcome.method].title, outcome.summary] for outcome in outcomes]
-    blocks = [_VALIDATION, _GENERATED, _table(["Method", "Published values"], totals)]
+    blocks = [_VALIDATION, _GENERATED, "## What the evidence is", str(tally(outcomes))]
+    blocks += [_table(["Kind", "Means"], KINDS.items()), _table(["Method", "Published values"], totals)]
+    blocks += [outcome.unchecked for outcome in outcomes if outcome.unchecked]
     for outcome in outcomes:
         if outcome.cases or outcome.unreproduced:
             blocks.append(f"## {METHODS_BY_ID[outcome.method].title}")

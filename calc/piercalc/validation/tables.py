@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 
 from piercalc.core.exhibits import Marked, Prose, Sheet
 from piercalc.core.formatting import figures
-from piercalc.core.published import PublishedValue
 from piercalc.validation.outcomes import Outcome, Rerun
 
 ERRATUM_KINDS = {"error": "Error in the source", "reading": "Our reading", "estimate": "Our estimate"}
@@ -19,7 +18,7 @@ def tables_of(outcome: Outcome, *, fold_grids: bool = False) -> Iterator[tuple[S
         reasons = _reasons(outcome.cases)
         groups = _by_grid(outcome.cases) if fold_grids else [[case] for case in outcome.cases]
         rows = [_worst_row(group, reasons) for group in groups]
-        header = ["Value", "Source", "Published", "Computed", "Tolerance", "Reason", "Holds"]
+        header = ["Value", "Source", "Published", "Computed", "Tolerance", "Reason", "Kind", "Holds"]
         name = f"{outcome.method}-cases"
         yield Sheet(name, "Published values", header, rows), Prose(name, "Reasons for the tolerances", reasons)
     if outcome.unreproduced:
@@ -42,13 +41,9 @@ def _by_grid(cases: Sequence[Rerun]) -> list[list[Rerun]]:
     """The values of a grid that share their source and their reason go together. Any other stands alone."""
     groups: dict[object, list[Rerun]] = {}
     for place, case in enumerate(cases):
-        key = (_grid(case), case.value.source, case.value.reason) if _grid(case) else place
+        key = (case.grid, case.value.source, case.value.reason, case.kind) if case.grid else place
         groups.setdefault(key, []).append(case)
     return list(groups.values())
-
-
-def _grid(case: Rerun) -> str:
-    return case.value.grid if isinstance(case.value, PublishedValue) else ""
 
 
 def _worst_row(group: Sequence[Rerun], reasons: list[str]) -> list[str | Marked]:
@@ -59,9 +54,9 @@ def _worst_row(group: Sequence[Rerun], reasons: list[str]) -> list[str | Marked]
         error = (
             f"The worst is off by {figures(worst.difference, 2)}" if math.isfinite(worst.difference) else "One fails"
         )
-        which = str(name).removeprefix(f"{_grid(worst)}").lstrip(",: ")
-        name = f"{_grid(worst)}: {len(group)} values. {error}: {which}"
-    return [name, *others, _verdict(worst)]
+        which = str(name).removeprefix(worst.grid).lstrip(",: ")
+        name = f"{worst.grid}: {len(group)} values. {error}: {which}"
+    return [name, *others, worst.kind, _verdict(worst)]
 
 
 def _verdict(case: Rerun) -> Marked:

@@ -22,6 +22,5 @@ def probability_cases(rows: Iterable[Row], log_odds: Equation, probability: Equa
         offset, size = row["offset_ft"], row["size_ft"]
         quantity = f"{probability.result.symbol} at an offset of {offset} ft and a size of {size} ft"
         printed = float(row["probability"])
-        yield PublishedValue(
-            str(log_odds.source), quantity, printed, partial(compute, offset, size), *FOUR_PLACES, grid=grid
-        )
+        source, again = str(log_odds.source), partial(compute, offset, size)
+        yield PublishedValue(source, quantity, printed, again, *FOUR_PLACES, grid=grid, kind="reproduced")

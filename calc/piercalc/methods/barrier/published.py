@@ -34,7 +34,10 @@ def _room() -> float:
 
 
 CASES = tuple(
-    PublishedValue(source, f"{label}, direction {direction}", feet, partial(_feet, direction, name), 1e-6, _EXACT, "ft")
+    PublishedValue(
+        source, f"{label}, direction {direction}", feet, partial(_feet, direction, name), 1e-6, _EXACT, "ft",
+        kind="reproduced",
+    )
     for source, label, name, direction, feet in (
         (_TABLE_6, "Shy-line offset", "shy_line", 1, 6),
         (_TABLE_6, "Runout length", "runout", 1, 160),
@@ -44,7 +47,7 @@ CASES = tuple(
         (_TABLE_7, "Length of need", "length_of_need", 1, 80),
         (_TABLE_7, "Length of need", "length_of_need", 2, 40),
     )
-)
+)  # fmt: skip
 
 UNREPRODUCED = (
     Unreproduced(

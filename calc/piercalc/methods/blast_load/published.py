@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import partial
 
 from piercalc.core import units as u
@@ -13,41 +12,36 @@ from piercalc.core.units import METRE_PER_ROOT_KG, Quantity
 from piercalc.core.variables import as_quantity
 from piercalc.methods.blast_load.wave import decay_factor, wave_from
 
-_UNSTATED_FACTOR = 1.185
-# The charge in kg and lb, the standoff in m and in, then the printed peak (MPa), duration (ms) and decay factor.
-_TABLE_2 = ((1.16, 2.5, 0.3, 12, (10.4, 0.41, 10.3)), (1.71, 3.8, 0.2, 8, (20.9, 2.42, 12.2)))
+# The charge in kg and the standoff in m, then the printed peak (MPa), duration (ms) and decay factor.
+_TABLE_2 = ((1.16, 0.3, (10.4, 0.41, 10.3)), (1.71, 0.2, (20.9, 2.42, 12.2)))
 _QUANTITIES = (("peak", "Peak overpressure", "MPa", 0.05), ("duration", "Duration", "ms", 0.01),
                ("decay", "Decay factor", "", 0.05))  # fmt: skip
-_FITTED = "Rounding, once the printed pounds are multiplied by 1.185: one factor that we fitted to all six values."
-_MISSED = "The table does not follow from its own kilograms and metres."
+_MISSED = (
+    "The table does not follow from its own kilograms and metres. Its pounds and inches give it only if the charge is "
+    "multiplied by 1.185, a factor that the source does not state and that we do not apply."
+)
 
 
-def _in_free_air(name: str, charge: Quantity, standoff: Quantity) -> float:
-    return float(as_quantity(getattr(wave_from(charge, standoff, "air", Trace(keep=False)), name)).value)
-
-
-def _table_2() -> Iterator[tuple[PublishedValue, Unreproduced]]:
-    for case, (kilograms, pounds, metres, inches, printed) in enumerate(_TABLE_2, 1):
-        source = f"{WEI.table(2)}, case {case}"
-        adjusted = Quantity(pounds * _UNSTATED_FACTOR, u.POUND_MASS), Quantity(inches, u.INCH)
-        metric = Quantity(kilograms, u.KILOGRAM), Quantity(metres, u.METRE)
-        for (name, label, unit, tolerance), value in zip(_QUANTITIES, printed, strict=True):
-            held, missed = partial(_in_free_air, name, *adjusted), partial(_in_free_air, name, *metric)
-            yield (
-                PublishedValue(source, f"{label}, from lb and in", value, held, tolerance, _FITTED, unit),
-                Unreproduced(source, f"{label}, from kg and m", value, missed, _MISSED, unit, tolerance=tolerance),
-            )
+def _in_free_air(name: str, kilograms: float, metres: float) -> float:
+    wave = wave_from(Quantity(kilograms, u.KILOGRAM), Quantity(metres, u.METRE), "air", Trace(keep=False))
+    return float(as_quantity(getattr(wave, name)).value)
 
 
 CASES = (
-    *(held for held, _ in _table_2()),
     PublishedValue(
         str(WEI.eq(30)), "Decay factor at Z = 0.952", 4,
         lambda: decay_factor(Z=Quantity(0.952, METRE_PER_ROOT_KG)).value, 0.04,
-        "1 %: the equation is a fit to a table that holds this value.",
+        "1 %: the equation is a fit to a table that holds this value.", kind="fitted",
     ),
 )  # fmt: skip
-UNREPRODUCED = tuple(missed for _, missed in _table_2())
+UNREPRODUCED = tuple(
+    Unreproduced(
+        f"{WEI.table(2)}, case {case}", f"{label}, from kg and m", value,
+        partial(_in_free_air, name, kilograms, metres), _MISSED, unit, tolerance=tolerance,
+    )
+    for case, (kilograms, metres, printed) in enumerate(_TABLE_2, 1)
+    for (name, label, unit, tolerance), value in zip(_QUANTITIES, printed, strict=True)
+)  # fmt: skip
 
 ERRATA = (
     Erratum(

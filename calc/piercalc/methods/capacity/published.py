@@ -81,9 +81,10 @@ def _shear_case(row: Row) -> PublishedValue:
     elif row["steel_strain"]:
         tolerance, reason = 0.012 * printed, "The equation and the strain are inferred; 1.2 % covers every such row."
     else:
-        tolerance, reason = 0.5, "Printed to the nearest kip."
+        tolerance, reason = 0.5, "The equation is inferred. Printed to the nearest kip."
     compute = partial(_shear, row)
-    return PublishedValue(_source(row), _shear_named(row), printed, compute, tolerance, reason, "kip", "Shear capacity")
+    name, grid = _shear_named(row), "Shear capacity"
+    return PublishedValue(_source(row), name, printed, compute, tolerance, reason, "kip", grid, kind="fitted")
 
 
 _ROWS = read_rows(__file__, "printed_shear.csv")
@@ -100,13 +101,14 @@ CASES: tuple[PublishedValue, ...] = (
     *(
         PublishedValue(
             _source(row), f"Hinge load, {_named(row)}", printed, partial(_hinge, row, length, height),
-            _HINGE_TOLERANCE, "Printed to the nearest kip, from rounded terms.", "kip",
+            _HINGE_TOLERANCE, "The equation is inferred. Printed to the nearest kip, from rounded terms.", "kip",
+            kind="fitted",
         )
         for row, printed, length, height in _HINGES
     ),
     PublishedValue(
         "NCHRP 892 Table E2", "Largest pitch of a #3 spiral, 24 in column, 1.5 in cover", 2.25, _largest_pitch,
-        0.005, "Printed to two decimals.", "in",
+        0.005, "The report does not print the equation. Printed to two decimals.", "in", kind="fitted",
     ),
 )  # fmt: skip
 
@@ -130,6 +132,11 @@ UNREPRODUCED: tuple[Unreproduced, ...] = (
         )
     ),
 )  # fmt: skip
+
+UNCHECKED = (
+    "No LRFD shear capacity has a published value to check against. The published capacities are those of the "
+    "NCHRP method."
+)
 
 ERRATA: tuple[Erratum, ...] = (
     Erratum(

@@ -49,6 +49,10 @@ CASES: tuple[PublishedValue, ...] = tuple(
     probability_cases(read_rows(__file__, "printed_collision.csv"), collision_log_odds, collision_probability)
 )
 UNREPRODUCED: tuple[Unreproduced, ...] = ()
+UNCHECKED = (
+    "No collapse frequency has a published value to check against: the report works no example. Only one of its "
+    "factors, the chance of a collision, is checked."
+)
 ERRATA = (
     Erratum("force-table", "estimate", _FORCE_TABLE, "Estimated cells of the force table", _force_table_account()),
     Erratum(

@@ -56,7 +56,7 @@ CASES = (
             _REGRESSION_MARGIN,
             "A regression against a simulation, so a loose check: the tolerance is the margin that our design index "
             "adds. The cases outside it are listed as not reproduced.",
-            grid="Damage index",
+            grid="Damage index", kind="fitted",
         )
         for row, run in _RUNS
         if not _missed(row)
@@ -64,7 +64,7 @@ CASES = (
     *(
         PublishedValue(
             str(MATC.table("5.3")), f"Observed damage of {row['case']}, from its spalling and buckling",
-            row["observed"], partial(_rating, run), 0, "A word, compared exactly.",
+            row["observed"], partial(_rating, run), 0, "A word, compared exactly.", kind="qualitative",
         )
         for row, run in _RUNS
         if run.damage
@@ -73,6 +73,7 @@ CASES = (
         PublishedValue(
             str(MATC.table("8.4")), f"{name} that keeps a 750 mm column to moderate damage", printed,
             partial(_thickness, name.lower(), "P2"), 0, "One of the simulated thicknesses, compared exactly.", "mm",
+            kind="qualitative",
         )
         for name, printed in (("CFRP", 3.0), ("Polyurea", 12.0))
     ),

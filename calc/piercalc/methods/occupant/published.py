@@ -16,6 +16,7 @@ from piercalc.methods.occupant.chain import crash_log_odds, crash_probability, s
 
 _EXAMPLE = str(PROPOSED_RDG.at("Example Problem 1"))
 _FIVE_PLACES = 0.000005, "Printed to five decimal places."
+_reproduced = partial(PublishedValue, kind="reproduced")
 
 
 @cache
@@ -44,13 +45,15 @@ def _example_cases() -> Iterator[PublishedValue]:
     for label, name, values, tolerance in worksheet:
         for direction, printed in enumerate(values, 1):
             quantity = f"{label}, direction {direction}"
-            yield PublishedValue(
+            yield _reproduced(
                 f"{_EXAMPLE}, Worksheet C", quantity, printed, partial(_link, direction, name), *tolerance
             )
-    yield PublishedValue(_EXAMPLE, "Crashes a year", 0.00070, lambda: _example()["frequency"], *_FIVE_PLACES)
-    yield PublishedValue(_EXAMPLE, "Verdict", "shield", lambda: _example()["verdict"], 0, "A word, compared exactly.")
+    yield _reproduced(_EXAMPLE, "Crashes a year", 0.00070, lambda: _example()["frequency"], *_FIVE_PLACES)
+    yield PublishedValue(
+        _EXAMPLE, "Verdict", "shield", lambda: _example()["verdict"], 0, "A word, compared exactly.", kind="qualitative"
+    )
     reason = "The report inverts the rounded 0.00070, whose last digit is worth 10 years either way."
-    yield PublishedValue(_EXAMPLE, "Return period", 1429, lambda: _example()["return_period"], 10, reason, "years")
+    yield _reproduced(_EXAMPLE, "Return period", 1429, lambda: _example()["return_period"], 10, reason, "years")
 
 
 def _severity_cases() -> Iterator[PublishedValue]:
@@ -60,7 +63,7 @@ def _severity_cases() -> Iterator[PublishedValue]:
     for row in read_rows(__file__, "printed_severity.csv"):
         speed, printed, source = row["speed_mph"], float(row["probability"]), str(severe_probability.source)
         quantity = f"P(KA|C) at {speed} mph"
-        yield PublishedValue(source, quantity, printed, partial(compute, speed), *FOUR_PLACES, grid="P(KA|C) by speed")
+        yield _reproduced(source, quantity, printed, partial(compute, speed), *FOUR_PLACES, grid="P(KA|C) by speed")
 
 
 CASES: tuple[PublishedValue, ...] = (

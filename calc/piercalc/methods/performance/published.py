@@ -64,10 +64,11 @@ def _force(point: int, size: float, speed: float, weight: float) -> float:
 def _cases() -> Iterator[PublishedValue]:
     for i, (*_, engine, trailer, damage) in enumerate(_TABLE_16):
         source = f"{FHWA_2018.table(16)}, case {i + 1}"
-        yield PublishedValue(source, "Predicted damage", damage, partial(_damage, i), 0, "A level must be the same.")
+        reason = "A level must be the same. Our damping was chosen with these five cases in view."
+        yield PublishedValue(source, "Predicted damage", damage, partial(_damage, i), 0, reason, kind="qualitative")
         for impact, ratio in (("engine", engine), ("trailer", trailer)):
-            name = f"{impact.capitalize()} ratio"
-            yield PublishedValue(source, name, ratio, partial(_ratio, i, impact), round(0.2 * ratio, 3), _RATIO_REASON)
+            name, compute = f"{impact.capitalize()} ratio", partial(_ratio, i, impact)
+            yield PublishedValue(source, name, ratio, compute, round(0.2 * ratio, 3), _RATIO_REASON, kind="fitted")
     for table, name, section, part, kips in (
         (15, "C of column 1", _ROUND, "total", 740),
         (15, "C_s of column 1", _ROUND, "ties", 550),
@@ -77,7 +78,9 @@ def _cases() -> Iterator[PublishedValue]:
         (10, "C of the 42 in circular column", _section("circular", 42, 8, 6), "total", 750),
     ):
         compute = partial(_capacity, section, part)
-        yield PublishedValue(str(FHWA_2018.table(table)), name, kips, compute, kips / 200, _ROUNDED, "kip")
+        yield PublishedValue(
+            str(FHWA_2018.table(table)), name, kips, compute, kips / 200, _ROUNDED, "kip", kind="fitted"
+        )
     for row in read_rows(__file__, "peak_forces.csv"):
         size, speed, weight = (float(row[key]) for key in ("size_in", "speed_mph", "weight_kip"))
         # Every run is in the tests; here, three that span the table.
@@ -87,7 +90,9 @@ def _cases() -> Iterator[PublishedValue]:
                 force, reason = float(row[f"F{point}"]), "3 %: the equations' coefficients are printed rounded."
                 compute = partial(_force, point, size, speed, weight)
                 name, tolerance = f"Force F_{point}", round(0.03 * force, 2)
-                yield PublishedValue(source, name, force, compute, tolerance, reason, "kip", "Peak forces")
+                yield PublishedValue(
+                    source, name, force, compute, tolerance, reason, "kip", "Peak forces", kind="fitted"
+                )
 
 
 CASES = tuple(_cases())

@@ -49,14 +49,14 @@ CASES = (
     *(
         PublishedValue(
             str(SHARMA.table("9.1")), f"COV of the {model} model", printed, partial(_cov, model), 0.001,
-            "The scatter that it follows from is printed to three decimals.",
+            "The scatter that it follows from is printed to three decimals.", kind="reproduced",
         )
         for model, printed in (("P1", 1.386), ("P2", 0.564), ("P3", 0.449), ("D", 0.447))
     ),
     *(
         PublishedValue(
             str(SHARMA.table("9.2")), f"Load factor for {level}", printed, partial(_load_factor, level), 0.05,
-            "Printed to one decimal.",
+            "Printed to one decimal.", kind="reproduced",
         )
         for level, printed in (("P2", 3.4), ("P3", 2.7))
     ),
@@ -65,6 +65,7 @@ CASES = (
             str(SHARMA.at("Section 9.1")), f"Mean heaviest vehicle in {period}, from the 4-year fit", printed,
             partial(_mean_mass, years), round(0.025 * printed, 4),
             "2.5 %: the COV that it follows from has two figures, and the source does not say how it converted.", "t",
+            kind="fitted",
         )
         for years, period, printed in ((1, "1 year", 2.46), (75, "75 years", 7.8))
     ),
@@ -73,6 +74,7 @@ CASES = (
             str(SHARMA.at("Section 8.5")), f"Fragility of the Longview column at {level}", 1.0,
             partial(_fragility, "C1", 36, 27, level), 0.01,
             "Stated as 1 from a plot. The speed is not printed: we take 27 m/s, and it holds from 22 to 36 m/s.",
+            kind="qualitative",
         )
         for level in ("P1", "P2", "P3")
     ),
@@ -80,7 +82,7 @@ CASES = (
         PublishedValue(
             str(SHARMA.at("Fig. 5.3")), f"Shear failure of column {column}: {tonnes} t at 32 m/s", 1.0,
             partial(_fragility, column, tonnes, 32), 0.001,
-            "The simulation fails in shear, which we enter as a chance of 1 at P3. A qualitative check.",
+            "The simulation fails in shear, which we enter as a chance of 1 at P3.", kind="qualitative",
         )
         for column, tonnes in (("C1", 38), ("C1", 50), ("C2", 8), ("C2", 30))
     ),

@@ -50,18 +50,19 @@ CASES: tuple[PublishedValue, ...] = (
             partial(modelled_cell, road_class, mph, kips),
             FIT_ERROR,
             "The model is fitted to the table, which has sampling noise of about this size.",
+            kind="fitted",
         )
         for road_class, mph, kips, printed in _CELLS
     ),
     PublishedValue(
         "NCHRP 892 App. D, impact conditions", "Kinetic energy of 80 kip at 50 mph", 6680, partial(_energy, 80, 50),
-        1, "Printed to the nearest kip-ft.", "kip-ft",
+        1, "Printed to the nearest kip-ft.", "kip-ft", kind="reproduced",
     ),
     *(
         PublishedValue(
             "NCHRP 892 Table D4", f"Speed at which {kips} kip carries 6,680 kip-ft", mph,
             partial(_speed_for_test_energy, kips), 0.6, "Printed in whole mph, not always the nearest.", "mph",
-            grid="Speeds of equal energy",
+            grid="Speeds of equal energy", kind="fitted",
         )
         for kips, mph in _TABLE_D4.items()
     ),

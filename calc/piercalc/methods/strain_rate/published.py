@@ -23,15 +23,16 @@ def _slab(output: str, unit: Unit | None = None, rate: float = 100) -> float:
 CASES = (
     PublishedValue(
         _SLAB, "Modulus of 30.3 MPa concrete", 26_100, partial(_slab, "modulus", u.MEGAPASCAL), 50,
-        "Printed to three figures.", "MPa",
+        "Printed to three figures.", "MPa", kind="reproduced",
     ),
     PublishedValue(
         _SLAB, "Compressive strength at 100 per second", 70.3, partial(_slab, "compressive_strength", u.MEGAPASCAL),
-        0.1, "The source's 30.3 MPa is 4.4 ksi rounded.", "MPa",
+        0.1, "The source's 30.3 MPa is 4.4 ksi rounded.", "MPa", kind="reproduced",
     ),
     PublishedValue(
         _SLAB, "Tensile strength at 100 per second", 2.8, partial(_slab, "tensile_strength", u.KSI), 0.05,
-        "Printed to two figures.", "ksi",
+        "The source does not give the static strength, so its equation is our choice. Printed to two figures.", "ksi",
+        kind="fitted",
     ),
 )  # fmt: skip
 

@@ -70,10 +70,9 @@ class ValidationSection(Section):
         if self._to_run:
             done = len(METHODS) - len(self._to_run)
             return tag("progress", value=done, max=len(METHODS), aria_label="Methods rerun")
-        cases = [case for outcome in self.outcomes for case in outcome.cases]
-        held, missed = sum(case.holds for case in cases), sum(len(each.unreproduced) for each in self.outcomes)
-        words = f"{held:,} of {len(cases):,} published values hold. Listed apart: {missed} that we do not reproduce."
-        return alert("info" if held == len(cases) else "error", tag("p", words, id="validation-tally"))
+        from piercalc.report.evidence import evidence_html
+
+        return alert("error" if any(each.misses for each in self.outcomes) else "info", evidence_html(self.outcomes))
 
     def _method(self, outcome: Outcome) -> Markup:
         from piercalc.report.evidence import validation_html
