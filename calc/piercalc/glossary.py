@@ -100,17 +100,19 @@ CURVE = Var(
 RADIUS = Var("Radius", "r", u.FOOT, "Of the centreline.").accepts(0, 1_000_000, above=True).usual(50, 50000)
 
 # The column
-SHAPE = Var("Shape", choices={"circular": "Circular", "rectangular": "Rectangular"})
+SHAPE = Var("Shape", choices={"circular": "Circular", "rectangular": "Rectangular", "oblong": "Oblong"})
 DIAMETER = Var("Diameter", "D", u.INCH).accepts(0, 1_200, above=True)
 DEPTH = Var("Depth", "h", u.INCH, "The side along the traffic.").accepts(0, 12_000, above=True)
 WIDTH = Var("Width", "b", u.INCH, "The side across the traffic.").accepts(0, 12_000, above=True)
 HEIGHT = (
-    Var("Height", "L", u.FOOT, "From the top of the footing to the underside of the cap.")
+    Var("Height", "L", u.FOOT, "From the top of the footing, or a shaft's depth to fixity, to the cap.")
     .accepts(0, 1_000, above=True)
     .usual(8, 200)
 )
 EMBEDMENT = (
-    Var("Embedment", "e", u.FOOT, "From the ground line down to the top of the footing.").accepts(0, 200).usual(0, 60)
+    Var("Embedment", "e", u.FOOT, "From the ground down to the top of the footing, or a shaft's depth to fixity.")
+    .accepts(0, 200)
+    .usual(0, 60)
 )
 ENDS = Var(
     "Ends",

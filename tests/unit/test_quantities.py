@@ -15,6 +15,7 @@ IN_PINT = {
     "kip-in": "kip*inch", "kip-ft": "kip*ft", "kN-m": "kN*m", "kip-s": "kip*s", "kN-s": "kN*s", "°": "degree",
     "ton": "short_ton", "t": "tonne", "km/h": "km/hour",
 }  # fmt: skip
+IN_PINT |= {"ksf": "kip/ft**2", "ft⁴": "ft**4", "m⁴": "m**4"}
 IN_PINT |= {"m/∛kg": "m / kg ** (1 / 3)", "ft/∛lb": "ft / lb ** (1 / 3)"}
 
 

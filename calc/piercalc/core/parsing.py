@@ -35,6 +35,7 @@ _SPELLINGS: dict[Unit, str] = {
     u.NEWTON: "n",
     u.KSI: "ksi",
     u.PSI: "psi",
+    u.KSF: "ksf",
     u.MEGAPASCAL: "mpa n/mm2 n/mm²",
     u.KILOPASCAL: "kpa",
     u.GIGAPASCAL: "gpa",

@@ -35,6 +35,14 @@ LRFD = Document(
     "AASHTO LRFD Bridge Design Specifications, 8th edition; "
     "these provisions have not been checked against a copy of the specification",
 )
+LRFD_SECOND_HAND = Document(
+    "AASHTO LRFD (second-hand)",
+    "AASHTO LRFD Bridge Design Specifications, as seen only in digests of FHWA's Geotechnical Engineering Circulars "
+    "and in other programs (WSDOT's WBFL, and civilpy)",
+)
+LRFD_FROM_MEMORY = Document(
+    "AASHTO LRFD (from memory)", "AASHTO LRFD Bridge Design Specifications, from memory and not verified"
+)
 PROPOSED_LRFD = Document(
     "NCHRP 892 App. A",
     "NCHRP Research Report 892, Appendix A: proposed text of AASHTO LRFD Article 3.6.5, not the adopted edition",

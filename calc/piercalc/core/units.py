@@ -44,6 +44,8 @@ SQUARE_MILLIMETRE = Unit("mm²", "area", 1e-6)
 SQUARE_METRE = Unit("m²", "area", 1)
 INCH4 = Unit("in⁴", "second moment", INCH.size**4)
 MILLIMETRE4 = Unit("mm⁴", "second moment", 1e-12)
+FOOT4 = Unit("ft⁴", "second moment", FOOT.size**4)
+METRE4 = Unit("m⁴", "second moment", 1)
 MPH = Unit("mph", "speed", 5280 * FOOT.size / 3600)
 FOOT_PER_SECOND = Unit("ft/s", "speed", FOOT.size)
 KMH = Unit("km/h", "speed", 1 / 3.6)
@@ -55,10 +57,13 @@ KILONEWTON = Unit("kN", "force", 1e3)
 MEGANEWTON = Unit("MN", "force", 1e6)
 PSI = Unit("psi", "stress", POUND.size / SQUARE_INCH.size)
 KSI = Unit("ksi", "stress", KIP.size / SQUARE_INCH.size)
+KSF = Unit("ksf", "stress", KIP.size / SQUARE_FOOT.size)
 PASCAL = Unit("Pa", "stress", 1)
 KILOPASCAL = Unit("kPa", "stress", 1e3)
 MEGAPASCAL = Unit("MPa", "stress", 1e6)
 GIGAPASCAL = Unit("GPa", "stress", 1e9)
+KSI_PER_FOOT = Unit("ksi/ft", "stress gradient", KSI.size / FOOT.size)
+MEGAPASCAL_PER_METRE = Unit("MPa/m", "stress gradient", 1e6)
 KIP_INCH = Unit("kip-in", "moment", KIP.size * INCH.size)
 KIP_FOOT = Unit("kip-ft", "moment", KIP.size * FOOT.size)
 KILONEWTON_METRE = Unit("kN-m", "moment", 1e3)
@@ -81,12 +86,14 @@ _SI_COUNTERPARTS = {
     MPH: KMH, FOOT_PER_SECOND: METRE_PER_SECOND, POUND: KILONEWTON, KIP: KILONEWTON, PSI: MEGAPASCAL, KSI: MEGAPASCAL,
     KIP_INCH: KILONEWTON_METRE, KIP_FOOT: KILONEWTON_METRE, TON: TONNE, POUND_MASS: KILOGRAM,
     KIP_SECOND: KILONEWTON_SECOND, NEWTON: KILONEWTON, MEGANEWTON: KILONEWTON, PASCAL: MEGAPASCAL,
+    KSF: KILOPASCAL, FOOT4: METRE4, KSI_PER_FOOT: MEGAPASCAL_PER_METRE,
 }  # fmt: skip
 _US_COUNTERPARTS = {
     MILLIMETRE: INCH, CENTIMETRE: INCH, METRE: FOOT, SQUARE_MILLIMETRE: SQUARE_INCH, SQUARE_METRE: SQUARE_FOOT,
     MILLIMETRE4: INCH4, KMH: MPH, METRE_PER_SECOND: MPH, NEWTON: KIP, KILONEWTON: KIP, MEGANEWTON: KIP, PASCAL: KSI,
     KILOPASCAL: PSI, MEGAPASCAL: KSI, GIGAPASCAL: KSI, KIP_INCH: KIP_FOOT, KILONEWTON_METRE: KIP_FOOT,
     KILOGRAM: POUND_MASS, TONNE: TON, KILONEWTON_SECOND: KIP_SECOND,
+    METRE4: FOOT4, MEGAPASCAL_PER_METRE: KSI_PER_FOOT,
 }  # fmt: skip
 
 

@@ -13,7 +13,7 @@ from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.mechanics.concrete.bending import MOMENT_STRENGTH
 from piercalc.mechanics.concrete.section import inches
-from piercalc.mechanics.member import ABOVE, BELOW, LENGTH, Member
+from piercalc.mechanics.member import ABOVE, BELOW, LENGTH, Post
 
 SHEAR_SHARE = Var("Largest shear for a unit load", "k_V")
 MOMENT_ARM = g.SMALL_LENGTH.named("k_M", "Largest moment for a unit load")
@@ -109,7 +109,7 @@ _SUPPORTS = {
 class Beam:
     """The member with a load at one height above the ground, or at a column of heights."""
 
-    def __init__(self, member: Member, height: Quantity, trace: Trace) -> None:
+    def __init__(self, member: Post, height: Quantity, trace: Trace) -> None:
         above, below = member.spans(height, trace)
         self._supports, self._trace = _SUPPORTS[member.ends], trace
         self._known = {"A": above, "B": below, "L": inches(member.length)}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -25,14 +26,15 @@ from piercalc.mechanics.concrete.section import (
     section_of,
     square_inches,
 )
+from piercalc.mechanics.fixity import length_and_depth, length_gaps, warn_of_short_shaft
 from piercalc.model import Column, Pier
 from piercalc.model.bars import Bar
 
 _NEEDED = (
-    "height", "embedment", "ends", *SECTION_FIELDS, "tie_type", "tie_spacing",
+    "ends", *SECTION_FIELDS, "tie_type", "tie_spacing",
     "legs_parallel_to_depth", "legs_parallel_to_width", "axial_load",
 )  # fmt: skip
-_SIZES, _YIELDS = Range(12, 120, INCH), Range(40, 75, KSI)
+_SIZES, _YIELDS = Range(12, 120, INCH), Range(33, 75, KSI)
 RATED = {
     "diameter": _SIZES, "depth": _SIZES, "width": _SIZES, "height": Range(48, 600, INCH),
     "concrete_strength": Range(2.4, 10, KSI), "steel_strength": _YIELDS, "tie_strength": _YIELDS,
@@ -79,13 +81,41 @@ def ring_depth(D: Num, c: Num, ds: Num, db: Num) -> Num:
 
 
 @dataclass(frozen=True)
-class Member:
-    """In kip, inch and ksi. `legs` are those along the section's `h`, then those along its `b`."""
+class Post:
+    """A column of any material, as its statics see it. In inches."""
 
-    section: Section
     length: float
     embedment: float
     ends: str
+    on_shaft: bool
+
+    def base_depths(self) -> Num:
+        """Where the base may be held. Pavement, rock or frozen ground can hold a deep column well above its footing.
+
+        A deeper base's depths include a shallower one's, so it never rates higher.
+        """
+        shallowest = 0 if self.on_shaft else SHALLOWEST_HOLD
+        if snap(self.embedment) <= shallowest:
+            return np.array([self.embedment])
+        steps = math.ceil(snap(self.embedment / DEPTH_STEP))
+        return np.arange(shallowest, steps * DEPTH_STEP + 1, DEPTH_STEP, dtype=float)
+
+    def held_at(self, depth: Num, trace: Trace) -> Self:
+        """The same column above the ground, with its base at another depth, or at a column of depths."""
+        exposed = trace.step(exposed_height, L=inches(self.length), e=inches(self.embedment))
+        return replace(self, length=trace.step(length_from_depth, H=exposed, e=inches(depth)).value, embedment=depth)
+
+    def spans(self, height: Quantity, trace: Trace) -> tuple[Quantity, Quantity]:
+        """The lengths above and below a load at that height."""
+        below = trace.step(length_below, y=height, e=inches(self.embedment))
+        return trace.step(length_above, L=inches(self.length), B=below), below
+
+
+@dataclass(frozen=True)
+class Member(Post):
+    """In kip, inch and ksi. `legs` are those along the section's `h`, then those along its `b`."""
+
+    section: Section
     axial_load: float
     tie_type: str
     spacing: float
@@ -95,26 +125,6 @@ class Member:
 
     def turned(self) -> Member:
         return replace(self, section=self.section.turned(), legs=(self.legs[1], self.legs[0]))
-
-    def base_depths(self) -> Num:
-        """Where the base may be held. Pavement, rock or frozen ground can hold a deep column well above its footing.
-
-        A deeper footing's depths include a shallower one's, so it never rates higher.
-        """
-        if snap(self.embedment) <= SHALLOWEST_HOLD:
-            return np.array([self.embedment])
-        steps = math.ceil(snap(self.embedment / DEPTH_STEP))
-        return np.arange(SHALLOWEST_HOLD, steps * DEPTH_STEP + 1, DEPTH_STEP, dtype=float)
-
-    def held_at(self, depth: Num, trace: Trace) -> Member:
-        """The same column above the ground, with its base at another depth, or at a column of depths."""
-        exposed = trace.step(exposed_height, L=inches(self.length), e=inches(self.embedment))
-        return replace(self, length=trace.step(length_from_depth, H=exposed, e=inches(depth)).value, embedment=depth)
-
-    def spans(self, height: Quantity, trace: Trace) -> tuple[Quantity, Quantity]:
-        """The lengths above and below a load at that height."""
-        below = trace.step(length_below, y=height, e=inches(self.embedment))
-        return trace.step(length_above, L=inches(self.length), B=below), below
 
 
 def tension_steel(section: Section, trace: Trace) -> tuple[Quantity, Quantity]:
@@ -128,13 +138,24 @@ def tension_steel(section: Section, trace: Trace) -> tuple[Quantity, Quantity]:
     bars = sum(count for _, count in rows)
     area, depth = square_inches(bars * section.bar_area), inches(sum(depth * count for depth, count in rows) / bars)
     trace.finding(TENSION_AREA.of(area), GEOMETRY, f"The {bars} bars that lie beyond mid-depth.")
-    trace.finding(TENSION_DEPTH.of(depth), GEOMETRY, "The mean depth of those bars, evenly spaced on each face.")
+    trace.finding(TENSION_DEPTH.of(depth), GEOMETRY, "The mean depth of those bars, which are evenly spaced.")
     return area, depth
 
 
+def post_of(column: Column, trace: Trace) -> Post:
+    require(length_gaps(column), column.lacks("ends"))
+    length, depth = length_and_depth(column, trace)
+    if column.is_on_shaft:
+        warn_of_short_shaft(column, depth, trace)
+    return Post(length.to(INCH), depth.to(INCH), column.ends, column.is_on_shaft)
+
+
 def member_of(column: Column, trace: Trace) -> Member:
-    require(column.lacks_for_shape(*_NEEDED))
-    _require_rated(column, trace)
+    if build := column.other_build:
+        raise NotEvaluatedError(f"The capacity methods do not rate {build}. Type a capacity, with its reference.")
+    require(column.lacks_for_shape(), length_gaps(column), column.lacks_for_shape(*_NEEDED))
+    post = post_of(column, trace)
+    _require_rated(column, post, trace)
     section = section_of(column, trace)
     most = axial_strength(section, trace) * MOST_AXIAL_SHARE
     load, limit = g.AXIAL_LOAD.of(column.axial_load), g.FORCE.named("", "Greatest axial load").most().of(most)
@@ -146,38 +167,54 @@ def member_of(column: Column, trace: Trace) -> Member:
         )
     legs = (2, 2) if section.circular else (column.legs_parallel_to_depth, column.legs_parallel_to_width)
     return Member(
-        section, column.height.to(INCH), column.embedment.to(INCH), column.ends, column.axial_load.to(KIP),
+        post.length, post.embedment, post.ends, post.on_shaft, section, column.axial_load.to(KIP),
         column.tie_type, column.tie_spacing.to(INCH), column.tie_strength.to(KSI), legs, column.aggregate.to(INCH),
     )  # fmt: skip
+
+
+def require_sound_concrete(column: Column) -> None:
+    """For a research method, which knows only whole, solid concrete columns on footings."""
+    if build := column.other_build:
+        raise NotEvaluatedError(f"The method rates solid concrete columns with no jacket, and this is {build}.")
+    if column.has_lost():
+        raise NotEvaluatedError("The method does not rate a column that has lost bars, ties or concrete.")
+    if column.is_on_shaft:
+        raise NotEvaluatedError("The method rates columns on footings, and this one is on a drilled shaft.")
 
 
 def require_reach(pier: Pier, highest: Quantity, trace: Trace) -> None:
     """An impact above the column is an error, unless the capacity is typed and so does not depend on it."""
     column = pier.column
-    exposed = column.height - column.embedment
+    if column.has("clear_height"):
+        exposed, fields = column.clear_height, ["clear_height"]
+        why = "from the ground to the cap it has"
+    else:
+        exposed, fields = column.height - column.embedment, ["height", "embedment"]
+        why = f"its height of {trace.show(column.height)} less its embedment of {trace.show(column.embedment)} leaves"
     if exposed > highest:
         return
     problem = (
-        f"impact, up to {trace.show(highest.in_(exposed.unit))} over the ground, is above the column: its height of "
-        f"{trace.show(column.height)} less its embedment of {trace.show(column.embedment)} leaves {trace.show(exposed)}"
+        f"impact, up to {trace.show(highest.in_(exposed.unit))} over the ground, is above the column: "
+        f"{why} {trace.show(exposed)}"
     )
     if isinstance(pier.capacity, Quantity):
         raise NotEvaluatedError(f"The {problem}. The typed capacity must be that of the cap.")
     advice = "check both, and if they are right, type the capacity of the cap that is struck"
-    raise InputError(column.fault(f"the {problem}; {advice}", "height", "embedment"))
+    raise InputError(column.fault(f"the {problem}; {advice}", *fields))
 
 
-def _require_rated(column: Column, trace: Trace) -> None:
+def _require_rated(column: Column, post: Post, trace: Trace) -> None:
     outside = []
     for name, rated in RATED.items():
         field = column.fields[name]
-        if column.has(name):
-            given = getattr(column, name)
+        if name == "height" or column.has(name):
+            given = inches(post.length) if name == "height" else getattr(column, name)
             size = as_quantity(given.diameter if isinstance(given, Bar) else given)
             if not rated.holds(size):
                 shown, limits = field.var.of(size).text(trace.system), rated.describe(field.var.shown(trace.system))
                 outside.append(f"{in_sentence(field.var.label)} {shown} (rated: {limits})")
-    if column.shape == "rectangular" and column.tie_type == "spiral":
-        outside.append("tie type spiral in a rectangle (rated: ties or hoops round bars on the faces)")
+    if column.shape != "circular" and column.tie_type == "spiral":
+        shape = "an oblong" if column.shape == "oblong" else "a rectangle"
+        outside.append(f"tie type spiral in {shape} (rated: ties or hoops round bars on the faces)")
     if outside:
         raise NotEvaluatedError(f"Outside what the capacity methods rate: {listed(outside)}. Type a capacity instead.")

@@ -14,6 +14,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Var
 from piercalc.mechanics.concrete.section import SECTION_FIELDS, section_of, square_inches
+from piercalc.mechanics.member import require_sound_concrete
 from piercalc.model import Pier
 from piercalc.model.section import GROSS_AREA, STEEL_AREA
 
@@ -38,6 +39,7 @@ def round_section(pier: Pier, own_gaps: list[Gap], simulated_ties: str, source: 
     column = pier.column
     if pier.is_wall or (column.has("shape") and column.shape != "circular"):
         raise NotEvaluatedError("Outside the study: it simulated only circular columns.")
+    require_sound_concrete(column)
     if column.has("ends") and column.ends not in ("fixed-pinned", "fixed-fixed"):
         raise NotEvaluatedError(
             f"Outside the study: its columns are fixed at the base and held at the top, and this one is {column.ends}."

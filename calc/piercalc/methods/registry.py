@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from piercalc.methods.capacity.method import Capacities
     from piercalc.methods.collapse.risk import Risk
     from piercalc.methods.decision.path import Decision
+    from piercalc.methods.load_path.method import LoadPath
     from piercalc.methods.occupant.chain import Chain
     from piercalc.methods.performance.assessment import Assessment
     from piercalc.methods.remedies.option import Option
@@ -55,7 +56,10 @@ class Method(Generic[Details]):
 CAPACITY: Method[Capacities] = Method(
     "capacity", "Column capacity", "specification", "column", drawings=("section", "elevation")
 )
-COLLAPSE: Method[Risk] = Method("collapse", "Collapse risk", "specification", "collapse", needs=(CAPACITY,))
+LOAD_PATH: Method[LoadPath] = Method(
+    "load_path", "Load path", "specification", "column", needs=(CAPACITY,), drawings=("force diagrams",)
+)
+COLLAPSE: Method[Risk] = Method("collapse", "Collapse risk", "specification", "collapse", needs=(CAPACITY, LOAD_PATH))
 SITE_TRUCKS: Method[Any] = Method(
     "site_trucks", "The site's own trucks", "research", "collapse", own_inputs=True, needs=(COLLAPSE,)
 )
@@ -66,7 +70,7 @@ DECISION: Method[Decision] = Method(
     "specification",
     "decision",
     card="Structure",
-    needs=(CAPACITY, COLLAPSE, SITE_TRUCKS, OCCUPANT),
+    needs=(CAPACITY, LOAD_PATH, COLLAPSE, SITE_TRUCKS, OCCUPANT),
 )
 BARRIER: Method[Barriers] = Method(
     "barrier", "Barrier layout", "specification", "barrier", needs=(DECISION,), drawings=("barrier plans",)
@@ -77,13 +81,14 @@ PERFORMANCE: Method[Assessment] = Method(
 )  # fmt: skip
 REMEDIES: Method[tuple[Option, ...]] = Method(
     "remedies", "What would fix it", "specification", "decision",
-    needs=(DECISION, CAPACITY, COLLAPSE, OCCUPANT, BARRIER, PERFORMANCE), searches=True,
+    needs=(DECISION, CAPACITY, LOAD_PATH, COLLAPSE, OCCUPANT, BARRIER, PERFORMANCE), searches=True,
 )  # fmt: skip
 
 METHODS: tuple[Method[Any], ...] = (
     DECISION,
     REMEDIES,
     CAPACITY,
+    LOAD_PATH,
     OCCUPANT,
     COLLAPSE,
     SITE_TRUCKS,

@@ -9,14 +9,15 @@ from typing import TYPE_CHECKING
 from piercalc.core.errors import Fault, quoted
 from piercalc.core.formatting import both_ways
 from piercalc.core.units import FOOT, INCH, KIP, KSI, SQUARE_INCH, Quantity, snap
-from piercalc.model.section import bars_area, circle_area, frame_count, inset_of, rectangle_area, squash_load
+from piercalc.model.column_doubts import is_plain_concrete
+from piercalc.model.section import area_of, bars_area, frame_count, inset_of, squash_load
 
 if TYPE_CHECKING:
     from piercalc.model.column import Column
 
 LOWEST_IMPACT = Quantity(2, FOOT)
-_SIDES = {"circular": ("diameter",), "rectangular": ("depth", "width")}
-_COUNTS = {"circular": ("bars",), "rectangular": ("bars_along_depth", "bars_along_width")}
+_SIDES = {"circular": ("diameter",), "rectangular": ("depth", "width"), "oblong": ("depth", "width")}
+_COUNTS = {"circular": ("bars",), "oblong": ("bars",), "rectangular": ("bars_along_depth", "bars_along_width")}
 # Legs parallel to one side stand side by side along the other.
 _LEGS_ALONG = {"width": "legs_parallel_to_depth", "depth": "legs_parallel_to_width"}
 
@@ -32,7 +33,16 @@ def conflicts(column: Column) -> Iterator[Fault]:
         service, least = _given(column, "service_load", "axial_load")
         message = f"{service} is under the axial load, which is the least permanent load; accepted: {least} or more"
         yield column.fault(message, "service_load", "axial_load")
+    if column.sound("clear_height", "height"):
+        yield column.fault("give the height or the ground to cap, not both", "clear_height", "height")
+    if column.sound("shaft_length", "embedment") and column.shaft_length <= column.embedment:
+        length, embedment = _given(column, "shaft_length", "embedment")
+        message = f"a shaft {length} long cannot be fixed at a depth of {embedment}; accepted: a longer shaft"
+        yield column.fault(message, "shaft_length", "embedment")
     if column.sound("shape") and column.sound(*_SIDES[column.shape]):
+        if column.sound("spall_depth") and column.spall_depth * 2 >= column.size:
+            (depth,), most = _given(column, "spall_depth"), both_ways(column.size / 2)
+            yield column.fault(f"{depth} off every face leaves no column; accepted: under {most}", "spall_depth")
         # Each is judged only once those before it hold, so that one mistake gives one message.
         yield from [*_cage_too_small(column)] or [*_bars_overlap(column), *_legs_overlap(column)] or _crushed(column)
 
@@ -70,12 +80,13 @@ def _bars_overlap(column: Column) -> Iterator[Fault]:
     if not column.sound("cover", "tie_size", "bar_size"):
         return
     bar = column.bar_size.diameter.to(INCH)
-    for count, side in zip(_COUNTS[column.shape], _SIDES[column.shape], strict=True):
-        between_centres = getattr(column, side).to(INCH) - 2 * inset_of(column)
-        ring = column.shape == "circular"
-        most = math.floor(
-            snap(math.pi / math.asin(min(bar / between_centres, 1)) if ring else between_centres / bar + 1)
-        )
+    for count, side in zip(_COUNTS[column.shape], _SIDES[column.shape], strict=False):
+        if column.shape == "rectangular":
+            most = math.floor(snap((getattr(column, side).to(INCH) - 2 * inset_of(column)) / bar + 1))
+        else:
+            ring = column.size.to(INCH) - 2 * inset_of(column)
+            straights = 2 * abs((column.along - column.across).to(INCH))
+            most = math.floor(snap((math.pi + straights / ring) / math.asin(min(bar / ring, 1))))
         if column.sound(count) and getattr(column, count) > most:
             size, extent = _given(column, "bar_size", side)
             yield column.fault(
@@ -87,7 +98,7 @@ def _bars_overlap(column: Column) -> Iterator[Fault]:
 
 def _legs_overlap(column: Column) -> Iterator[Fault]:
     for side, legs in _LEGS_ALONG.items():
-        if column.shape == "rectangular" and column.sound(legs, "cover", "tie_size"):
+        if column.shape != "circular" and column.sound(legs, "cover", "tie_size"):
             inside = getattr(column, side) - column.cover * 2
             most = math.floor(snap(inside.to(INCH) / column.tie_size.diameter.to(INCH)))
             if getattr(column, legs) > most:
@@ -98,13 +109,10 @@ def _legs_overlap(column: Column) -> Iterator[Fault]:
 
 def _crushed(column: Column) -> Iterator[Fault]:
     counts = _COUNTS[column.shape]
-    if not column.sound(*counts, "bar_size", "concrete_strength", "steel_strength"):
+    if not column.sound(*counts, "bar_size", "concrete_strength", "steel_strength") or not is_plain_concrete(column):
         return
-    if column.shape == "circular":
-        gross, bars = circle_area.body(column.diameter.to(INCH)), column.bars
-    else:
-        gross = rectangle_area.body(column.width.to(INCH), column.depth.to(INCH))
-        bars = frame_count(column.bars_along_depth, column.bars_along_width)
+    gross = area_of(column.shape, column.along.to(INCH), column.across.to(INCH))
+    bars = column.bars if "bars" in counts else frame_count(column.bars_along_depth, column.bars_along_width)
     steel = bars_area.body(bars, column.bar_size.area.to(SQUARE_INCH))
     kips = squash_load.body(column.concrete_strength.to(KSI), gross, steel, column.steel_strength.to(KSI))
     for load in ("axial_load", "service_load"):

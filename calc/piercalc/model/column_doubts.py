@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from piercalc.core.errors import Doubt
-from piercalc.core.units import FOOT, INCH, KIP, KSI, Quantity
-from piercalc.model.section import circle_area, rectangle_area
+from piercalc.core.units import FOOT, INCH, KIP, KSI, PERCENT, Quantity
+from piercalc.model.section import area_of
 
 if TYPE_CHECKING:
     from piercalc.model.column import Column
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 _SMALLEST_USUAL, LARGEST_USUAL = Quantity(8, INCH), Quantity(12, FOOT)
 _LONGEST_USUAL_WALL = Quantity(300, FOOT)
 _MOST_USUAL_AXIAL_SHARE = 0.35  # of f'c times the gross area
+_HEAVY_LOSS = Quantity(25, PERCENT)
 
 
 def doubts(column: Column) -> Iterator[Doubt]:
@@ -23,7 +24,19 @@ def doubts(column: Column) -> Iterator[Doubt]:
             than = "more" if getattr(column, side) > largest else "less"
             text = f"A {side} of {column.raw[side]} is {than} than any usual pier has. Check its unit."
             yield column.doubt("size_unusual", text, side)
-    area = gross_area(column)
+    for loss, steel in (("bar_loss", "main bars"), ("tie_loss", "ties")):
+        if column.sound(loss) and getattr(column, loss) > _HEAVY_LOSS:
+            text = (
+                f"With {column.raw[loss]} of the {steel} lost, bond and ductility are lost too. "
+                "Only the area lost is counted."
+            )
+            yield column.doubt("heavy_section_loss", text, loss)
+    if column.sound("shaft_diameter") and any(
+        column.sound(side) and column.shaft_diameter < getattr(column, side) for side in ("diameter", "depth", "width")
+    ):
+        text = "The shaft is narrower than the column, whose section is taken to run down to the depth to fixity."
+        yield column.doubt("shaft_narrower", text, "shaft_diameter")
+    area = gross_area(column) if is_plain_concrete(column) else None
     if area and column.sound("axial_load", "concrete_strength"):
         share = column.axial_load.to(KIP) / (column.concrete_strength.to(KSI) * area)
         if share > _MOST_USUAL_AXIAL_SHARE:
@@ -36,8 +49,16 @@ def doubts(column: Column) -> Iterator[Doubt]:
 
 def gross_area(column: Column) -> float | None:
     """In square inches, if the size is entered and accepted."""
-    if column.sound("shape", "diameter"):
-        return float(circle_area.body(column.diameter.to(INCH)))
-    if column.sound("shape", "depth", "width"):
-        return float(rectangle_area.body(column.width.to(INCH), column.depth.to(INCH)))
+    if column.sound("shape", "diameter") or column.sound("shape", "depth", "width"):
+        return area_of(column.shape, column.along.to(INCH), column.across.to(INCH))
     return None
+
+
+def other_build(column: Column) -> str:
+    """As `Column.other_build`, but a bad entry says nothing instead of raising."""
+    readable = all(column.sound(name) or name not in column.raw for name in ("material", "jacket"))
+    return column.other_build if readable else ""
+
+
+def is_plain_concrete(column: Column) -> bool:
+    return not other_build(column)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, ClassVar
 
 from piercalc import glossary as g
 from piercalc.core.errors import Doubt, Fault
@@ -16,6 +16,7 @@ from piercalc.model.assumed import Assumed, assumption_doubts
 from piercalc.model.beside import Beside
 from piercalc.model.column import Column
 from piercalc.model.direction import Direction
+from piercalc.model.load_path import LoadPath
 from piercalc.model.passing import directions_beside
 from piercalc.model.road import NO_ROADS, Road, Roads
 from piercalc.model.visit import Visit
@@ -30,6 +31,7 @@ LENGTH = (
     .accepts(0, 10_000, above=True)
     .usual(1, 500)
 )
+CAPACITY_REFERENCE = Var("Capacity's reference", help="The calculation that a typed capacity comes from.")
 RETROFIT = Var("Retrofit", help="An existing pier, with no practical way to give a barrier its full setback.")
 SOIL_BACKED = Var("Backed by soil", help="Fill stands behind the whole exposed face, as at a closed abutment.")
 REDUNDANT = Var(
@@ -62,6 +64,7 @@ class Capacity(Field[Quantity | str]):
 
 class Pier(Record):
     title = "Pier"
+    references: ClassVar = {"capacity": "capacity_reference"}
 
     name = Text(g.NAME)
     kind = Choice(g.KIND, default="columns", screened=True)
@@ -69,6 +72,8 @@ class Pier(Record):
     importance = Choice(g.IMPORTANCE, screened=True)
     column = Part(Column)
     capacity = Capacity(g.CAPACITY.offering(CAPACITY_METHODS), default="lrfd", screened=True)
+    capacity_reference = Text(CAPACITY_REFERENCE, since=2)
+    load_path = Part(LoadPath, since=2)
     length = Measure(LENGTH, group=_SPECIAL)
     retrofit = Flag(RETROFIT, default=False, group=_SPECIAL)
     soil_backed = Flag(SOIL_BACKED, default=False, group=_ATTESTED)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from piercalc.core.errors import Doubt
 from piercalc.core.units import FOOT, KIP, KSI, Quantity
-from piercalc.model.column_doubts import LARGEST_USUAL, gross_area
+from piercalc.model.column_doubts import LARGEST_USUAL, gross_area, other_build
 from piercalc.model.traffic_doubts import has_traffic_on_both_faces, traffic_doubts
 
 if TYPE_CHECKING:
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _LONGEST_LONE_COLUMN = Quantity(30, FOOT)
 _MOST_SHEAR_STRESS = 0.25  # of f'c: the ceiling of LRFD Eq. 5.7.3.3-2, here taken over the whole section
+_MOST_STEEL_STRESS = 6.0  # ksi over the outline: ours, about the shear yield of a Grade 50 tube with D/t of 10
 _STRONG_CONCRETE = Quantity(6, KSI)
 
 
@@ -26,6 +27,7 @@ def doubts(pier: Pier) -> Iterator[Doubt]:
             yield from _wall_geometry(pier) if pier.is_wall else _column_geometry(pier)
     if pier.sound("capacity", "column"):
         yield from _capacity_beyond_section(pier)
+        yield from _capacity_unreferenced(pier)
 
 
 def _attestations(pier: Pier) -> Iterator[Doubt]:
@@ -83,9 +85,17 @@ def _capacity_beyond_section(pier: Pier) -> Iterator[Doubt]:
     concrete = column.concrete_strength if column.sound("concrete_strength") else _STRONG_CONCRETE
     area = gross_area(column)
     typed = pier.capacity.to(KIP) if isinstance(pier.capacity, Quantity) else 0
-    if area and typed > _MOST_SHEAR_STRESS * concrete.to(KSI) * area:
+    has_steel = column.sound("jacket") or (column.sound("material") and column.material in ("steel", "filled_tube"))
+    if area and typed > (_MOST_STEEL_STRESS if has_steel else _MOST_SHEAR_STRESS * concrete.to(KSI)) * area:
         text = (
-            f"A capacity of {pier.raw['capacity']} is more than a concrete section of this size can have in shear. "
-            "Check the capacity, the size and their units."
+            f"A capacity of {pier.raw['capacity']} is more than a {'' if has_steel else 'concrete '}section of this "
+            "size can have in shear. Check the capacity, the size and their units."
         )
         yield pier.doubt("capacity_beyond_section", text, "capacity")
+
+
+def _capacity_unreferenced(pier: Pier) -> Iterator[Doubt]:
+    build = other_build(pier.column)
+    if build and isinstance(pier.capacity, Quantity) and not pier.source_of("capacity"):
+        text = f"Nothing here can check the capacity of {build}. Give the calculation that it comes from."
+        yield pier.doubt("reference_missing", text, "capacity_reference", "capacity")

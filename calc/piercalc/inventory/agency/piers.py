@@ -29,7 +29,7 @@ _REASONS = (
     f"More than {MOST_DIRECTIONS} rows have this name; give each pier its own",
     "Out of scope in the ranking",
 )
-_CIRCULAR, _RECTANGULAR = (list(g.SHAPE.choices).index(shape) for shape in ("circular", "rectangular"))
+_CIRCULAR = list(g.SHAPE.choices).index("circular")
 
 
 def read_piers(opened: Opened) -> Work[Sites]:
@@ -94,7 +94,7 @@ def _pier_values(table: Table, groups: Num, count: int) -> Columns:
     groups_count = max(count, groups.max(initial=-1) + 1)
     pier = {key: table.agreed(key, groups, groups_count) for key in (*PIER_KEYS, *COLUMN_KEYS)}
     round_, sided = ~np.isnan(pier["diameter"]), ~np.isnan(pier["depth"]) | ~np.isnan(pier["width"])
-    rectangular = sided | (pier["shape"] == _RECTANGULAR)
+    rectangular = sided | (pier["shape"] > _CIRCULAR)  # An oblong is screened by its sides too.
     least_side = np.minimum(pier["depth"], pier["width"])
     table.reject(
         (rectangular & (round_ | (pier["shape"] == _CIRCULAR)))[groups],

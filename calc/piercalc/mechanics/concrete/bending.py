@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from piercalc import glossary as g
 from piercalc.core.equation import equation
-from piercalc.core.maths import Num, acos, clip, cos, minimum, sin, total
+from piercalc.core.maths import Num, acos, clip, cos, maximum, minimum, pi, sin, total
 from piercalc.core.sources import GEOMETRY, LRFD
 from piercalc.core.units import INCH, KIP, KSI, RADIAN, SQUARE_INCH
 from piercalc.core.variables import Var
+from piercalc.model.section import STRAIGHT
 
 ASSUMPTIONS, STRESS_BLOCK = LRFD.at("Art. 5.6.2.1"), LRFD.at("Art. 5.6.2.2")
 NEUTRAL_AXIS = g.SMALL_LENGTH.named("x", "Depth of the neutral axis")
@@ -22,6 +23,8 @@ _HALF_ANGLE = Var("Half-angle of the compressed segment", "ω", RADIAN)
 _BLOCK_AREA = g.AREA.named("A_c", "Compressed area")
 _ARM = g.SMALL_LENGTH.named("z_c", "From the centre to the compressed area's centroid")
 _FC = g.CONCRETE_STRENGTH
+_STRAIGHT_PART = g.SMALL_LENGTH.named("u", "Compressed length of the straight sides")
+_ROUND_PART = g.AREA.named("A_r", "Compressed area of the round ends")
 
 
 @equation(_BLOCK_RATIO, STRESS_BLOCK, fc=_FC.in_(KSI))
@@ -59,6 +62,40 @@ def strip_area(b: Num, a: Num) -> Num:
 @equation(_ARM, GEOMETRY, h=g.DEPTH, a=_BLOCK)
 def strip_arm(h: Num, a: Num) -> Num:
     return (h - a) / 2
+
+
+@equation(_STRAIGHT_PART, GEOMETRY, a=_BLOCK, D=g.DIAMETER, s=STRAIGHT)
+def straight_part(a: Num, D: Num, s: Num) -> Num:
+    return clip(a - D / 2, 0, s)
+
+
+@equation(_HALF_ANGLE, GEOMETRY, a=_BLOCK, u=_STRAIGHT_PART, D=g.DIAMETER)
+def end_angle(a: Num, u: Num, D: Num) -> Num:
+    """An oblong's two ends make one circle."""
+    return acos(maximum(1 - 2 * (a - u) / D, -1))
+
+
+round_part = equation(_ROUND_PART, GEOMETRY, D=g.DIAMETER, omega=_HALF_ANGLE)(segment_area.body)
+
+
+@equation(_BLOCK_AREA, GEOMETRY, Ar=_ROUND_PART, D=g.DIAMETER, u=_STRAIGHT_PART)
+def endwise_area(Ar: Num, D: Num, u: Num) -> Num:
+    return Ar + D * u
+
+
+@equation(_ARM, GEOMETRY, D=g.DIAMETER, omega=_HALF_ANGLE, Ar=_ROUND_PART, s=STRAIGHT, u=_STRAIGHT_PART, Ac=_BLOCK_AREA)
+def endwise_arm(D: Num, omega: Num, Ar: Num, s: Num, u: Num, Ac: Num) -> Num:
+    return (D**3 * sin(omega) ** 3 / 6 + minimum(Ar, pi * D**2 / 4 - Ar) * s + D * u * (s - u)) / (2 * Ac)
+
+
+@equation(_BLOCK_AREA, GEOMETRY, Ar=_ROUND_PART, s=STRAIGHT, a=_BLOCK)
+def sidewise_area(Ar: Num, s: Num, a: Num) -> Num:
+    return Ar + s * a
+
+
+@equation(_ARM, GEOMETRY, D=g.DIAMETER, omega=_HALF_ANGLE, s=STRAIGHT, a=_BLOCK, Ac=_BLOCK_AREA)
+def sidewise_arm(D: Num, omega: Num, s: Num, a: Num, Ac: Num) -> Num:
+    return (D**3 * sin(omega) ** 3 / 6 + s * a * (D - a)) / (2 * Ac)
 
 
 @equation(

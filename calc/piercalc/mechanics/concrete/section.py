@@ -10,32 +10,46 @@ from functools import lru_cache
 import numpy as np
 
 from piercalc import glossary as g
+from piercalc.core.equation import equation
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.maths import Num
 from piercalc.core.record import require
 from piercalc.core.sources import GEOMETRY
 from piercalc.core.trace import Trace
-from piercalc.core.units import INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
+from piercalc.core.units import INCH, KIP, KIP_INCH, KSI, PERCENT, SQUARE_INCH, Quantity
 from piercalc.core.variables import Var
 from piercalc.mechanics.concrete import bending
 from piercalc.mechanics.concrete.roots import crossing
-from piercalc.model.column import Column
+from piercalc.model.column import BAR_LOSS, Column
 from piercalc.model.section import (
     LAYOUT_FIELDS,
+    SPALLING,
+    area_of,
     bar_inset,
     bars_area,
-    circle_area,
     frame,
     frame_count,
-    rectangle_area,
     ring,
+    sound_sides,
     squash_load,
+    track,
 )
 from piercalc.model.section import STEEL_AREA as STEEL_AREA
 
 SECTION_FIELDS = (*LAYOUT_FIELDS, "concrete_strength", "steel_strength")
 _MOST_ROWS_SHOWN = 16
 _AXIS_RANGE = (1e-7, 10)  # section depths
+
+
+@equation(
+    g.AREA.named("A′", "Area left in one bar").in_(SQUARE_INCH),
+    SPALLING,
+    A=g.AREA.named("A", "Area as built").in_(SQUARE_INCH),
+    p=BAR_LOSS.named("p", "Share lost").in_(PERCENT),
+)
+def area_left(A: Num, p: Num) -> Num:
+    """A corroded bar keeps its diameter, and loses area."""
+    return A * (1 - p / 100)
 
 
 @dataclass(frozen=True)
@@ -62,7 +76,12 @@ class Section:
 
     @property
     def gross_area(self) -> float:
-        return float(circle_area.body(self.h) if self.circular else rectangle_area.body(self.b, self.h))
+        return area_of(self.shape, self.h, self.b)
+
+    @property
+    def web(self) -> float:
+        """The width that resists shear. An oblong that is loaded on its long side has its mean width."""
+        return self.gross_area / self.h if self.shape == "oblong" and self.b > self.h else self.b
 
     @property
     def steel_area(self) -> float:
@@ -82,6 +101,8 @@ class Section:
         half_h, half_b = self.h / 2 - self.bar_inset, self.b / 2 - self.bar_inset
         if self.circular:
             centres = ring(half_h, self.bar_count, turn)
+        elif self.shape == "oblong":
+            centres = track(half_h, half_b, self.bar_count, turn)
         else:
             centres = frame(half_h, half_b, self.bars_along_h, self.bars_along_b)
         return sorted(Counter(round(self.h / 2 + along, 9) for along, _ in centres).items())
@@ -91,17 +112,24 @@ def section_of(column: Column, trace: Trace) -> Section:
     """Needs `column.lacks_for_shape(*SECTION_FIELDS)` to be empty. The working gets the two areas."""
     require(column.lacks_for_shape(*SECTION_FIELDS))
     shape, bar, tie = column.shape, column.bar_size, column.tie_size
-    if shape == "circular":
-        along_h, along_b, count = 0, 0, column.bars
-        trace.step(circle_area, D=column.diameter)
-    else:
+    if shape == "rectangular":
         along_h, along_b = column.bars_along_depth, column.bars_along_width
         count = frame_count(along_h, along_b)
-        trace.step(rectangle_area, b=column.width, h=column.depth)
-    trace.step(bars_area, n=count, Ab=bar.area)
+    else:
+        along_h, along_b, count = 0, 0, column.bars
+    cover = column.cover - column.spall_depth if column.has_lost("spall_depth") else column.cover
+    if cover.value < 0:
+        raise NotEvaluatedError("The spalling is deeper than the cover, so the ties are not bonded. Type a capacity.")
+    h, b = sound_sides(column, trace)
+    area_of(shape, h, b, trace)
+    bar_area, tie_area = (
+        trace.step(area_left, A=steel.area, p=getattr(column, loss)) if column.has_lost(loss) else steel.area
+        for steel, loss in ((bar, "bar_loss"), (tie, "tie_loss"))
+    )
+    trace.step(bars_area, n=count, Ab=bar_area)
     return Section(
-        shape, column.along.to(INCH), column.across.to(INCH), column.cover.to(INCH),
-        count, bar.area.to(SQUARE_INCH), bar.diameter.to(INCH), tie.diameter.to(INCH), tie.area.to(SQUARE_INCH),
+        shape, h, b, cover.to(INCH),
+        count, bar_area.to(SQUARE_INCH), bar.diameter.to(INCH), tie.diameter.to(INCH), tie_area.to(SQUARE_INCH),
         column.concrete_strength.to(KSI), column.steel_strength.to(KSI), along_h, along_b,
     )  # fmt: skip
 
@@ -162,6 +190,11 @@ def _record_rows(section: Section, turn: float, trace: Trace) -> None:
             "A bar at α from the compression face has the depth D/2 − (D/2 − t) cos α. The ring is tried with a bar on "
             "the line of the load and turned by half a space; the weaker is shown. Below, h and b stand for D."
         )
+    elif section.shape == "oblong":
+        how = (
+            "They are evenly spaced round the oblong, t from its face. It is tried with a bar at its tip and with all "
+            "moved by half a space; the weaker is shown. Below, D is the shorter side and l the longer less D."
+        )
     how += " A row's steel is its bars times A_b."
     if len(rows) > _MOST_ROWS_SHOWN:
         how += f" The first {_MOST_ROWS_SHOWN} are shown; the rest make the last term of each sum."
@@ -171,12 +204,7 @@ def _record_rows(section: Section, turn: float, trace: Trace) -> None:
 def _moment_at(section: Section, turn: float, x: Quantity, trace: Trace) -> Quantity:
     h, fc = inches(section.h), ksi(section.fc)
     a = trace.step(bending.block_depth, beta=trace.step(bending.block_ratio, fc=fc), x=x, h=h)
-    if section.circular:
-        omega = trace.step(bending.segment_angle, a=a, D=h)
-        area = trace.step(bending.segment_area, D=h, omega=omega)
-        arm = trace.step(bending.segment_arm, D=h, omega=omega, Ac=area)
-    else:
-        area, arm = trace.step(bending.strip_area, b=inches(section.b), a=a), trace.step(bending.strip_arm, h=h, a=a)
+    area, arm = _block(section, a, trace)
     depths, areas = _row_arrays(section, turn)
     shared = {"x": x, "a": a, "db": inches(section.bar_diameter), "fy": ksi(section.fy), "fc": fc}
     forces = bending.row_force(As=square_inches(areas), d=inches(depths), **shared).value
@@ -196,6 +224,27 @@ def _moment_at(section: Section, turn: float, x: Quantity, trace: Trace) -> Quan
     )
 
 
+def _block(section: Section, a: Quantity, trace: Trace) -> tuple[Quantity, Quantity]:
+    """The area within `a` of the compression face, and the distance from the centre to its centroid."""
+    h, b = inches(section.h), inches(section.b)
+    if section.shape == "rectangular":
+        return trace.step(bending.strip_area, b=b, a=a), trace.step(bending.strip_arm, h=h, a=a)
+    if section.circular:
+        omega = trace.step(bending.segment_angle, a=a, D=h)
+        area = trace.step(bending.segment_area, D=h, omega=omega)
+        return area, trace.step(bending.segment_arm, D=h, omega=omega, Ac=area)
+    straight = inches(abs(section.h - section.b))
+    if b > h:
+        omega = trace.step(bending.segment_angle, a=a, D=h)
+        area = trace.step(bending.sidewise_area, Ar=trace.step(bending.round_part, D=h, omega=omega), s=straight, a=a)
+        return area, trace.step(bending.sidewise_arm, D=h, omega=omega, s=straight, a=a, Ac=area)
+    u = trace.step(bending.straight_part, a=a, D=b, s=straight)
+    omega = trace.step(bending.end_angle, a=a, u=u, D=b)
+    ends = trace.step(bending.round_part, D=b, omega=omega)
+    area = trace.step(bending.endwise_area, Ar=ends, D=b, u=u)
+    return area, trace.step(bending.endwise_arm, D=b, omega=omega, Ar=ends, s=straight, u=u, Ac=area)
+
+
 def _shortened(terms: Num) -> list[float]:
     """A wall has too many rows to print: those not shown make one last term."""
     rest = terms[_MOST_ROWS_SHOWN:]
@@ -211,7 +260,7 @@ def _row_arrays(section: Section, turn: float) -> tuple[Num, Num]:
 def _weakest_arrangement(section: Section, axial_load: float) -> tuple[float, float, float] | None:
     """The least moment, the turn of the bars that gives it, and its neutral axis; `None` if there is no balance."""
     solved = []
-    for turn in (0, 0.5) if section.circular else (0,):
+    for turn in (0,) if section.shape == "rectangular" else (0, 0.5):
         x = _neutral_axis(section, turn, axial_load)
         if x is None:
             return None
@@ -228,6 +277,8 @@ def _neutral_axis(section: Section, turn: float, axial_load: float) -> float | N
         a = bending.block_depth.body(beta, x, section.h)
         if section.circular:
             area = bending.segment_area.body(section.h, bending.segment_angle.body(a, section.h))
+        elif section.shape == "oblong":
+            area = _block(section, inches(a), Trace(keep=False))[0].value
         else:
             area = bending.strip_area.body(section.b, a)
         forces = bending.row_force.body(areas, depths, x, a, section.bar_diameter, section.fy, section.fc)

@@ -62,7 +62,7 @@ def check(member: Member, trace: Trace) -> None:
 
 def _check_proportions(member: Member, trace: Trace) -> None:
     section = member.section
-    radius = section.h / 4 if section.circular else min(section.h, section.b) / math.sqrt(12)
+    radius = min(section.h, section.b) / (math.sqrt(12) if section.shape == "rectangular" else 4)
     slender = snap(trace.step(slenderness, L=inches(member.length), r=inches(radius)).value)
     then = "Second-order effects, which lower the capacity, are not included."
     trace.check_range(_SLENDERNESS, slender, NCHRP_892.at("App. E"), then, code="slender")

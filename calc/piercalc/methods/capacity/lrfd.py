@@ -24,7 +24,7 @@ from piercalc.methods.capacity.shear import SHEAR, Failure, Web, web_of
 Span = tuple[Quantity, Quantity]
 CLAUSE = PROPOSED_LRFD.at("Article 3.6.5.1")
 SKEW = OUR_RULE.at("a load at an angle")
-DEEP_BASE = OUR_RULE.at("a base deeper than 3 ft")
+DEEP_BASE = OUR_RULE.at("a shaft, or a base deeper than 3 ft")
 BASE_DEPTH = EMBEDMENT.named("e", "Depth at which the base is held")
 CAPACITY = g.FORCE.named("R_CPC", "Capacity, LRFD method")
 IMPACT_ANGLE = g.ANGLE.named("γ", "Impact angle to the traffic")
@@ -118,7 +118,7 @@ def rate(member: Member, heights: Span, angles: Span, trace: Trace) -> Rating:
     rating = Rating(capacity, shear, flexure, failure, scan.webs, *tried, first_hinge)
     trace.note(
         "deep_base",
-        "Pavement, rock or frozen ground can hold a column above its footing, so the base was tried at each depth "
+        "Pavement, rock or frozen ground can hold a column above its base, so the base was tried at each depth "
         "from {shallowest} to {deepest}. The capacity is least with the base held {worst} below the ground.",
         when=len(scan.depths) > 1, source=DEEP_BASE, shallowest=inches(float(scan.depths[0])),
         deepest=inches(float(scan.depths[-1])), worst=rating.governing.depth,
@@ -144,7 +144,7 @@ def _webs(member: Member, trace: Trace) -> list[Web]:
     return webs
 
 
-def _each_unit(span: Span, unit: Unit) -> Num:
+def each_unit(span: Span, unit: Unit) -> Num:
     """Both ends, and points between them no more than one unit apart."""
     low, high = (end.to(unit) for end in span)
     return np.linspace(low, high, math.ceil(high - low) + 1)
@@ -157,8 +157,8 @@ class _Scan:
     """
 
     def __init__(self, member: Member, heights: Span, angles: Span, trace: Trace) -> None:
-        self.member, self.webs, self.heights = member, _webs(member, trace), _each_unit(heights, INCH)
-        self.angles = np.zeros(1) if member.section.circular else _each_unit(angles, DEGREE)
+        self.member, self.webs, self.heights = member, _webs(member, trace), each_unit(heights, INCH)
+        self.angles = np.zeros(1) if member.section.circular else each_unit(angles, DEGREE)
         self.depths, quiet = member.base_depths(), Trace(keep=False)
         held = member.held_at(np.repeat(self.depths, len(self.heights)), quiet)
         beams, turns = Beam(held, inches(np.tile(self.heights, len(self.depths))), quiet), self.angles[:, None]

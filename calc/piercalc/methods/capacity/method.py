@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from piercalc import glossary as g
 from piercalc.core.equation import equation
@@ -19,6 +19,7 @@ from piercalc.core.variables import Value, Var
 from piercalc.mechanics.beam import FIRST_HINGE, FLEXURE
 from piercalc.mechanics.concrete.bending import MOMENT_STRENGTH
 from piercalc.mechanics.member import IMPACT_HEIGHT, Member, member_of, require_reach
+from piercalc.methods import registry
 from piercalc.methods.capacity import detailing, lrfd, nchrp, shear
 from piercalc.methods.capacity.exhibits import exhibits
 from piercalc.methods.case import Case
@@ -29,8 +30,11 @@ DOUBTS = (
     "slender", "spiral_detailing", "tie_detailing", "below_minimum_ties", "passes_by_hinges", "nchrp_ends",
     "nchrp_rectangle",
 )  # fmt: skip
+# The NCHRP method's own capacity is for a load at 25 in, which is not the worst height.
+_AT_WORST_HEIGHT = {"lrfd": "lrfd", "nchrp": "nchrp_worst"}
 _MODES = {"shear": "Shear", "flexure": "Flexure"}
 RATIO = Var("LRFD capacity over the design force", "R/Q")
+_PINNED = g.FORCE.named("R_pin", "Capacity if the ends act as pins")
 
 
 @equation(RATIO, lrfd.CLAUSE, R=lrfd.CAPACITY, Q=g.FORCE.named("Q_CT", "Design force"))
@@ -60,14 +64,27 @@ def evaluate(case: Case, trace: Trace) -> Findings[Capacities]:
     with trace.group("LRFD method: result"):
         ratio = trace.step(share_of_design_force, R=code.capacity, Q=design_force)
     _warn_of_hinges(code, design_force, trace)
-    report = nchrp.rate(member, column.bar_size.number, code, trace, chosen=_chooses_nchrp(case))
-    trace.note("connections", "The cap, the footing and their connections to the column are not checked.")
+    report = nchrp.rate(member, column, code, trace, chosen=_chooses_nchrp(case))
+    trace.note(
+        "connections", "This is the column alone. The load path compares its joints, the foundation and the cap."
+    )
+    pinned = _if_dowels_slip(member, case, trace)
     return Findings(
         headline=_headline(code, report, design_force, trace),
-        outputs=_outputs(code, report, ratio),
+        outputs=_outputs(code, report, ratio) | pinned,
         exhibits=lambda: exhibits(member, code, report, design_force, case.system),
         details=Capacities(member, code, report),
     )
+
+
+def column_capacity(case: Case) -> Quantity | None:
+    """For the methods that need this one: the typed capacity, or that of the chosen method under the worst load."""
+    chosen = case.pier.capacity
+    if isinstance(chosen, Quantity):
+        return chosen
+    column = case.rely_on(registry.CAPACITY)
+    capacity: Quantity | None = column[_AT_WORST_HEIGHT[chosen]] if column.findings else None
+    return capacity
 
 
 def doubts_among(notices: Iterable[Notice]) -> list[Notice]:
@@ -90,6 +107,22 @@ def _member(case: Case, trace: Trace) -> Member:
     member = member_of(case.pier.column, trace)
     require_reach(case.pier, max(case.profile.load_heights[1], nchrp.LOAD_HEIGHT), trace)
     return member
+
+
+def _if_dowels_slip(member: Member, case: Case, trace: Trace) -> dict[str, Value]:
+    """Only for a column with a year built. A free-standing one has no capacity on a pin."""
+    if not case.pier.column.has("year_built") or member.ends == "pinned-pinned":
+        return {}
+    pinned = Quantity(0.0, KIP)
+    if member.ends != "fixed-free":
+        profile = case.profile
+        pinned = lrfd.capacity_alone(replace(member, ends="pinned-pinned"), profile.load_heights, profile.load_angles)
+    trace.warn(
+        "old_dowels",
+        "Old dowels may be too short to develop the moment strength. With pinned ends the capacity is {pinned}.",
+        pinned=pinned,
+    )
+    return {"lrfd_pinned": _PINNED.of(pinned)}
 
 
 def _chooses_nchrp(case: Case) -> bool:

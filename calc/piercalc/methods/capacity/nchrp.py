@@ -17,6 +17,7 @@ from piercalc.mechanics.member import ABOVE, BELOW, IMPACT_HEIGHT, LENGTH, SHEAR
 from piercalc.methods.capacity import lrfd
 from piercalc.methods.capacity.shear import CONCRETE_PART, STEEL_PART, concrete_factor, concrete_part
 from piercalc.methods.capacity.shear import STRAIN as STEEL_STRAIN
+from piercalc.model import Column
 from piercalc.model.section import BAR_AREA, LEGS, TIE_AREA
 
 LOAD_HEIGHT = Quantity(25, INCH)
@@ -118,13 +119,12 @@ class Rating:
     moment: Quantity
 
 
-def rate(
-    member: Member, bar_number: int | None, code: lrfd.Rating, trace: Trace, *, chosen: bool = True
-) -> Rating | None:
+def rate(member: Member, column: Column, code: lrfd.Rating, trace: Trace, *, chosen: bool = True) -> Rating | None:
     """`None` where the method is withheld. Its weak points are warnings if the pier has `chosen` it, else notes."""
-    if reason := _why_withheld(member):
+    if reason := _why_withheld(member, column):
         trace.note("nchrp_withheld", f"The NCHRP method is withheld: {reason}.", erratum="hinge-equations")
         return None
+    bar_number = column.bar_size.number
     severity: Severity = "warning" if chosen else "note"
     trace.notice(
         severity, "nchrp_ends",
@@ -194,7 +194,11 @@ def _at_worst_angle(mode: str, along: Quantity, across: Quantity, angles: Quanti
     return trace.step(rule, gamma=angle, P1=along, P2=across)
 
 
-def _why_withheld(member: Member) -> str:
+def _why_withheld(member: Member, column: Column) -> str:
+    if member.section.shape == "oblong":
+        return "the report has no oblong column"
+    if column.has_lost():
+        return "it goes by the bars' sizes, and cannot count what is lost"
     if member.ends == "fixed-free":
         return "its hinge needs the top of the column held"
     if not GRADE_60.holds(ksi(member.section.fy)):

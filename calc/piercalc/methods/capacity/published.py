@@ -28,9 +28,8 @@ def _member(row: Row, length: float = 180) -> Member:
     concrete = {"cover": f"{row['cover_in']} in", "concrete_strength": f"{row['fc_ksi']} ksi"}
     shape, ties = (circle, "spiral") if row["shape"] == "circular" else (square, "ties")
     section = section_of(Column({**shape, **steel, **concrete}), Trace())
-    return Member(
-        section, length, 0, "fixed-fixed", 0, ties, float(row["spacing_in"]), float(row["fyt_ksi"]), (2, 2), 0.75
-    )
+    spacing, fyt = float(row["spacing_in"]), float(row["fyt_ksi"])
+    return Member(length, 0, "fixed-fixed", False, section, 0, ties, spacing, fyt, (2, 2), 0.75)
 
 
 def _shear(row: Row) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 from piercalc import glossary as g
 from piercalc.core.equation import equation
 from piercalc.core.maths import Num, clip, maximum, minimum, radians, sqrt, tan
-from piercalc.core.sources import GEOMETRY, LRFD
+from piercalc.core.sources import GEOMETRY, LRFD, OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import DEGREE, INCH, KIP, KIP_INCH, KSI, SQUARE_INCH, Quantity
 from piercalc.core.variables import Var
@@ -29,7 +29,7 @@ STEEL_PART = g.FORCE.named("V_s", "Shear carried by the ties")
 STRAIN = Var("Strain in the tension steel", "ε_s")
 BETA = Var("Concrete shear factor", "β")
 THETA = g.ANGLE.named("θ", "Crack angle")
-_DEMAND = g.FORCE.named("V_u", "Shear at failure")
+DEMAND = g.FORCE.named("V_u", "Shear in the column")
 _MOMENT = g.MOMENT.named("M_u", "Moment that goes with it")
 _LEAST_TIES = g.AREA.named("A_v,min", "Least area of the tie legs")
 _SIZE_FACTOR = Var("Size factor on β, below the least ties", "k_x")
@@ -61,7 +61,7 @@ def size_factor(dv: Num, ag: Num) -> Num:
     return 51 / (39 + clip(1.38 * dv / (ag + 0.63), 12, 80))
 
 
-@equation(_MOMENT, GEOMETRY, Vu=_DEMAND, kM=MOMENT_ARM, kV=SHEAR_SHARE, Mn=MOMENT_STRENGTH)
+@equation(_MOMENT, GEOMETRY, Vu=DEMAND, kM=MOMENT_ARM, kV=SHEAR_SHARE, Mn=MOMENT_STRENGTH)
 def moment_with(Vu: Num, kM: Num, kV: Num, Mn: Num) -> Num:
     return minimum(Vu * kM / kV, Mn)
 
@@ -70,7 +70,7 @@ def moment_with(Vu: Num, kM: Num, kV: Num, Mn: Num) -> Num:
     STRAIN,
     GENERAL,
     Mu=_MOMENT.in_(KIP_INCH),
-    Vu=_DEMAND.in_(KIP),
+    Vu=DEMAND.in_(KIP),
     dv=SHEAR_DEPTH.in_(INCH),
     N=g.AXIAL_LOAD.in_(KIP),
     As=TENSION_AREA.in_(SQUARE_INCH),
@@ -155,25 +155,36 @@ class Web:
     def shear_at_failure(self, share: Quantity, arm: Quantity) -> Num:
         """For a column of load heights, the shear in kip that equals the strength left under it."""
         member, section, dv = self.member, self.member.section, self.depth.value
+        web = section.web
 
         def excess(shear: Num) -> Num:
             moment = moment_with.body(shear, arm.value, share.value, self.moment.value)
             es = strain.body(moment, shear, dv, member.axial_load, self.tension_area.value)
             beta = reduced_concrete_factor.body(es, self.size_factor.value if self.size_factor else 1)
-            concrete = concrete_part.body(beta, section.fc, section.b, dv)
+            concrete = concrete_part.body(beta, section.fc, web, dv)
             steel = steel_part.body(self.ties.value, member.fyt, dv, member.spacing, crack_angle.body(es))
-            return shear - strength.body(concrete, steel, section.fc, section.b, dv)
+            return shear - strength.body(concrete, steel, section.fc, web, dv)
 
         none = np.zeros_like(arm.value)
         return crossing(excess, none, none + 0.25 * section.fc * section.b * section.h)
 
     def failure(self, kips: float, share: Quantity, arm: Quantity, trace: Trace) -> Failure:
         """The working at one height, from the shear that `shear_at_failure` found there."""
-        member, dv, shear = self.member, self.depth, Quantity(kips, KIP)
-        web = {"fc": ksi(member.section.fc), "b": inches(member.section.b), "dv": dv}
+        shear = Quantity(kips, KIP)
         trace.finding(
-            _DEMAND.of(shear), GENERAL, "Found by trial, so that the strength V_n below comes out equal to it."
+            DEMAND.named("V_u", "Shear at failure").of(shear),
+            GENERAL,
+            "Found by trial, so that the strength V_n below comes out equal to it.",
         )
+        nominal, *state = self.strength_under(shear, share, arm, trace)
+        return Failure(trace.step(failure_load, Vn=nominal, kV=share), nominal, *state)
+
+    def strength_under(
+        self, shear: Quantity, share: Quantity, arm: Quantity, trace: Trace
+    ) -> tuple[Quantity, Quantity, Quantity, Quantity]:
+        """The strength that is left under a shear, with its strain, β and θ."""
+        member, dv = self.member, self.depth
+        web = {"fc": ksi(member.section.fc), "b": inches(member.section.web), "dv": dv}
         moment = trace.step(moment_with, Vu=shear, kM=arm, kV=share, Mn=self.moment)
         es = trace.step(strain, Mu=moment, Vu=shear, dv=dv, N=Quantity(member.axial_load, KIP), As=self.tension_area)
         if self.size_factor:
@@ -183,17 +194,19 @@ class Web:
         theta = trace.step(crack_angle, es=es)
         concrete = trace.step(concrete_part, beta=beta, **web)
         steel = trace.step(steel_part, Av=self.ties, fyt=ksi(member.fyt), dv=dv, s=inches(member.spacing), theta=theta)
-        nominal = trace.step(strength, Vc=concrete, Vs=steel, **web)
-        return Failure(trace.step(failure_load, Vn=nominal, kV=share), nominal, es, beta, theta)
+        return trace.step(strength, Vc=concrete, Vs=steel, **web), es, beta, theta
 
 
 def web_of(member: Member, moment: Quantity, trace: Trace) -> Web:
     section = member.section
     area, centroid = tension_steel(section, trace)
     depth = trace.step(shear_depth, de=centroid, h=inches(section.h))
+    if section.web != section.b:
+        how = "An oblong's mean width: its area over its shorter side."
+        trace.finding(g.WIDTH.named("b", "Width of the web").of(inches(section.web)), OUR_RULE.at("an oblong"), how)
     ties = trace.step(tie_area, m=member.legs[0], At=square_inches(section.tie_area))
     least = trace.step(
-        least_ties, fc=ksi(section.fc), b=inches(section.b), s=inches(member.spacing), fyt=ksi(member.fyt)
+        least_ties, fc=ksi(section.fc), b=inches(section.web), s=inches(member.spacing), fyt=ksi(member.fyt)
     )
     enough = trace.check(
         "Are the ties at least the minimum?", TIE_AREA.of(ties), "≥", _LEAST_TIES.of(least), MINIMUM_TIES

@@ -9,11 +9,10 @@ from piercalc.core.units import Quantity
 from piercalc.methods import registry
 from piercalc.methods.capacity.method import doubts_among
 from piercalc.methods.case import Case
+from piercalc.methods.load_path.least import carry_doubts, governing_part, least_capacity
 from piercalc.model.pier import CAPACITY_METHODS
 
 _SHEAR_PLANES = {"lrfd": "one shear plane", "nchrp": "two shear planes"}
-# The NCHRP method's own capacity is for a load at 25 in, which is not the worst height.
-_AT_WORST_HEIGHT = {"lrfd": "lrfd", "nchrp": "nchrp_worst"}
 _SAME_CAPACITY = 0.0005  # a computed capacity that is typed back, as it was printed, is the same one
 
 
@@ -26,17 +25,16 @@ class Resistance:
 
 
 def worst_capacity(case: Case) -> Quantity | None:
-    chosen = case.pier.capacity
-    if isinstance(chosen, Quantity):
-        return chosen
-    column = case.rely_on(registry.CAPACITY)
-    capacity: Quantity | None = column[_AT_WORST_HEIGHT[chosen]] if column.findings else None
-    return capacity
+    """The least along the load path, under the worst load."""
+    return least_capacity(case)
 
 
 def resistance(case: Case, trace: Trace) -> Resistance:
     chosen, capacity = case.pier.capacity, worst_capacity(case)
-    if isinstance(chosen, Quantity):
+    if part := governing_part(case):
+        text = f"The capacity, {{capacity}}, is the load that the {part} can take, which is less than the column's."
+        trace.note("capacity_beyond_column", text, capacity=capacity)
+    elif isinstance(chosen, Quantity):
         text = "The typed capacity, {capacity}, is used. It must be the least of shear, flexure and the connections."
         trace.note("capacity_typed", text, capacity=chosen)
     elif capacity is None:
@@ -59,12 +57,13 @@ def resistance(case: Case, trace: Trace) -> Resistance:
 
 def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
     """Whatever is known against the capacity in use goes with every verdict that rests on it."""
+    carry_doubts(case, trace)
     column = case.result(registry.CAPACITY)
     if not column.findings:
         return
     lrfd, field = column["lrfd"], (case.pier.path_of("capacity"),)
     if isinstance(case.pier.capacity, Quantity):
-        _compare_typed(capacity, lrfd, field, trace)
+        _compare_typed(case.pier.capacity, lrfd, field, trace)
         return
     trace.doubt(
         "capacity_above_lrfd",

@@ -9,12 +9,12 @@ from piercalc import glossary as g
 from piercalc.core.comparing import compared
 from piercalc.core.formatting import listed
 from piercalc.core.trace import Trace
-from piercalc.core.units import FOOT, SQUARE_FOOT, Quantity
+from piercalc.core.units import FOOT, INCH, SQUARE_FOOT, SQUARE_INCH, Quantity
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.resistance import worst_capacity
 from piercalc.methods.decision.path import Answer, not_entered
 from piercalc.model import Column, Pier
-from piercalc.model.section import GROSS_AREA, circle_area, rectangle_area
+from piercalc.model.section import GROSS_AREA, area_of, sound_sides
 from piercalc.profile import Profile
 
 ROUTE = "adequate"
@@ -48,14 +48,14 @@ def adequacy(case: Case, trace: Trace) -> Iterator[Answer]:
 
 def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
     question, source, system = "Adequate by size?", profile.source("size_rule"), trace.system
+    if build := column.other_build:
+        return Answer(ROUTE, question, False, f"The rule is for solid reinforced concrete, not {build}.", source)
     if gaps := not_entered(column.lacks_for_shape()):
         return Answer(ROUTE, question, None, gaps, source)
-    size, least_size, least_area = g.SIZE.of(column.size), profile.value("size_thickness"), profile.value("size_area")
-    if column.shape == "circular":
-        found = trace.step(circle_area, D=column.diameter)
-    else:
-        found = trace.step(rectangle_area, h=column.depth, b=column.width)
-    area = PLAN_AREA.of(found.in_(SQUARE_FOOT))
+    sides = sound_sides(column, trace)
+    size = g.SIZE.of(Quantity(min(sides), INCH))
+    least_size, least_area = profile.value("size_thickness"), profile.value("size_area")
+    area = PLAN_AREA.of(Quantity(area_of(column.shape, *sides, trace), SQUARE_INCH).in_(SQUARE_FOOT))
     over = profile["size_rule"] == "over"
     thick = trace.check("Is it thick enough?", size, "≥", least_size, profile.source("size_thickness"))
     large = trace.check("Is its area enough?", area, ">" if over else "≥", least_area, profile.source("size_area"))
@@ -88,6 +88,10 @@ def _ties(column: Column, profile: Profile, trace: Trace) -> tuple[bool, str]:
     if gaps := not_entered(column.lacks("tie_type", "tie_size", "tie_spacing")):
         trace.note("size_ties_missing", f"The section is large enough, but the size rule also sets its ties. {gaps}")
         return False, gaps
+    trace.doubt(
+        "size_ties_corroded", "The size rule sets the ties' size, and these ties have lost some of theirs.",
+        when=column.has_lost("tie_loss"), fields=(column.path_of("tie_loss"),),
+    )  # fmt: skip
     key = "size_spiral_pitch" if column.tie_type == "spiral" else "size_tie_spacing"
     tie, least, spacing = column.tie_size, profile["size_tie"], g.TIE_SPACING.of(column.tie_spacing)
     least_tie = profile.value("size_tie").var.of(least.diameter)

@@ -22,6 +22,7 @@ from piercalc.methods.collapse.risk import FREQUENCY, NEAR_LIMIT, UNCERTAIN_CELL
 from piercalc.methods.collapse.wording import frequency_figures
 from piercalc.methods.decision.bounds import HIGHEST, LOWEST, frequency_bounds
 from piercalc.methods.decision.path import Answer, not_entered
+from piercalc.methods.load_path.least import unchecked_parts
 from piercalc.profile.settings import EXEMPTION
 
 ROUTE = "exempt"
@@ -134,11 +135,11 @@ def _by_collapse(collapse: Result, case: Case, trace: Trace) -> Answer:
     if exempt:
         _carry_warnings(collapse, trace)
         trace.repeat(*(each for each in case.result(registry.SITE_TRUCKS).doubts if each.code == "site_over_limit"))
+        unchecked = unchecked_parts(case)
         trace.note(
             "connections_not_checked",
-            "The exemption rests on the column's capacity. The footing, the cap and their connections were not "
-            "checked, and must be as strong.",
-            when=collapse["capacity_basis"] != "typed" and collapse["hit_frequency"] >= limit,
+            f"The exemption rests on the column's capacity. Not checked: the {unchecked}. They must be as strong.",
+            when=bool(unchecked) and collapse["capacity_basis"] != "typed" and collapse["hit_frequency"] >= limit,
         )
     return Answer(ROUTE, BY_COLLAPSE, exempt, evidence, source, brief)
 

@@ -18,6 +18,7 @@ from piercalc.methods.case import Case
 from piercalc.methods.collapse.behind_barriers import EXPOSED, ROAD_BY_ROAD
 from piercalc.methods.collapse.resistance import warn_of_doubts, worst_capacity
 from piercalc.methods.decision.path import Answer, not_entered
+from piercalc.methods.load_path.least import governing_part, unchecked_parts
 from piercalc.methods.occupant.shielding import IN_PART
 from piercalc.model.pier import CAPACITY_METHODS, Pier
 
@@ -38,14 +39,16 @@ def resisting(case: Case, trace: Trace) -> Iterator[Answer]:
     brief = compared(RESISTANCE.of(capacity), force, trace.system)
     low, high = map(trace.show, profile.load_heights)
     height = f"at {low} above the ground" if low == high else f"at the worst height from {low} to {high}"
-    if isinstance(chosen, str):
+    if part := governing_part(case):
+        evidence = f"{brief}, set by the {part}, {height}."
+    elif isinstance(chosen, str):
         evidence = f"{brief}, by the {CAPACITY_METHODS[chosen]}, {height}."
     else:
         evidence = f"{brief}, as typed. It must hold {height}."
     trace.note(
         "connections_not_checked",
-        "The footing, the cap and their connections were not checked. They must resist the design force too.",
-        when=holds, source=source,
+        f"Not checked: the {unchecked_parts(case)}. They must resist the design force too.",
+        when=holds and bool(unchecked_parts(case)), source=source,
     )  # fmt: skip
     if holds or isinstance(chosen, Quantity):
         warn_of_doubts(capacity, case, trace)

@@ -14,6 +14,7 @@ from piercalc.core.sources import FHWA_2018
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Range, Var
+from piercalc.mechanics.member import require_sound_concrete
 from piercalc.methods.performance.inputs import SPEED, WEIGHT
 from piercalc.model.bars import Bar
 from piercalc.model.column import Column
@@ -74,10 +75,13 @@ def refuse_other_supports(pier: Pier) -> None:
     column = pier.column
     if pier.is_wall:
         raise NotEvaluatedError("The method rates columns, not walls or abutments.")
+    require_sound_concrete(column)
     if column.has("ends") and column.ends != "fixed-fixed":
         raise NotEvaluatedError(f"The method rates fixed-fixed columns only, and this one is {column.ends}.")
     # The tolerance lets one side be typed in millimetres and the other in inches.
-    if not column.lacks_for_shape() and not math.isclose(column.along.value, column.across.value, rel_tol=1e-3):
+    if (column.has("shape") and column.shape == "oblong") or (
+        not column.lacks_for_shape() and not math.isclose(column.along.value, column.across.value, rel_tol=1e-3)
+    ):
         raise NotEvaluatedError("The method rates square and circular columns only, and this one is oblong.")
 
 

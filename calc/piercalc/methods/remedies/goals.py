@@ -68,7 +68,7 @@ def moved(exposure: Exposure, offset: Quantity, size: Quantity) -> Exposure:
 
 
 def _by_lrfd(case: Case) -> bool:
-    return isinstance(case.pier.capacity, str) and case.pier.capacity == "lrfd"
+    return isinstance(case.pier.capacity, str) and case.pier.capacity == "lrfd" and "load_path" not in case.pier.raw
 
 
 def _lrfd_capacity(case: Case) -> Quantity | None:

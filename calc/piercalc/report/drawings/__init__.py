@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from piercalc.methods.case import Case
-from piercalc.methods.registry import BARRIER, CAPACITY, METHODS_BY_ID, PERFORMANCE
+from piercalc.methods.registry import BARRIER, CAPACITY, LOAD_PATH, METHODS_BY_ID, PERFORMANCE
 from piercalc.report.drawings.barrier_plan import draw_barrier_plans
 from piercalc.report.drawings.canvas import Drawing
 from piercalc.report.drawings.cross_section import cross_sections
 from piercalc.report.drawings.elevation import draw_elevation, draw_impact_zones
+from piercalc.report.drawings.force_diagrams import draw_force_diagram
 from piercalc.report.drawings.plan import draw_site_plan
 from piercalc.report.drawings.section import draw_section
 
@@ -31,6 +32,13 @@ def _elevation(case: Case) -> Iterable[Drawing]:
     return [draw_elevation(case.pier, capacities.height if capacities else None, case.system)]
 
 
+def _force_diagrams(case: Case) -> Iterable[Drawing]:
+    path = case.result(LOAD_PATH).details
+    return [
+        draw_force_diagram(each, number, case.system) for number, each in enumerate(path.diagrams if path else (), 1)
+    ]
+
+
 def _impact_zones(case: Case) -> Iterable[Drawing]:
     found = case.result(PERFORMANCE).details
     return [draw_impact_zones(case.pier, found.zones, case.system)] if found and found.zones else []
@@ -44,6 +52,7 @@ def _barrier_plans(case: Case) -> Iterable[Drawing]:
 _DRAWINGS: dict[str, Callable[[Case], Iterable[Drawing]]] = {
     "section": lambda case: [draw_section(case.pier, case.system)],
     "elevation": _elevation,
+    "force diagrams": _force_diagrams,
     "impact zones": _impact_zones,
     "barrier plans": _barrier_plans,
 }

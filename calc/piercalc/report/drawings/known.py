@@ -59,13 +59,14 @@ class Outline:
     round: bool
     along: Quantity | None
     across: Quantity | None
+    oblong: bool = False
 
     @classmethod
     def of(cls, pier: Pier) -> Outline:
         column = column_of(pier)
         shape = known(column, "shape")
-        if shape == "rectangular" or (shape is None and known(pier, "kind") in ("wall", "abutment")):
-            return cls(False, known(column, "depth"), known(column, "width"))
+        if shape in ("rectangular", "oblong") or (shape is None and known(pier, "kind") in ("wall", "abutment")):
+            return cls(False, known(column, "depth"), known(column, "width"), shape == "oblong")
         return cls(True, known(column, "diameter"), known(column, "diameter"))
 
     def inches(self) -> tuple[float, float]:

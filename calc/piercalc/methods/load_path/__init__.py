@@ -1,0 +1,1 @@
+"""The collision force from the column, through its joints, to the foundation and the cap."""
