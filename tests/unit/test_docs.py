@@ -16,6 +16,7 @@ from piercalc.methods.registry import METHODS, METHODS_BY_ID, Method
 from piercalc.model import Column, Direction, Pier
 from piercalc.model.barrier import Barrier
 from piercalc.model.beside import Beside, ForwardAtPier, ReverseAtPier
+from piercalc.model.load_path import LoadPath
 from piercalc.model.road import ForwardWay, ReverseWay, Road, Roads
 from piercalc.profile import Settings
 from piercalc.project.document import Info
@@ -108,7 +109,7 @@ def page_of(method):
 def test_every_key_is_explained_where_its_record_is():
     homes = {
         Info: section("docs/formats.md", "Project file"),
-        **{kind: section("docs/formats.md", kind.title) for kind in (Pier, Column, Direction)},
+        **{kind: section("docs/formats.md", kind.title) for kind in (Pier, Column, Direction, LoadPath)},
         **dict.fromkeys(
             (Roads, Road, ForwardWay, ReverseWay),
             section("docs/roads.md", "A road") + section("docs/roads.md", "Traffic growth"),

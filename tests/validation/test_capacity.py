@@ -51,7 +51,7 @@ def loaded_at(column, height):
     record, trace = Column(column), Trace()
     member, heights = member_of(record, trace), (inches(height),) * 2
     code = lrfd.rate(member, heights, (Quantity(0, DEGREE),) * 2, trace)
-    return code, nchrp.rate(member, record.bar_size.number, code, trace).worst
+    return code, nchrp.rate(member, record, code, trace).worst
 
 
 @pytest.mark.parametrize(
