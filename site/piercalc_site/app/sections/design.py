@@ -70,7 +70,7 @@ class DecisionSection(MethodSection):
             *(
                 fieldset(title, form.fields(pier, names), id=f"set-{names[0]}")
                 for title, names in pier.groups().items()
-                if title not in ("", pier.column.title) and names[0] not in OF_THE_BRIDGE
+                if title not in ("", pier.column.title, "Load path") and names[0] not in OF_THE_BRIDGE
             ),
         ]
         rows = (tag("div", each, class_="sets") for each in (sets, zones))
