@@ -38,6 +38,7 @@ async function firstVisit() {
   aadt().dispatchEvent(new Event("input", { bubbles: true }));
   await settled();
   check(!verdicts().includes(PUBLISHED_RESULT), "The verdicts did not follow an edit");
+  await openTab("Check");
   await openTab("Collapse");
   check(document.querySelector("[data-slot] > [class^=bk-]"), "No chart was drawn");
   await report("step", "an edit changes the verdicts, and a chart is drawn");

@@ -103,7 +103,7 @@ def test_a_listed_host_on_another_site_runs_projects_and_hears_the_height(
     assert ask(host, "nothing", None)["type"] == "piercalc:error"
 
     heights = set()
-    for tab in ("Site", "Collapse"):
+    for tab in ("Describe", "Check"):
         frame.get_by_role("tab", name=tab).tap()
         settled(frame)
         height = frame.evaluate("Math.ceil(document.documentElement.getBoundingClientRect().height)")
@@ -123,7 +123,7 @@ def test_an_unlisted_host_hears_nothing_and_changes_nothing(
     expect(frame.locator("body")).to_have_attribute("data-heard", "yes")
 
     # Actions and messages keep their order, so any answer would be ahead of these two.
-    frame.get_by_role("tab", name="Occupants").dispatch_event("click")
+    frame.get_by_role("tab", name="Check").dispatch_event("click")
     settled(frame)
     frame.evaluate("parent.postMessage({ type: 'last' }, '*')")
     expect(host.locator("li[data-type=last]")).to_have_count(1)

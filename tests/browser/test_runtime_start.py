@@ -97,7 +97,7 @@ def test_a_dead_worker_is_restarted_with_the_work_intact(page: Page, problems: P
     problems.allow("(?i)fatal|abort|stack|File ")
     ended_without_a_word = "setTimeout(close)"
     fatal_error_in_python = "pyodide.runPython('import js, os; js.bridge.turns.reply = os.abort')"
-    page.get_by_role("tab", name="Collapse").click()
+    go(page, "Collapse")
     aadt(page).fill("4,321")
     settled(page)
     expected = verdicts(page).inner_text()

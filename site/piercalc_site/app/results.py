@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -49,12 +49,14 @@ class ResultView:
         if exhibit := self._offered.get(exhibit_id):
             self.page.download(f"{exhibit.id}.csv", "text/csv", csv_text(exhibit).encode(CSV_ENCODING))
 
-    def method(self, name: str, *, what_to_do: Content = None, without: Collection[str] = ()) -> Markup:
+    def method(
+        self, name: str, *, sketch: Sequence[Drawing] = (), what_to_do: Content = None, without: Collection[str] = ()
+    ) -> Markup:
         """The answer, the drawing, what to do, then the figures. `without` names the exhibits that a form shows."""
         result, verdict = self.store.result(name), self.store.verdict(name)
         badges = ([" ", tag("span", label.capitalize(), class_=f"badge badge-{label}")] for label in verdict.labels)
         title = join(verdict.title, badges)
-        drawings = None if self.store.blocked else self.drawings(drawings_for(name, self.store.case))
+        drawings = None if self.store.blocked else self.drawings([*sketch, *drawings_for(name, self.store.case)])
         if not result.findings:
             return card(title, self._without_result(name, verdict), drawings, id=f"result-{name}", class_="result")
         exhibits = [each for each in result.exhibits if each.id not in without]
@@ -182,7 +184,7 @@ class ResultView:
 
 def _notices(result: Result, *, warnings: bool) -> Markup:
     notices = tuple(each for each in result.notices if (each.severity == "warning") == warnings)
-    return fragments.notices_html(replace(result, notices=notices), _erratum_link)
+    return fragments.notices_html(replace(result, notices=notices), erratum_link)
 
 
 def _notes(result: Result) -> Markup:
@@ -191,5 +193,5 @@ def _notes(result: Result) -> Markup:
     return disclosure(title, _notices(result, warnings=False), id=f"notes-{result.method}") if count else Markup()
 
 
-def _erratum_link(erratum: str) -> dict[str, str]:
+def erratum_link(erratum: str) -> dict[str, str]:
     return {"href": f"#erratum-{erratum}", "data-action": "erratum", "data-erratum": erratum}

@@ -11,13 +11,14 @@ from piercalc.model.assumed import ASSUMED
 from piercalc.model.barrier import Barrier
 from piercalc.model.beside import Beside
 from piercalc.model.road import WAYS
-from piercalc.report.html import tag
+from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, fieldset, is_wall
 from piercalc_site.app.markup import alert, button, buttons, card, element_id, hint, unseen
 from piercalc_site.app.sections.base import DESCRIBE, DESIGN
 from piercalc_site.app.sections.methods import MethodSection, clear_button
 from piercalc_site.app.sections.pier_form import OF_THE_BRIDGE, SIZE_FIELDS, capacity, importance, typical_columns
 from piercalc_site.app.sections.road_form import passing_at
+from piercalc_site.app.whole_bridge import sections_under, total_card
 
 if TYPE_CHECKING:
     from piercalc.methods.remedies.option import Option
@@ -84,7 +85,9 @@ class DecisionSection(MethodSection):
             tag("div", tag("h4", goal), tag("ul", map(_offer, options), class_="options"), class_="goal")
             for goal, options in goals.items()
         ]
-        return self.result_view.method(method, what_to_do=[tag("h3", "What would fix it"), fixes] if fixes else None)
+        what_to_do = [tag("h3", "What would fix it"), fixes] if fixes else None
+        decision = self.result_view.method(method, sketch=sections_under(self.store), what_to_do=what_to_do)
+        return join(decision, total_card(self.store, self.result_view))
 
 
 def _offer(option: Option) -> Markup:

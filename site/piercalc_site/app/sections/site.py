@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
+import param
 from markupsafe import Markup
 
 from piercalc.core.documents import with_entry
@@ -22,6 +23,7 @@ from piercalc_site.app.sections.pier_form import pier_actions, pier_card
 from piercalc_site.app.sections.road_form import more_roads, place_sets, road_cards
 from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action
+from piercalc_site.app.whole_bridge import follows_each_edit, sections_under, total_card
 
 RISK_METHODS = ("occupant", "collapse", "decision")  # those that the site's form serves
 
@@ -29,6 +31,8 @@ RISK_METHODS = ("occupant", "collapse", "decision")  # those that the site's for
 class SiteSection(Section):
     key, tab, title = "site", DESCRIBE, "Site"
     results_first = True
+
+    in_plan = param.Boolean(False, doc="The plan is on show, and not the cross-section.")
 
     def __init__(self, store: Store, page: Page) -> None:
         super().__init__(store, page)
@@ -49,19 +53,39 @@ class SiteSection(Section):
     def results(self) -> Markup:
         store = self.store
         self._offer.html, self._onward.html = str(self._offer_of_roads()), str(self._next_step())
-        plan = site_plan(store.case)
-        sketch = tag("div", self.result_view.drawings([plan]), id="site-plan", class_="card result") if plan else None
-        decision = store.result("decision").findings if store.started else None
-        if not decision or store.alone:
-            return join(sketch)
-        advice = tag("p", symbols_html(decision.headline.advice))
-        return join(sketch, card("What to do", advice, id="site-advice", class_="result after-form"))
+        decision = store.result("decision").findings if store.started and not store.alone else None
+        advice = tag("p", symbols_html(decision.headline.advice)) if decision else None
+        return join(
+            self._sketch(),
+            card("What to do", advice, id="site-advice", class_="result after-form") if advice else None,
+            total_card(store, self.result_view),
+        )
+
+    def _sketch(self) -> Markup:
+        """One drawing at a time, so that the form stays in view. The cross-section waits for its verdicts."""
+        store = self.store
+        sections = sections_under(store) if store.started and not self.in_plan else []
+        plan = None if sections else site_plan(store.case)
+        views = (
+            tag(
+                "button",
+                words,
+                type="button",
+                aria_pressed=str(pressed).lower(),
+                data_action="view",
+                data_plan=words == "Plan" and "yes",
+            )
+            for words, pressed in (("Section", bool(sections)), ("Plan", not sections))
+        )
+        switch = tag("div", views, class_="segmented", role="group", aria_label="Drawing shown")
+        drawn = tag("div", self.result_view.drawings([plan] if plan else sections), class_="result")
+        return tag("div", switch if follows_each_edit(store) else None, drawn, id="site-plan", class_="card")
 
     def _next_step(self) -> Markup:
         store = self.store
         if not store.started or store.blocked:
             return Markup()
-        for index in dict.fromkeys([store.pier, *store.bridge_piers]):
+        for index in dict.fromkeys([store.pier, *(store.bridge_piers if follows_each_edit(store) else ())]):
             if needed := still_needed(store.case_at(index)):
                 count = "1 entry" if len(needed) == 1 else f"{len(needed)} entries"
                 words = f"Next: {count} for {store.project.names[index]}"
@@ -81,6 +105,9 @@ class SiteSection(Section):
                 words = "These directions can be entered as a road, once for every pier, with the same results."
                 return alert("info", tag("p", words), button("Turn into roads", "as_roads"))
         return Markup()
+
+    def on_view(self, action: Action) -> None:
+        self.in_plan = "plan" in action
 
     def on_separate_roads(self, action: Action) -> None:
         self.store.tell_apart(action["value"])

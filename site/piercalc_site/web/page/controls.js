@@ -47,7 +47,7 @@ function onChange({ target }, dispatch) {
  * @param {Dispatch} dispatch
  */
 function onClick(event, dispatch) {
-  const button = event.target instanceof Element && event.target.closest("button[data-action], a[data-action]");
+  const button = event.target instanceof Element && event.target.closest(":is(button, a, [role=link])[data-action]");
   if (!(button instanceof HTMLElement || button instanceof SVGElement)) return;
   event.preventDefault();
   if (button.getAttribute("aria-disabled") !== "true") dispatch({ action: "", ...button.dataset });

@@ -1,10 +1,11 @@
-// Keys that native controls do not handle for us: moving among tabs, and undo.
+// Keys that native controls do not handle for us: moving among tabs and a drawing's dimensions, and undo.
 import { isTextField } from "./controls.js";
 import { root, scope } from "./scope.js";
 
 export function watchKeyboard() {
   root.addEventListener("keydown", (event) => {
     moveAmongTabs(event);
+    moveInDrawing(event);
     undo(event);
   });
 }
@@ -24,6 +25,18 @@ function moveAmongTabs(event) {
   tabs.forEach((each) => (each.tabIndex = each === next ? 0 : -1));
   next.focus();
   next.click();
+}
+
+/** @param {KeyboardEvent} event */
+function moveInDrawing(event) {
+  const link = event.target;
+  if (!(link instanceof SVGElement) || event.altKey || event.ctrlKey || event.metaKey) return;
+  const links = /** @type {SVGElement[]} */ ([...(link.ownerSVGElement?.querySelectorAll("[role=link]") ?? [])]);
+  const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
+  if (event.key === "Enter") link.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true }));
+  else if (step) links.at((links.indexOf(link) + step) % links.length)?.focus();
+  else return;
+  event.preventDefault();
 }
 
 /** @param {KeyboardEvent} event */
