@@ -28,7 +28,7 @@ def test_an_example_has_the_same_words_and_tone_everywhere(name, tmp_path, capsy
     assert main(["run", str(file), "--json"]) == 0
     as_json = json.loads(capsys.readouterr().out)["piers"]
     assert main(["run", str(file)]) == 0
-    in_terminal = re.split(r"\n=+\n", capsys.readouterr().out)[1:]
+    in_terminal = re.split(r"\n=+\n", capsys.readouterr().out.partition("\nThe whole bridge")[0])[1:]
     assert main(["report", str(file), "--out", str(package)]) == 0
     tree = parsed(package.read_text(encoding="utf-8"))
     piers = piercalc.run(project).piers
