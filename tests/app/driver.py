@@ -12,6 +12,7 @@ A fault in the app fails the test. A field in a folded group can be used without
 import json
 import re
 import tempfile
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -52,6 +53,7 @@ class Visitor:
         self.calculator = calculator or Calculator(on_device=True)
         self.effects, self.charts, self.draft = [], {}, start.get("draft")
         self.patient = True  # Set it to False to leave postponed work undone, until `wait`.
+        self._scope = "main"
         self._start, self._turns = start, Turns(self.calculator.page)
         self._html, self._tree, self._more = {}, None, False
         self._folder, self._numbers = tempfile.TemporaryDirectory(), count()
@@ -60,6 +62,15 @@ class Visitor:
     def reloaded(self):
         """The same browser after a reload: all that is left is the draft."""
         return Visitor(**self._start | {"draft": self.draft})
+
+    @contextmanager
+    def within(self, selector):
+        """Use only the fields in this part of the page."""
+        outer, self._scope = self._scope, selector
+        try:
+            yield
+        finally:
+            self._scope = outer
 
     # Doing
 
@@ -221,7 +232,7 @@ class Visitor:
         """Those whose accessible name is the label, with or without its unit and place."""
         labels = {each.attributes.get("for") or each.css_first("input").id: words(each) for each in self.find("label")}
         wanted = re.compile(rf"{re.escape(label)}($|[,:] | \()")
-        controls = self.find("input, select")
+        controls = self.find(f"{self._scope} :is(input, select)")
         return [each for each in controls if wanted.match(each.attributes.get("aria-label") or labels[each.id])]
 
     def _control(self, label, index=0):

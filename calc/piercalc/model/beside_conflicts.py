@@ -66,7 +66,7 @@ def _fit_in_median(beside: Beside, road: Road, pier: Pier) -> Iterator[Fault]:
     blamed = (road.path_of("median"), *([width.path] if known else []))
     if beside.offset > room:
         pier_size = f", with a pier {quoted(width.record.raw[width.name])} across," if known else ""
-        accepted = f"up to {both_ways(room)}" if room.value > 0 else "a wider median or a smaller pier"
+        accepted = f"an offset up to {both_ways(room)}" if room.value > 0 else "a wider median or a smaller pier"
         message = (
             f"an offset of {quoted(beside.raw['offset'])}{pier_size} does not fit a median of "
             f"{quoted(road.raw['median'])}; accepted: {accepted}"

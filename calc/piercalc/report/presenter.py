@@ -5,14 +5,19 @@ The verdict and its tone are the method's. This adds only what must be said besi
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from piercalc.core.documents import path_keys
 from piercalc.core.exhibits import Tone
 from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.record import Record
 from piercalc.core.result import Result
 from piercalc.methods.registry import METHODS_BY_ID
+from piercalc.model import Pier
+from piercalc.model.direction import name_in
+from piercalc.model.road import WAYS
 from piercalc.project.schema import field_at
 
 NOT_EVALUATED = "Not evaluated"
@@ -63,8 +68,11 @@ class Verdict:
         return self.extrapolated and EXTRAPOLATED not in self.words
 
 
-def present(result: Result, *, unasked: bool = False) -> Verdict:
-    """`unasked` is `Case.is_unasked`: the method has inputs of its own, and none is entered."""
+def present(result: Result, *, unasked: bool = False, pier: Pier | None = None) -> Verdict:
+    """`unasked` is `Case.is_unasked`: the method has inputs of its own, and none is entered.
+
+    With the `pier`, a field to correct is told from its like by the name of its road or direction.
+    """
     method = METHODS_BY_ID[result.method]
     verdict = Verdict(method.title, NOT_EVALUATED, result.reason, result.tone, research=method.standing == RESEARCH)
     if result.findings:
@@ -81,27 +89,45 @@ def present(result: Result, *, unasked: bool = False) -> Verdict:
         )
     verdict = replace(verdict, reason=result.reason, advice=result.reason)
     if result.faults:
-        correct = f"Correct the {_first_few([field_words(fault.field) for fault in result.faults])}."
+        correct = f"Correct the {_first_few([field_words(fault.field, pier) for fault in result.faults])}."
         return replace(verdict, words="No verdict", figures=correct, advice=correct, field=result.faults[0].field)
     if result.missing:
-        enter = f"Enter the {_first_few([_label(path) for path in result.missing])}."
-        return replace(verdict, words="Input needed", figures=enter, field=result.missing[0])
+        return replace(verdict, words="Input needed", figures=asking_for(result.missing), field=result.missing[0])
     if unasked:
         return replace(verdict, words="Not run", figures=f"See {method.section.capitalize()}.")
     return verdict
 
 
-def field_words(path: str) -> str:
+def asking_for(paths: Sequence[str]) -> str:
+    return f"Enter the {_first_few([_label(path) for path in paths])}."
+
+
+def field_words(path: str, pier: Pier | None = None) -> str:
     """`piers[0].directions[1].aadt` as "AADT (direction 2)"."""
     keys, label = path_keys(path), _label(path)
-    in_direction = keys[2:3] == ["directions"] and len(keys) > 4 and label != path
+    for record, name in _named_places(pier) if pier else ():
+        if name and path.startswith(f"{record.path}."):
+            return f"{label} ({name})"
+    in_direction = keys[2:3] == ["directions"] and len(keys) > 4
     return f"{label} (direction {int(keys[3]) + 1})" if in_direction else label
+
+
+def _named_places(pier: Pier) -> Iterator[tuple[Record, str]]:
+    """The innermost first. A pier's only road goes without saying."""
+    if "directions" in pier.raw and pier.sound("directions"):
+        yield from ((each, name_in(each.raw, "name")) for each in pier.directions)
+    places = pier.beside if pier.sound("beside") else ()
+    for beside in places:
+        if road := pier.road_of(beside):
+            yield from ((each.way(way), road.name_of(way)) for each in (road, beside) for way in WAYS)
+            yield from ((each, road.place) for each in (road, beside) if places[1:])
 
 
 def _label(path: str) -> str:
     with suppress(KeyError, ValueError):
         return in_sentence(field_at(path).var.label)
-    return path
+    keys = [key for key in path_keys(path) if isinstance(key, str)] or ["project"]
+    return keys[0] if keys[0] in ("profile", "project") else f'entry "{keys[-1]}"'
 
 
 def _first_few(names: list[str]) -> str:

@@ -134,10 +134,10 @@ class Form:
         assumed = any(each.code == ASSUMED for each in doubts)
         needed = raw is None and any(path in self.missing for path in paths)
         notes = {
+            "assumed": join("Assumed", _confirm(field, paths)) if assumed else "",
             "hint": symbols_html(field.var.help) if field.var.help else "",
             "error": _sentence(error) if error else "",
             "doubt": join(tag("strong", "Check: "), symbols_html(doubt)) if doubt else "",
-            "assumed": join("Assumed", _confirm(field, paths)) if assumed else "",
         }
         below = [tag("p", text, id=f"{key}-{kind}", class_=kind) for kind, text in notes.items() if text]
         common: dict[str, Any] = {

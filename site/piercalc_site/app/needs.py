@@ -10,13 +10,22 @@ from piercalc.model.passing import Passing
 
 def still_needed(case: Case) -> list[str]:
     """The paths of the fields that the Structure and Occupants verdicts lack."""
+    needed, pier = site_needs(case), case.pier
+    may_pass_by_size = bool(needed) and pier.sound("kind") and pier.is_wall
+    if is_undecided(case) and not (may_pass_by_size or "capacity" in pier.raw or case.result(CAPACITY).findings):
+        needed.append(pier.path_of("capacity"))
+    return needed
+
+
+def site_needs(case: Case) -> list[str]:
+    """The same without the capacity, which some piers never need."""
     missing = [path for method in (COLLAPSE.id, OCCUPANT.id) for path in case.result(method).missing]
-    needed = [where_to_enter(case.pier, path) for path in missing if not path.endswith(".capacity")]
+    return list(dict.fromkeys(where_to_enter(case.pier, path) for path in missing if not path.endswith(".capacity")))
+
+
+def is_undecided(case: Case) -> bool:
     decision = case.result(DECISION).details
-    is_open = decision is not None and decision.structure == "undetermined"
-    if is_open and "capacity" not in case.pier.raw and not case.result(CAPACITY).findings:
-        needed.append(case.pier.path_of("capacity"))
-    return list(dict.fromkeys(needed))
+    return decision is not None and decision.structure == "undetermined"
 
 
 def where_to_enter(pier: Pier, path: str) -> str:

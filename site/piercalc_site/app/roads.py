@@ -103,9 +103,11 @@ class RoadActions(Controller):
         except InputError as error:
             store.refuse("The directions stay as they are.", error.faults)
         else:
-            said = "The pier now stands beside its road, with the same results. Give the road its name."
+            roads = store.case.pier.its_roads
+            them = f"{len(roads)} roads" if roads[1:] else "its road"
+            said = f"The pier now stands beside {them}, with the same results. Name {'each' if roads[1:] else 'it'}."
             store.message = Message("info", said, extra="undo")
-            self.page.focus_field(store.case.pier.its_roads[0].path_of("name"))
+            self.page.focus_field(roads[0].path_of("name"))
 
     def _stand_beside(self, document: Document, road: str) -> str:
         """Returns the path of the new place, or nothing if none was made."""

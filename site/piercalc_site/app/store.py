@@ -177,7 +177,7 @@ class Store(param.Parameterized):
         return self.case.result(method)
 
     def verdict(self, method: str) -> Verdict:
-        verdict = present(self.result(method), unasked=self.case.is_unasked(method))
+        verdict = present(self.result(method), unasked=self.case.is_unasked(method), pier=self.case.pier)
         verdict = replace(verdict, field=where_to_enter(self.case.pier, verdict.field)) if verdict.field else verdict
         broken = "This site's settings are broken."
         return replace(verdict, figures=broken, advice=broken, field="") if self.policy.faults else verdict

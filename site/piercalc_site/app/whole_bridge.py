@@ -16,6 +16,7 @@ from piercalc.project.naming import path_in_words
 from piercalc.report.drawings import Drawing, cross_sections
 from piercalc.report.html import tag
 from piercalc_site.app.markup import card
+from piercalc_site.app.needs import site_needs
 from piercalc_site.app.results import ResultView, erratum_link
 from piercalc_site.app.store import Store
 
@@ -56,9 +57,11 @@ def _with_links(svg: str, store: Store) -> str:
 
 
 def total_card(store: Store, view: ResultView) -> Markup:
-    """Nothing for a bridge of one pier, whose total is its own figure."""
+    """Nothing for a bridge of one pier, whose total is its own figure, or while no pier is described."""
     members = store.bridge_piers
     if not members[1:] or store.blocked or not store.started:
+        return Markup()
+    if follows_each_edit(store) and all(site_needs(store.case_at(index)) for index in members):
         return Markup()
     from piercalc.report.bridge import bridge_html
 

@@ -10,6 +10,9 @@ def visit(calculator: Calculator) -> list[Action]:
     return [
         {"action": "edit", "path": "piers[0].beside[0].offset", "unit": "ft", "value": "12"},
         {"action": "edit", "path": "piers[0].beside[0].offset", "unit": "ft", "value": "twelve"},
+        {"action": "start_from", "layout": "overpass"},
+        {"action": "view", "plan": "yes"},
+        {"action": "view"},
         {"action": "example", "name": "overpass"},
         {"action": "example", "name": "interstate-median"},
         {"action": "toggle", "key": f"working-{METHODS[0].id}", "open": True},

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from piercalc.core.exhibits import Marked, Sheet
-from piercalc.core.formatting import against, in_sentence, listed
+from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.result import Headline, Result
 from piercalc.core.trace import Trace
 from piercalc.methods import registry
@@ -68,8 +68,9 @@ def with_growth(said: Headline, ending: str, today: Result | None, case: Case) -
     if today and today.findings:
         year, now = case.pier.roads.design_year, today.findings.headline
         advice.append(f"This is for the traffic of {year}. With today's: {in_sentence(now.words)} ({now.figures}).")
-        if "frequency_today" in collapse.outputs:
-            figures += f"; for {year}, and {against(collapse['frequency_today'], collapse['limit'])} today"
+        if collapse.findings and "frequency_today" in collapse.outputs:
+            with_today = collapse.findings.headline.figures
+            figures = figures.replace(with_today.partition(f" in {year}")[0], with_today)
     return replace(said, figures=figures, advice=" ".join(filter(None, advice)))
 
 

@@ -276,7 +276,7 @@ class _Section:
         for each in self.piers.values():
             self._dimension("Size", each.stand.size, *each.span, named=False)
         for placed in self.roads:
-            if placed.road.median:
+            if placed.road.median and not _has_unneeded_gap(placed.road):
                 edge = placed.road.forward_span[0]
                 self._dimension("Median", placed.road.median, *placed.span((edge - placed.road.gap, edge)))
         for x in map(self.x, self.breaks):
@@ -347,7 +347,15 @@ class _Section:
     def _scale_note(self) -> str:
         if any(each.missing for each in self.dimensions):
             return "A schematic, until you enter each dimension marked ?."
-        return f"Widths are to scale{', except at the breaks' * bool(self.breaks)}; heights are not."
+        guessed = any(_has_unneeded_gap(each.road) for each in self.roads)
+        apart = [*["at the breaks"] * bool(self.breaks), *["the median, which is not entered"] * guessed]
+        return f"Widths are to scale{f', except {listed(apart)}' if apart else ''}; heights are not."
+
+
+def _has_unneeded_gap(road: Roadway) -> bool:
+    """Whether its median has no width, and has only piers outside it, whose verdicts do not turn on that."""
+    sides = {stand.side for stand in road.stands}
+    return road.median is not None and road.median.length is None and bool(sides) and "median" not in sides
 
 
 def _barrier(canvas: Canvas, face: float, ground: float, toward: int, rigid: bool) -> None:

@@ -34,6 +34,7 @@ def directions_card(store: Store, form: Form, offer: Content) -> Markup:
     traffic = fieldset("Traffic", _shared(form, directions, _GROUPS[TRAFFIC]), id="set-traffic") if shared else None
     return card(
         "Traffic beneath",
+        offer,
         tag(
             "div",
             fieldset("Road", road, id="set-road") if shared else None,
@@ -43,7 +44,6 @@ def directions_card(store: Store, form: Form, offer: Content) -> Markup:
         ),
         None if shared else road,
         buttons(button("Add a direction", "add_direction", id="add-direction")),
-        offer,
         id="card-directions",
     )
 

@@ -16,6 +16,7 @@ from piercalc_site.app.store import Store
 
 SIZE_FIELDS = ("shape", "diameter", "depth", "width")
 OF_THE_BRIDGE = ("structure", "alternative")
+_MOST_PIERS_OFFERED = 8
 
 
 def pier_card(store: Store, form: Form, places: Content, more_roads: Content) -> Markup:
@@ -48,6 +49,7 @@ def pier_card(store: Store, form: Form, places: Content, more_roads: Content) ->
     beside = tag("div", places, buttons(more_roads), class_="stack") if more_roads else None
     return card(
         store.pier_name,
+        _other_piers(store),
         tag(
             "div",
             tag("div", support, structure if beside else None, class_="stack"),
@@ -56,6 +58,26 @@ def pier_card(store: Store, form: Form, places: Content, more_roads: Content) ->
         ),
         id="card-pier",
     )
+
+
+def _other_piers(store: Store) -> Markup:
+    """The toolbar's list has scrolled away by here."""
+    names = store.project.names
+    if not 1 < len(names) <= _MOST_PIERS_OFFERED:
+        return Markup()
+    choices = (
+        tag(
+            "button",
+            name,
+            type="button",
+            id=f"show-pier-{index}",
+            aria_pressed=str(index == store.pier).lower(),
+            data_action="select_pier",
+            data_value=index,
+        )
+        for index, name in enumerate(names)
+    )
+    return tag("div", choices, class_="pills", role="group", aria_label="Piers")
 
 
 def pier_actions(store: Store) -> Markup:

@@ -56,15 +56,15 @@ def _road(store: Store, form: Form, road: Road) -> Markup:
     seen = fieldset(
         "Seen on site",
         form.fields(road, _SEEN),
-        form.folded(road, "Accesses, curve and grade", _ALIGNMENT, blank="taken as none, straight, level"),
+        form.folded(road, "Accesses, curve and grade", _ALIGNMENT, blank="taken as none"),
         id=f"set-{key}",
     )
     counted = fieldset(
         "From the records",
         form.fields(road, _COUNTED),
         form.fold("Growth", _growth(store, form, road), road, [(road, _GROWTH), (store.project.top, ["design_year"])]),
+        form.folded(road, "Clear zone and design speed", _ROAD_SPECIAL),
         _by_direction(form, road, road, list(RoadWay.fields)),
-        form.folded(road, "Special cases", _ROAD_SPECIAL),
         id=f"set-{key}-traffic",
     )
     sets = tag("div", seen, counted, class_="sets")
@@ -88,7 +88,7 @@ def _by_direction(form: Form, record: Road | Beside, road: Road, names: Sequence
     """What differs for one direction. The `near` one has no offset of its own: that is the pier's."""
     is_one_way = road.sound("highway") and road.highway == "one_way"
     ways = [way for way in WAYS if way == "forward" or not is_one_way or way in record.raw]
-    sets = []
+    sets = [hint("Enter only what differs for one direction. A blank follows the entries above.")]
     for way in ways:
         part, title = record.way(way), name_in(road.way(way).raw, "name") or way
         own = [name for name in names if (name, way) != ("offset", near) or name in part.raw]
@@ -103,7 +103,7 @@ def _by_direction(form: Form, record: Road | Beside, road: Road, names: Sequence
                 action=clear if way in record.raw else None,
             )
         )
-    title = "Each direction, at this pier" if isinstance(record, Beside) else "Each direction's name and differences"
+    title = "Each direction, at this pier" if isinstance(record, Beside) else "Name or vary each direction"
     return form.fold(title, sets, record, [(record.way(way), names) for way in ways])
 
 
@@ -122,7 +122,7 @@ def _place(store: Store, form: Form, beside: Beside) -> Markup:
     return fieldset(
         beside.place,
         form.fields(beside, ["side", "offset"] if road else ["road", "side", "offset"]),
-        tag("ul", (tag("li", _derived(each, store.units)) for each in passing), class_="derived result"),
+        tag("ul", (tag("li", _derived(each, store)) for each in passing), class_="derived result"),
         form.folded(beside, "Nearest component and clear zone", _PLACE_SPECIAL),
         _by_direction(form, beside, road, at_pier, passing[0].way if passing else "") if road else None,
         id=element_id(f"set {beside.path}"),
@@ -138,18 +138,25 @@ def passing_at(pier: Pier, beside: Beside) -> list[Passing]:
     return [each for each in pier.directions if isinstance(each, Passing) and each.beside.path == beside.path]
 
 
-def _derived(direction: Passing, system: System) -> Markup:
+def _derived(direction: Passing, store: Store) -> Markup:
     """What the calculation takes for one direction."""
-    said = []
-    for name, pattern in (("offset", "{} from the pier"), ("grade", "{} grade"), ("curve", "{}"), ("aadt", "AADT {}")):
-        text = shown_value(direction, name, system)
-        if name == "aadt" and not (direction.road and text and text != shown_value(direction.road, name, system)):
-            continue
-        if text:
-            said.append(_CURVES[direction.curve] if name == "curve" else pattern.format(text))
-        elif name == "offset":
-            said.append("offset not known yet")
-    return join(tag("b", f"{direction.place}:"), " ", ", ".join(said))
+    offset, grade, curve = (shown_value(direction, name, store.units) for name in ("offset", "grade", "curve"))
+    grown = grown_traffic(direction, store)
+    said = (
+        f"{offset} from the pier" if offset else "offset not known yet",
+        grade and (f"{grade} grade" if direction.grade.value else "level"),
+        curve and _CURVES[direction.curve],
+        grown and f"AADT {grown}",
+    )
+    return join(tag("b", f"{direction.place}:"), " ", ", ".join(filter(None, said)))
+
+
+def grown_traffic(direction: Passing, store: Store) -> str:
+    """As in "10,402 in 2046", or nothing if the count is used as it was entered."""
+    aadt = shown_value(direction, "aadt", store.units)
+    if not (aadt and direction.road) or aadt == shown_value(direction.road, "aadt", store.units):
+        return ""
+    return f"{aadt} in {store.project.top.design_year}"
 
 
 def shown_value(record: Record, name: str, system: System) -> str:

@@ -14,8 +14,8 @@ from piercalc.report.drawings import site_plan
 from piercalc.report.fragments import symbols_html
 from piercalc.report.html import join, tag
 from piercalc_site.app.fragment import Fragment
-from piercalc_site.app.markup import alert, button, card, slot
-from piercalc_site.app.needs import still_needed
+from piercalc_site.app.markup import alert, button, card, hint, slot
+from piercalc_site.app.needs import site_needs, still_needed
 from piercalc_site.app.page import Page
 from piercalc_site.app.sections.base import DESCRIBE, Section
 from piercalc_site.app.sections.direction_form import directions_card
@@ -53,7 +53,9 @@ class SiteSection(Section):
     def results(self) -> Markup:
         store = self.store
         self._offer.html, self._onward.html = str(self._offer_of_roads()), str(self._next_step())
-        decision = store.result("decision").findings if store.started and not store.alone else None
+        # While the form still marks what is needed, the advice would only list it again.
+        can_advise = store.started and not (store.alone or store.blocked or site_needs(store.case))
+        decision = store.result("decision").findings if can_advise else None
         advice = tag("p", symbols_html(decision.headline.advice)) if decision else None
         return join(
             self._sketch(),
@@ -79,7 +81,8 @@ class SiteSection(Section):
         )
         switch = tag("div", views, class_="segmented", role="group", aria_label="Drawing shown")
         drawn = tag("div", self.result_view.drawings([plan] if plan else sections), class_="result")
-        return tag("div", switch if follows_each_edit(store) else None, drawn, id="site-plan", class_="card")
+        touch = hint("Touch a dimension to change it." if sections else "\N{NO-BREAK SPACE}")
+        return tag("div", switch if follows_each_edit(store) else None, drawn, touch, id="site-plan", class_="card")
 
     def _next_step(self) -> Markup:
         store = self.store
@@ -102,7 +105,9 @@ class SiteSection(Section):
 
             with suppress(InputError):
                 with_roads(self.store.document, self.store.pier)
-                words = "These directions can be entered as a road, once for every pier, with the same results."
+                words = (
+                    "These directions can become roads, each entered once for all the piers. The results stay the same."
+                )
                 return alert("info", tag("p", words), button("Turn into roads", "as_roads"))
         return Markup()
 

@@ -21,7 +21,7 @@ from piercalc_site.app.markup import button, buttons, card, hint
 from piercalc_site.app.sections.direction_form import share_a_road
 from piercalc_site.app.sections.methods import MethodSection
 from piercalc_site.app.sections.pier_form import SIZE_FIELDS, importance
-from piercalc_site.app.sections.road_form import passing_at, shown_value
+from piercalc_site.app.sections.road_form import grown_traffic, passing_at, shown_value
 from piercalc_site.app.store import Store
 
 # For each figure of the chain, in the order of its table, the inputs that first come in there.
@@ -33,6 +33,7 @@ _CHAIN_INPUTS = (
     ("road_class", "capacity"),
     (),
 )
+_GOING_FORWARD = {"curve": "Curve, going forward", "grade": "Grade, going forward"}
 
 
 class InputTable:
@@ -53,6 +54,16 @@ class InputTable:
         head = (tag("th", text, scope="col") for text in (*headings, *(each.place for each in self.directions)))
         parts = tag("caption", caption, class_="unseen"), tag("thead", tag("tr", head)), tag("tbody", rows)
         return scrolling(tag("table", parts, class_=f"input-table directions-{min(len(self.directions), 3)}"), caption)
+
+    def title(self, name: str, published: str) -> str:
+        """A row's heading must fit what is typed in it, which is not always what the source tabulates."""
+        if name == "size":
+            return published.partition(" (")[0]  # Each of its fields shows its own unit.
+        from_the_road = (
+            isinstance(each, Passing) and each.road and each.path_of(name) == each.road.path_of(name)
+            for each in self.directions
+        )
+        return _GOING_FORWARD[name] if name in _GOING_FORWARD and any(from_the_road) else published
 
     def across(self, *content: Content) -> Markup:
         return tag("td", content, colspan=len(self.directions))
@@ -85,7 +96,10 @@ class InputTable:
         )
         if not any(True for _ in worked):
             return Markup()
-        values = (f"{each.place}: {shown_value(each, name, self.store.units) or '–'}" for each in directions)
+        units, first = self.store.units, directions[0]
+        values = [f"{each.place}: {shown_value(each, name, units) or '–'}" for each in directions]
+        if name == "aadt" and isinstance(first, Passing):  # It is one road's, so the same both ways.
+            values = [grown_traffic(first, self.store)]
         return tag("p", (tag("span", text) for text in values), class_="follows result")
 
     def entered(self, names: Iterable[str]) -> list[str]:
@@ -122,7 +136,7 @@ class OccupantSection(MethodSection):
         from piercalc.methods.occupant.worksheets import INPUTS_OF_A, rows_of_a
 
         published = zip(INPUTS_OF_A, rows_of_a(0, self.store.units), strict=True)
-        rows = [(name, title, base) for name, (title, base, _) in published]
+        rows = [(name, table.title(name, title), base) for name, (title, base, _) in published]
         if nearer := table.entered(("nearest_size", "nearest_offset")):
             rows += [(name, f"{Direction.fields[name].var.label}, used instead", "") for name in nearer]
         return [
@@ -148,7 +162,7 @@ class CollapseSection(MethodSection):
         chain = next((each for each in exhibits if isinstance(each, Sheet) and each.id == "collapse-chain"), None)
         rows = []
         for link, (title, names) in enumerate(zip(CHAIN_HEADER[1:], _CHAIN_INPUTS, strict=True), 1):
-            rows += [_row(_label(name), table.cells(name), id=f"chain-{name}") for name in names]
+            rows += [_row(table.title(name, _label(name)), table.cells(name), id=f"chain-{name}") for name in names]
             figures = [row[link] for row in chain.rows] if chain else ["–"] * len(table.directions)
             heading = tag("th", symbols_html(title.replace("\n", " ")), scope="row")
             rows.append(tag("tr", heading, map(_figure, figures), id=f"link-{link}", class_="link"))
