@@ -27,6 +27,10 @@ PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / "python"
 REQUIREMENTS = ROOT / "tests" / "requirements.txt"
 MOST_TEST_PROCESSES = 4  # Each runs a browser.
+NO_LIBREOFFICE = (
+    "SKIPPED: the tests that recalculate the workbook, because LibreOffice Calc is not installed and could not be "
+    "installed. On Debian: sudo apt install libreoffice-calc. Elsewhere, set SOFFICE to its program."
+)
 
 
 def main(arguments: list[str]) -> int:
@@ -63,6 +67,7 @@ def main(arguments: list[str]) -> int:
 def test(options: list[str]) -> int:
     """Run every check, even after one fails, so that one run shows all that is wrong."""
     install_chromium()
+    has_libreoffice = install_libreoffice()
     checks: dict[str, Sequence[str | Path]] = {
         "ruff check": [PROGRAMS / "ruff", "check"],
         "ruff format": [PROGRAMS / "ruff", "format", "--check"],
@@ -81,6 +86,8 @@ def test(options: list[str]) -> int:
             return 1
         os.environ["PIERCALC_SITE"] = site
         tested = passes("pytest", [PROGRAMS / "pytest", f"--numprocesses={processes}", "--dist=worksteal", *options])
+    if not has_libreoffice:
+        print(NO_LIBREOFFICE)
     if failed:
         print(f"Failed before the tests: {', '.join(failed)}")
     return 0 if tested and not failed else 1
@@ -137,15 +144,37 @@ def install_chromium() -> None:
     download: list[str | Path] = [PROGRAMS / "playwright", "install", "--only-shell", "chromium"]
     if passes("Playwright's Chromium", download, timeout=240) and passes("starting it", [PYTHON, "-c", launch]):
         return
-    if shutil.which("apt-get") and os.geteuid() == 0:
-        os.environ["DEBIAN_FRONTEND"] = "noninteractive"
-        passes("apt-get update", ["apt-get", "update", "-qq"])
-        passes("the system's Chromium", ["apt-get", "install", "-qq", "--no-install-recommends", "chromium"])
+    install_from_system("chromium")
     if not shutil.which("chromium"):
         sys.exit(
             "The browser tests need Chromium. Install it (on Debian: sudo apt install chromium), "
             "or set CHROMIUM to the path of a Chromium or Chrome."
         )
+
+
+def install_libreoffice() -> bool:
+    """Whether there is one to recalculate the workbook. The tests that need it skip without it."""
+    if not find_soffice():
+        install_from_system("libreoffice-calc")
+    found = find_soffice()
+    os.environ["SOFFICE"] = found or "no-soffice"  # for the tests
+    return bool(found)
+
+
+def find_soffice() -> str | None:
+    """Debian has a `soffice` without Calc, which cannot open a workbook."""
+    found = shutil.which(os.environ.get("SOFFICE", "soffice"))
+    found = found or shutil.which("/Applications/LibreOffice.app/Contents/MacOS/soffice")
+    lacks_calc = found and found.startswith("/usr/bin") and not any(Path(found).resolve().parent.glob("libsclo.*"))
+    return None if lacks_calc else found
+
+
+def install_from_system(package: str) -> None:
+    """Only where that needs no password."""
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+        passes("apt-get update", ["apt-get", "update", "-qq"])
+        passes(f"the system's {package}", ["apt-get", "install", "-qq", "--no-install-recommends", package])
 
 
 def javascript_check() -> list[str | Path]:

@@ -14,6 +14,7 @@ from piercalc.version import VERSION as __version__
 if TYPE_CHECKING:
     from piercalc.inventory import Screening, screen
     from piercalc.report.package import package_html
+    from piercalc.report.workbook import workbook_xlsx
     from piercalc.validation import validate
 
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "run",
     "screen",
     "validate",
+    "workbook_xlsx",
 ]
 
 # Loaded on first use, so that the page does not wait for them as it starts.
@@ -42,6 +44,7 @@ _LOADED_LATE = {
     "screen": "inventory",
     "package_html": "report.package",
     "validate": "validation",
+    "workbook_xlsx": "report.workbook",
 }
 
 

@@ -1,8 +1,10 @@
 """Files, links, drafts and the package."""
 
+import io
 import json
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from app.driver import Visitor
@@ -88,3 +90,13 @@ def test_only_the_users_own_work_is_kept_as_a_draft(visitor):
     assert visitor.draft is None
     visitor.enter("AADT", "12,3x")
     assert visitor.reloaded().field("AADT").value == "12,3x"
+
+
+def test_the_workbook_holds_the_piers_that_are_ticked(visitor):
+    visitor.open("overpass")
+    visitor.go("Project")
+    visitor.tick("West abutment", False)
+    summary = openpyxl.load_workbook(io.BytesIO(visitor.download("Download the Excel workbook")))["Summary"]
+    titles = " ".join(str(cell.value) for cell in summary["A"])
+    assert "Median pier" in titles
+    assert "West abutment" not in titles

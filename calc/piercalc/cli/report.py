@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace, _SubParsersAction
 from pathlib import Path
 
 from piercalc.core.errors import Fault, InputError, quoted
+from piercalc.project.document import Project
 from piercalc.project.files import load
 from piercalc.project.writing import replacing
 
@@ -13,9 +14,11 @@ _MOST_NAMES = 10
 
 
 def add_to(commands: _SubParsersAction[ArgumentParser]) -> None:
-    parser = commands.add_parser("report", help="write the calculation package")
+    parser = commands.add_parser("report", help="write the calculation package, or the workbook")
     parser.add_argument("file", metavar="FILE", type=Path, help="a project file or a calculation package")
-    parser.add_argument("--out", required=True, metavar="FILE.html", type=Path, help="the file to write")
+    parser.add_argument(
+        "--out", required=True, metavar="FILE", type=Path, help="a .html file, or .xlsx for the workbook"
+    )
     parser.add_argument(
         "--pier", action="append", metavar="NAME", help="only this pier, by name or place from 1; may be repeated"
     )
@@ -29,11 +32,24 @@ def command(options: Namespace) -> int:
     project, out = load(options.file), options.out
     piers = options.pier and [index for given in options.pier for index in _piers_called(given, project.names)]
     with replacing({"--out": out}, inputs=[options.file]) as outputs:
-        if out.suffix.lower() not in (".html", ".htm"):
-            raise InputError(Fault("--out", f"{quoted(out.name)} is not accepted; give a name that ends in .html"))
-        outputs["--out"].write(package_html(project, piers=piers, methods=options.method).encode())
+        if out.suffix.lower() == ".xlsx":
+            outputs["--out"].write(_workbook(project, piers, options))
+        elif out.suffix.lower() not in (".html", ".htm"):
+            accepted = "give a name that ends in .html, or in .xlsx for the workbook"
+            raise InputError(Fault("--out", f"{quoted(out.name)} is not accepted; {accepted}"))
+        else:
+            outputs["--out"].write(package_html(project, piers=piers, methods=options.method).encode())
     print(f"Wrote {out}")
     return 0
+
+
+def _workbook(project: Project, piers: list[int] | None, options: Namespace) -> bytes:
+    from piercalc.report.workbook import workbook_xlsx
+
+    for flag in ("method", "brief"):
+        if getattr(options, flag, None):
+            raise InputError(Fault(f"--{flag}", "applies only to a package; leave it out for the workbook"))
+    return workbook_xlsx(project, piers)
 
 
 def _piers_called(given: str, names: list[str]) -> list[int]:

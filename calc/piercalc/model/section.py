@@ -61,7 +61,8 @@ def area_of(shape: str, along: float, across: float, trace: Trace | None = None)
         formula, sizes = rectangle_area, {"b": across, "h": along}
     if trace:
         trace.step(formula, **{name: Quantity(size, INCH) for name, size in sizes.items()})
-    return float(formula.body(**sizes))
+    area: float = formula.body(**sizes)
+    return area
 
 
 def sound_sides(column: Column, trace: Trace) -> tuple[float, float]:

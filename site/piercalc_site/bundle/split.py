@@ -8,6 +8,7 @@ from piercalc_site.bundle.runtime import SITE_PACKAGES, STANDARD_LIBRARY
 
 START_PACKS = ("python", "libraries", "app")
 METHOD = re.compile(r"piercalc/methods/(?:__pycache__/)?(?!__init__)(\w+)[/.]")
+WORKBOOK = "piercalc/report/workbook/"
 SPREADSHEETS = re.compile(r"(openpyxl|et_xmlfile|xlsxwriter)[/-]")
 
 
@@ -19,7 +20,7 @@ def split(ours: Files, theirs: Files, imported: Iterable[str]) -> dict[str, File
         # The rehearsal opens every section but those that load the research methods.
         method = METHOD.match(_within_library(path))
         name = "research" if method and f"piercalc.methods.{method[1]}" not in traced else "app"
-        packs.setdefault(name, {})[path] = data
+        packs.setdefault("spreadsheets" if WORKBOOK in path else name, {})[path] = data
     for path, data in theirs.items():
         packs.setdefault(_pack_for(path, traced), {})[path] = data
     return packs

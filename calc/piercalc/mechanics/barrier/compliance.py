@@ -74,7 +74,7 @@ def review_all(
         with trace.group(title.format(site.direction.place), names_notices=True):
             before = reviews[-1].layout if reviews and reviews[-1].layout.site.direction is site.opposite else None
             layout = lay_out(site, min(site.level(level), at_most), before, case, trace)
-            reviews.append(_review(layout, case, trace))
+            reviews.append(review_of(layout, case, trace))
     if all(review.passes and review.layout.stops_trucks and review.layout.site.is_entered for review in reviews):
         trace.note(
             "barrier_assumed",
@@ -84,10 +84,10 @@ def review_all(
     return sorted(reviews, key=lambda review: review.layout.site.index)
 
 
-def _review(layout: Layout, case: PierUnderProfile, trace: Trace) -> Review:
+def review_of(layout: Layout, case: PierUnderProfile, trace: Trace) -> Review:
     site, review = layout.site, Review(layout)
     if site.has("flare"):
-        _check_flare(review, case, trace)
+        check_flare(review, case, trace)
     if layout.stops_trucks:
         _check_rigid(review, case, trace)
     else:
@@ -108,7 +108,7 @@ def _review(layout: Layout, case: PierUnderProfile, trace: Trace) -> Review:
     return review
 
 
-def _check_flare(review: Review, case: PierUnderProfile, trace: Trace) -> None:
+def check_flare(review: Review, case: PierUnderProfile, trace: Trace) -> None:
     """A flare is checked wherever it is built, even past the length of need."""
     layout, site = review.layout, review.layout.site
     built = max(site["length"], layout.upstream) if site.has("length") else layout.upstream
@@ -223,7 +223,7 @@ def _check_rigid(review: Review, case: PierUnderProfile, trace: Trace) -> None:
     if (least := profile.barrier_setback) is not None:
         given, needed = eq.SETBACK.of(review.setback), eq.SETBACK.named("S_min", "Least setback").least().of(least)
         question, source = "Is it far enough from the pier?", profile.source("barrier_setback")
-        if review.setback >= least or not case.pier.attests("retrofit"):
+        if not case.pier.attests("retrofit") or review.setback >= least:
             advice = " Less is allowed only in a retrofit."
             _at_least(review, "setback", question, given, needed, source, trace, advice)
         else:
@@ -233,7 +233,7 @@ def _check_rigid(review: Review, case: PierUnderProfile, trace: Trace) -> None:
     trace.doubt(
         "barrier_touches",
         "The barrier touches the pier, so it would pass a truck's load to it. Leave a gap, or design it as a strut.",
-        when=_check_clearance(review, trace).value == 0 and site.is_placed,
+        when=(_check_clearance(review, trace).value == 0) & site.is_placed,
         fields=(site.barrier.path_of("offset"),), source=OUR_RULE.at("a barrier stands clear of the pier"),
     )  # fmt: skip
     review.least_height = profile.barrier_height(review.setback)

@@ -63,7 +63,9 @@ def exact(length: Quantity) -> Quantity:
     return Quantity(round(length.to(FOOT), 9) + 0.0, FOOT)
 
 
-def lay_out(site: Site, level: str, before: Layout | None, case: PierUnderProfile, trace: Trace) -> Layout:
+def lay_out(
+    site: Site, level: str, before: Layout | None, case: PierUnderProfile, trace: Trace, read: tables.Reader = tables
+) -> Layout:
     """`before` is the layout made just before, which for a far direction is that of the near one."""
     kind, for_trucks = KINDS[site.kind(level)], level == "tl5"
     if site.direction.has("design_speed") and site.direction.has("speed"):
@@ -74,16 +76,16 @@ def lay_out(site: Site, level: str, before: Layout | None, case: PierUnderProfil
             when=site.speed < site.direction.speed, fields=(site.direction.path_of("design_speed"),),
             design=site.speed, limit=site.direction.speed,
         )  # fmt: skip
-    runout, shy_line = tables.runout(site, case.profile, trace), tables.shy_line(site, case.profile, trace)
+    runout, shy_line = read.runout(site, case.profile, trace), read.shy_line(site, case.profile, trace)
     extent = _lateral_extent(site, case, trace)
     offset = exact(_offset(site, kind, for_trucks, shy_line, before, case, trace))
-    inside = bool(offset < exact(shy_line))
+    inside = offset < exact(shy_line)
     trace.warn(
         "inside_shy_line",
         "The barrier is inside the shy line of {shy_line}. That is allowed, but drivers tend to slow or steer away.",
         when=inside, variable=b.OFFSET.label, shy_line=shy_line,
     )  # fmt: skip
-    steepest = tables.steepest_flare(site, case.profile, trace, inside_shy_line=inside, rigid=kind.is_concrete)
+    steepest = read.steepest_flare(site, case.profile, trace, inside_shy_line=inside, rigid=kind.is_concrete)
     terms = {"L_R": runout, "L_A": extent, "L_2": offset}
     flare = tangent = None
     if site.has("flare") and _flare_starts_in_time(site, terms, trace):
@@ -92,7 +94,8 @@ def lay_out(site: Site, level: str, before: Layout | None, case: PierUnderProfil
         end = trace.step(eq.end_offset, L_A=extent, L_R=runout, X=need)
     else:
         need, end = trace.step(eq.parallel_need, **terms), offset
-    straight, zone = need, need_in_clear_zone(site, runout, extent, offset, trace)
+    is_wanted = read is tables or case.profile["length_in_clear_zone"]  # A workbook has it only where it counts.
+    straight, zone = need, need_in_clear_zone(site, runout, extent, offset, trace) if is_wanted else None
     cut = zone is not None and _adopts("length_in_clear_zone", ZONE_NEED.of(zone), case, trace)
     if zone is not None:
         _note_clear_zone(site, zone, cut, trace)
@@ -187,10 +190,14 @@ def _offset(
             )
             raise InputError(Fault(opposite.barrier.path_of("offset"), message, (site.direction.path_of("offset"),)))
         return offset
-    space = _space_needed(site, kind, for_trucks, case, trace)
+    space = space_needed(site, kind, for_trucks, case, trace)
     offset = trace.step(eq.default_offset, L_S=shy_line, P=face, C=space)
-    where = "at the shy line" if face - space >= shy_line else "as far from the lane as the pier leaves room for"
-    trace.note("default_barrier_offset", f"No barrier offset is entered, so the barrier is placed {where}.")
+    for where, so in (
+        ("at the shy line", face - space >= shy_line),
+        ("as far from the lane as the pier leaves room for", face - space < shy_line),
+    ):
+        text = f"No barrier offset is entered, so the barrier is placed {where}."
+        trace.note("default_barrier_offset", text, when=so)
     return offset
 
 
@@ -200,12 +207,13 @@ def _compare_shared(site: Site, in_line: Quantity, trace: Trace) -> None:
         "barrier_offsets_differ",
         "Both directions pass the same barrier, and the other's offset puts it {in_line} from this lane edge, not "
         "{offset}. Yours is used. Leave it blank to share the other's.",
-        when=max(offset - in_line, in_line - offset) > _SAME_LINE, fields=(site.barrier.path_of("offset"),),
+        when=(offset - in_line > _SAME_LINE) | (in_line - offset > _SAME_LINE),
+        fields=(site.barrier.path_of("offset"),),
         variable=b.OFFSET.label, erratum="barrier-opposing-offset", in_line=in_line, offset=offset,
     )  # fmt: skip
 
 
-def _space_needed(site: Site, kind: Kind, for_trucks: bool, case: PierUnderProfile, trace: Trace) -> Quantity:
+def space_needed(site: Site, kind: Kind, for_trucks: bool, case: PierUnderProfile, trace: Trace) -> Quantity:
     if for_trucks:
         least = case.profile.barrier_setback or NOTHING
         return trace.step(eq.rigid_space, S=least, t=site["batter"], w=site["width"])

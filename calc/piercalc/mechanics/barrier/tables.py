@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, Protocol
 
 from piercalc import glossary as g
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import in_sentence
+from piercalc.core.maths import Num
 from piercalc.core.sources import Document, Source
 from piercalc.core.table import Axis, Row, Table, read_rows
 from piercalc.core.trace import Trace
@@ -24,13 +25,13 @@ RDG = Document(
 )
 _SPEED = g.SPEED.named("V", "Speed")
 _BAND = "aadt_band_veh_per_day"
-_BANDS = {
+BANDS = {
     "under_1000": "AADT under 1,000",
     "1000_to_4999": "AADT 1,000 to 4,999",
     "5000_to_10000": "AADT 5,000 to 10,000",
     "over_10000": "AADT over 10,000",
 }
-_FLARES = {
+FLARES = {
     "inside_shy_line_a_per_b": "inside the shy line",
     "beyond_shy_line_rigid_a_per_b": "rigid, beyond the shy line",
     "beyond_shy_line_semirigid_a_per_b": "guardrail, beyond the shy line",
@@ -43,6 +44,16 @@ _SOURCES = {
 Name = Literal["runout", "shy_line", "flare"]
 
 
+class Reader(Protocol):
+    """This module, or the workbook's formulas for it."""
+
+    def runout(self, site: Site, profile: Profile, trace: Trace) -> Quantity: ...
+    def shy_line(self, site: Site, profile: Profile, trace: Trace) -> Quantity: ...
+    def steepest_flare(
+        self, site: Site, profile: Profile, trace: Trace, *, inside_shy_line: bool, rigid: bool
+    ) -> float: ...
+
+
 def runout(site: Site, profile: Profile, trace: Trace) -> Quantity:
     band = _band(site.direction.aadt) if site.direction.has("aadt") else None
     return _length("runout", site, profile, trace, band)
@@ -53,8 +64,8 @@ def shy_line(site: Site, profile: Profile, trace: Trace) -> Quantity:
 
 
 def steepest_flare(site: Site, profile: Profile, trace: Trace, *, inside_shy_line: bool, rigid: bool) -> float:
-    table = _table("flare", profile)
-    inside, beyond_rigid, beyond_guardrail = _FLARES.values()
+    table = table_of("flare", profile)
+    inside, beyond_rigid, beyond_guardrail = FLARES.values()
     block = inside if inside_shy_line else beyond_rigid if rigid else beyond_guardrail
     if site.has("steepest_flare"):
         return float(site.override("steepest_flare", trace, table(site.speed, block=block)))
@@ -70,12 +81,16 @@ def steepest_flare(site: Site, profile: Profile, trace: Trace, *, inside_shy_lin
 
 
 def _band(aadt: float) -> str:
+    return list(BANDS.values())[int(band_number(aadt))]
+
+
+def band_number(aadt: Num) -> Num:
     """The published example puts 10,000 in the lower band. The other boundaries go to the longer runout."""
-    return list(_BANDS.values())[(aadt >= 1_000) + (aadt >= 5_000) + (aadt > 10_000)]
+    return (aadt >= 1_000) + (aadt >= 5_000) + (aadt > 10_000)
 
 
 def _length(name: Name, site: Site, profile: Profile, trace: Trace, block: str | None) -> Quantity:
-    table = _table(name, profile)
+    table = table_of(name, profile)
     speeds = table.points(0, _band(0) if block is None else block)
     first, last = Quantity(float(speeds[0]), MPH), Quantity(float(speeds[-1]), MPH)
     speed = max(site.speed, first)
@@ -99,7 +114,7 @@ def _length(name: Name, site: Site, profile: Profile, trace: Trace, block: str |
 
 
 def _ends_below(name: Name, site: Site, profile: Profile) -> bool:
-    speeds = _table(name, profile).points(0, _band(0) if name == "runout" else "")
+    speeds = table_of(name, profile).points(0, _band(0) if name == "runout" else "")
     return not site.has(name) and bool(site.speed.to(MPH) > speeds[-1])
 
 
@@ -119,7 +134,7 @@ def _read(table: Table, speed: Quantity, block: str, trace: Trace) -> Quantity:
     return trace.lookup(table, speed, block=block)
 
 
-def _table(name: Name, profile: Profile) -> Table:
+def table_of(name: Name, profile: Profile) -> Table:
     own = profile.barrier_tables.get(name)
     return _build(name, own, cited(profile.barrier_tables_citation)) if own else _built_in(name)
 
@@ -132,9 +147,9 @@ def _built_in(name: Name) -> Table:
 def _build(name: Name, rows: Sequence[Row], source: Source) -> Table:
     speed = Axis("speed_mph", _SPEED, "up_to" if name == "flare" else "linear")
     if name == "runout":
-        banded = [{**row, "block": _BANDS[row[_BAND]]} for row in rows]
+        banded = [{**row, "block": BANDS[row[_BAND]]} for row in rows]
         return Table(RUNOUT, source, banded, "runout_length_ft", speed, block="block")
     if name == "flare":
-        stacked = [{**row, "block": block, "rate": row[column]} for column, block in _FLARES.items() for row in rows]
+        stacked = [{**row, "block": block, "rate": row[column]} for column, block in FLARES.items() for row in rows]
         return Table(STEEPEST_FLARE, source, stacked, "rate", speed, block="block")
     return Table(SHY_LINE, source, rows, "shy_line_offset_ft", speed)

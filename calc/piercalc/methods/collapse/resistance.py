@@ -63,7 +63,7 @@ def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
         return
     lrfd, field = column["lrfd"], (case.pier.path_of("capacity"),)
     if isinstance(case.pier.capacity, Quantity):
-        _compare_typed(case.pier.capacity, lrfd, field, trace)
+        compare_typed(case.pier.capacity, lrfd, field, trace)
         return
     trace.doubt(
         "capacity_above_lrfd",
@@ -79,7 +79,7 @@ def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
     )
 
 
-def _compare_typed(typed: Quantity, lrfd: Quantity, field: tuple[str], trace: Trace) -> None:
+def compare_typed(typed: Quantity, lrfd: Quantity, field: tuple[str], trace: Trace) -> None:
     trace.doubt(
         "capacity_above_column",
         "The typed capacity is more than the {lrfd} that the LRFD method gives for the column entered.",

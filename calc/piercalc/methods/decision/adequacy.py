@@ -63,7 +63,7 @@ def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
     evidence = f"Thickness {compared(size, least_size, system)}; {brief}."
     holds = thick and large
     if holds and profile["size_tie"]:
-        holds, ties = _ties(column, profile, trace)
+        holds, ties = ties_suffice(column, profile, trace)
         evidence += f" {ties}"
     trace.note(
         "size_assumed",
@@ -83,7 +83,7 @@ def _doubt_if_weak(case: Case, trace: Trace) -> None:
     )  # fmt: skip
 
 
-def _ties(column: Column, profile: Profile, trace: Trace) -> tuple[bool, str]:
+def ties_suffice(column: Column, profile: Profile, trace: Trace) -> tuple[bool, str]:
     """Ties that are not entered count as absent."""
     if gaps := not_entered(column.lacks("tie_type", "tie_size", "tie_spacing")):
         trace.note("size_ties_missing", f"The section is large enough, but the size rule also sets its ties. {gaps}")

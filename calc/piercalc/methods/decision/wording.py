@@ -16,7 +16,7 @@ from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision,
 from piercalc.methods.decision.protection import BY_PART, has_tl5
 from piercalc.methods.occupant.shielding import IN_PART, OCCUPANTS
 
-_OWN_WORDS = {
+OWN_WORDS = {
     BY_PART: IN_PART,
     BY_CONDITIONS: "Exempt by the owner's rule",
     BY_HITS: "Exempt by hit frequency",
@@ -40,7 +40,7 @@ _ANSWERS = {True: "Yes", False: "No", None: "Unknown"}
 def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     first = deciding(decision.answers)
     if first:
-        words = _OWN_WORDS.get(first.question, STRUCTURE.choices[first.route])
+        words = OWN_WORDS.get(first.question, STRUCTURE.choices[first.route])
         advice = [_FOR_STRUCTURE[first.route], _for_occupants(decision, case)]
         if (
             first.doubts

@@ -30,8 +30,8 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
     case.require_sound()
     pier = case.pier
     require_site(pier, trace, [] if pier.is_wall else pier.lacks("columns"))
-    columns = _columns(pier, trace)
-    chains = [_chain(pier, direction, columns, trace) for direction in pier.directions]
+    columns = columns_counted(pier, trace)
+    chains = [chain_of(pier, direction, columns, trace) for direction in pier.directions]
     limit, shares = case.profile.occupant_limit, [chain.frequency for chain in chains]
     with trace.group("Whole pier"):
         frequency = trace.step(pier_frequency, AF_i=shares).value
@@ -41,7 +41,7 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
         occupants = protection(case, credit, checks, shares, trace) if shield else Protection("acceptable")
     left = crashes_left(pier, credit, shares, trace).value if credit.reviews else CRASHES_LEFT.of(None)
     if not shield:
-        _warn_of_understatement(pier, chains, limit, trace)
+        warn_of_understatement(pier, chains, limit, trace)
     findings = Findings(
         headline=_headline(occupants, frequency, limit),
         outputs={
@@ -79,7 +79,7 @@ def _headline(found: Protection, frequency: float, limit: float) -> Headline:
     return Headline("Older guardrail: the owner's decision", f"without it, {figures}", "caution", CLAUSE, advice)
 
 
-def _warn_of_understatement(pier: Pier, chains: Sequence[Chain], limit: float, trace: Trace) -> None:
+def warn_of_understatement(pier: Pier, chains: Sequence[Chain], limit: float, trace: Trace) -> None:
     """For a pier that is under the limit: what could yet take it over."""
     trace.doubt(
         "understated_traffic",
@@ -98,7 +98,7 @@ def _warn_of_understatement(pier: Pier, chains: Sequence[Chain], limit: float, t
     )
 
 
-def _columns(pier: Pier, trace: Trace) -> int:
+def columns_counted(pier: Pier, trace: Trace) -> int:
     if not pier.is_wall:
         return pier.columns
     trace.warn(
@@ -109,7 +109,7 @@ def _columns(pier: Pier, trace: Trace) -> int:
     return 1
 
 
-def _chain(pier: Pier, direction: Direction, columns: int, trace: Trace) -> Chain:
+def chain_of(pier: Pier, direction: Direction, columns: int, trace: Trace) -> Chain:
     """Occupants meet the nearest component, which need not be the one that carries the bridge."""
     size = direction.nearest_size if direction.has("nearest_size") else pier.column.size
     with trace.group(direction.place, names_notices=True):

@@ -14,6 +14,7 @@ from piercalc_site.app.markup import button, buttons, card, hint
 from piercalc_site.app.messages import Message
 from piercalc_site.app.sections.base import PROJECT, Section
 from piercalc_site.app.view import Action
+from piercalc_site.app.workbook import WORKBOOK_BUTTON, send_workbook
 
 MOST_PIERS_IN_PACKAGE = 50
 
@@ -49,7 +50,7 @@ class ProjectSection(Section):
                 ),
                 class_="sets sets-wide",
             ),
-            buttons(button("Download the package", "package", kind="primary")),
+            buttons(button("Download the package", "package", kind="primary"), WORKBOOK_BUTTON),
             id="card-package",
         )
 
@@ -79,6 +80,9 @@ class ProjectSection(Section):
             self.page.download(f"{file_stem(store)}-package.html", "text/html", html.encode())
             held = f"{len(piers)} of {len(store.project.names)} piers" if store.project.names[1:] else "this pier"
             store.message = Message("info", f"Made the package for {held}. Set its heading and contents under Project.")
+
+    def on_workbook(self, action: Action) -> None:
+        send_workbook(self.store, self.page, [i for i in self._piers_on_offer() if self._tick(i) not in self.left_out])
 
     def _piers_on_offer(self) -> list[int]:
         count = len(self.store.keys)
