@@ -15,6 +15,10 @@ TIME = Var(unit=u.SECOND)
 ANGLE = Var(unit=u.DEGREE)
 WEIGHT = Var(unit=u.KIP, si=u.TONNE)
 
+# The bridge
+LATITUDE = Var("Latitude", help="In decimal degrees, north of the equator.").accepts(-90, 90)
+LONGITUDE = Var("Longitude", help="In decimal degrees: negative is west.").accepts(-180, 180)
+
 # The pier
 NAME = Var("Pier name")
 IMPORTANCE = Var(

@@ -14,6 +14,7 @@ from piercalc.core.units import FOOT, PERCENT
 from piercalc.core.variables import Var
 from piercalc.model.assumed import Assumed, assumption_doubts
 from piercalc.model.direction import ALIGNMENT, TRAFFIC, Direction, name_in
+from piercalc.model.prices import Deck, Prices
 
 MOST_ROADS = 500
 WAYS = ("forward", "reverse")
@@ -130,6 +131,8 @@ class Roads(Record):
 
     design_year = Count(DESIGN_YEAR, since=2)
     roads = Parts(Road, Var("Roads"), most=MOST_ROADS, since=2)
+    deck = Part(Deck, since=2)
+    prices = Part(Prices, since=2)
 
     @property
     def listed(self) -> tuple[Road, ...]:

@@ -8,9 +8,10 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
+from piercalc import glossary as g
 from piercalc.core.documents import refusal, with_entry
 from piercalc.core.errors import Fault, InputError, quoted
-from piercalc.core.fields import Choice, Text
+from piercalc.core.fields import Choice, Number, Text
 from piercalc.core.record import Part, Record
 from piercalc.core.units import System
 from piercalc.core.variables import Var
@@ -36,6 +37,8 @@ class Info(Record):
     designer = Text(Var("Designer"))
     checker = Text(Var("Checker"))
     date = Text(Var("Date", help="As it should be printed. If blank, the day the package is made."))
+    latitude = Number(g.LATITUDE, group="Position", since=2)
+    longitude = Number(g.LONGITUDE, group="Position", since=2)
     agency = Text(Var("Agency"), group="For Worksheet A")
     jurisdiction = Text(Var("Jurisdiction"), group="For Worksheet A")
     analysis_year = Text(Var("Analysis year"), group="For Worksheet A")
