@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import random
 from pathlib import Path
 
@@ -10,6 +11,10 @@ SAMPLE = Path(__file__).parents[2] / "shared" / "data" / "nbi" / "wv-2010-on-and
 AGENCY_HEADER = (
     "name,importance,columns,diameter (in),capacity (kip),highway,road_class,aadt,trucks (%),speed (mph),offset (ft)"
 )
+OFFICE = b"""Pier ID,Road Type,Functional Class,ADT,Truck Pct,Clearance (ft)
+P-101,Divided,Rural Interstate,50000,25,10
+P-102,One-way,17,2500,6,8
+"""
 CLASSES = "rural_interstate_primary", "rural_collector", "urban_interstate_primary", "urban_collector"
 
 # Each item's heading, and its first and last position in the Coding Guide's Appendix E.
@@ -79,6 +84,40 @@ def fixed_width(*records):
             line[first - 1 : last] = value.ljust(size) if isinstance(value, str) else str(value).zfill(size)
         lines.append("".join(line) + "\r\n")
     return "".join(lines).encode()
+
+
+def geojson(*records):
+    features = [
+        {
+            "type": "Feature",
+            "geometry": {"type": "Point", "coordinates": [-80.25, 39.5]},
+            "properties": {heading: record.get(key) for key, (heading, _, _) in LAYOUT.items()},
+        }
+        for record in records
+    ]
+    return json.dumps({"type": "FeatureCollection", "features": features}).encode()
+
+
+def snbi_bridge(number="0000000000000A1", **changes):
+    """The bridge of `on` and `under`. The changes are to the road beneath."""
+    road = {"BF01": "H02", "BF02": "B", "BF03": "I-0", "BH01": "1", "BH02": "99999", "BH08": 4, "BH09": 53700}
+    road |= {"BH10": 8592, "BH14": 6 / 0.3048, "BH15": 3.4 / 0.3048, "Routes": [{"BRT03": "NS", "BRT05": "1"}]}
+    features = [{"BF01": "H01", "BF02": "C", "BF03": "CR 1", "BH09": 1000, "BH17": 5}, road | changes]
+    facts = {"BL01": 54, "BID01": number, "BL05": 39.5, "BL06": -80.25, "BG02": 200, "BG05": 40, "BCL01": "S01"}
+    return facts | {"SpanSets": [{"BSP01": "M01", "BSP02": 2}], "Features": features}
+
+
+def visit(number="0000000000000A1", sides=("median", "right", "left"), **changes):
+    """That bridge as measured, with a pier on each of those sides. The changes are to every pier."""
+    road = {"name": "I-0", "highway": "divided", "road_class": "rural_interstate_primary", "aadt": 53700}
+    road |= {"trucks": "16 %", "speed": "65 mph", "lanes": 2, "median": "43 ft"}
+    pier = {"importance": "typical", "columns": 3, "capacity": "300 kip", "length": "30 ft"}
+    pier |= {"column": {"shape": "circular", "diameter": "36 in"}}
+    piers = [
+        {"name": side, **pier, "beside": [{"road": "I-0", "side": side, "offset": "20 ft"}], **changes}
+        for side in sides
+    ]
+    return {"format": 2, "info": {"structure": number}, "roads": [road], "piers": piers}
 
 
 def many_records(count, states=(54,)):

@@ -93,7 +93,7 @@ def test_joined_values_and_opening_a_row_as_a_pier(visitor):
     visitor.press(A1)
     assert re.search("Entered.*AADT 50,000", visitor.text(".ranking dl"))
     visitor.press(f"Open as pier: {A1}")
-    assert "Not measured, so confirm on site: highway" in visitor.message
+    assert "Not measured, so confirm on site" in visitor.message
     visitor.go("Collapse")
     assert "0.0015 ≥ 0.001" in visitor.text("#result-collapse")
     visitor.go("Inventory")

@@ -1,6 +1,7 @@
 """A damaged table gets a message: never a crash, and never a milder outcome. Set PIERCALC_FUZZ=2000 for a long run."""
 
 import io
+import json
 import math
 import os
 import random
@@ -11,9 +12,22 @@ import pytest
 import xlsxwriter
 
 import piercalc
-from inventory_files import AGENCY_HEADER, LAYOUT, delimited, exported, fixed_width, on, under
+from inventory_files import (
+    AGENCY_HEADER,
+    LAYOUT,
+    OFFICE,
+    delimited,
+    exported,
+    fixed_width,
+    geojson,
+    on,
+    snbi_bridge,
+    under,
+    visit,
+)
 from piercalc.inventory import screen
 from piercalc.methods.site_trucks.method import Inputs
+from piercalc.tabular.blanks import is_blank
 
 ROUNDS = int(os.environ.get("PIERCALC_FUZZ", "20"))
 RECORDS = on("A1"), under("A1"), on("B2", right=9.1), under("B2", adt=900), on("C3", beneath=5), on("D4")
@@ -26,6 +40,9 @@ P2,critical,2,30,500,one_way,urban_collector,900,5,35,20,1,tangent,
 JOINED = (
     b"structure_number,aadt,speed (mph),capacity (kip),importance\nA1,90000,75,150,critical\nB2,9000,70,150,critical\n"
 )
+SNBI = [snbi_bridge("A1"), snbi_bridge("B2", BH09=900, BH10=90)]
+MATCHING = {"format": 1, "columns": {"ADT": "aadt", "Pier ID": "name"}, "values": {"highway": {"Divided": "divided"}}}
+VISIT = visit("A1")
 VEHICLES = b"class,speed (mph),count\n9,60,30\n9,45.5,10\n5,70,20\n2,65,400\n"
 # No column can take these for a value.
 GARBAGE = [
@@ -84,10 +101,10 @@ def damaged(data, rng):
     return data
 
 
-def screened(data, join=None):
+def screened(data, join=None, **options):
     """Each site's outcome and collapse frequency, or `None` if the file is refused."""
     try:
-        result = screen(data, join=join)
+        result = screen(data, join=join, **options)
     except piercalc.InputError as error:
         assert len(str(error).splitlines()) == len(error.faults) > 0  # noqa: PT017
         return None
@@ -95,6 +112,7 @@ def screened(data, join=None):
     assert all(0 <= frequency < math.inf for _, frequency in found.values())
     for site in range(len(result.sites.names)):
         result.project(site)
+        result.visit(site)
     return found
 
 
@@ -111,6 +129,11 @@ READERS = {
     "fixed width": (FIXED, screened),
     "agency table": (AGENCY, screened),
     "join": (JOINED, lambda data: screened(INVENTORY, data)),
+    "office table": (OFFICE, screened),
+    "snbi": (json.dumps(SNBI).encode(), screened),
+    "geojson": (geojson(*RECORDS), screened),
+    "matching": (json.dumps(MATCHING).encode(), lambda data: screened(OFFICE, map=data)),
+    "visit": (json.dumps(VISIT).encode(), lambda data: screened(INVENTORY, visits=[data])),
 }
 
 
@@ -133,12 +156,31 @@ def test_garbage_in_a_cell_never_lowers_a_risk(kind):
         read(with_cell(data, rng.randrange(len(rows)), rng.randrange(len(rows[0])), rng.choice(ODDITIES)))
 
 
+def with_any_entry(document, rng):
+    """The document with one entry, at any depth, of another kind."""
+    if not isinstance(document, dict | list) or not document or rng.random() < 0.05:
+        return rng.choice([None, True, -1, 1e308, 10**400, [], {}, [[]], {"a": 1}, "\ud800", *ODDITIES])
+    copy, key = document.copy(), rng.choice(list(document) if isinstance(document, dict) else range(len(document)))
+    copy[key] = with_any_entry(document[key], rng)
+    return copy
+
+
+@pytest.mark.parametrize("kind", ["snbi", "geojson", "matching", "visit"])
+def test_json_with_any_entry_is_read_or_refused(kind):
+    rng, (data, read) = random.Random(1), READERS[kind]
+    for _ in range(ROUNDS):
+        read(json.dumps(with_any_entry(json.loads(data), rng)).encode())
+
+
 @pytest.mark.parametrize("item", ["beneath", "design"])
 def test_garbage_that_opens_like_a_code_is_not_that_code(item):
     texts = ["5x", "19x", "5.5", "19?", "5-19", "0x10"]
     found = screened(delimited(*(on(f"A{number}", **{item: text}) for number, text in enumerate(texts))))
     assert [outcome for outcome, _ in found.values()] == ["cannot_screen"] * len(texts)
-    coded = [on(f"A{number}", beneath=text) for number, text in enumerate(["5", "05", "5.0", "5 - Waterway"])]
+    coded = [
+        on(f"A{number}", beneath=text, lanes=0, reference="N")
+        for number, text in enumerate(["5", "05", "5.0", "5 - Waterway"])
+    ]
     assert [outcome for outcome, _ in screened(delimited(*coded)).values()] == ["out_of_scope"] * len(coded)
 
 
@@ -190,4 +232,6 @@ def test_damaged_vehicle_records_are_refused_or_make_an_entry_that_opens():
             with suppress(piercalc.InputError):
                 field.parse(field.from_file(data))
         with pytest.raises(piercalc.InputError):
-            field.from_file(with_cell(VEHICLES, row, column, rng.choice(GARBAGE)))
+            field.from_file(
+                with_cell(VEHICLES, row, column, rng.choice([each for each in GARBAGE if not is_blank(each)]))
+            )

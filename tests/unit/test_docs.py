@@ -17,6 +17,7 @@ from piercalc.model import Column, Direction, Pier
 from piercalc.model.barrier import Barrier
 from piercalc.model.beside import Beside, ForwardAtPier, ReverseAtPier
 from piercalc.model.load_path import LoadPath
+from piercalc.model.prices import Deck, Prices
 from piercalc.model.road import ForwardWay, ReverseWay, Road, Roads
 from piercalc.profile import Settings
 from piercalc.project.document import Info
@@ -112,8 +113,11 @@ def test_every_key_is_explained_where_its_record_is():
         **{kind: section("docs/formats.md", kind.title) for kind in (Pier, Column, Direction, LoadPath)},
         **dict.fromkeys(
             (Roads, Road, ForwardWay, ReverseWay),
-            section("docs/roads.md", "A road") + section("docs/roads.md", "Traffic growth"),
+            section("docs/roads.md", "A road")
+            + section("docs/roads.md", "Traffic growth")
+            + PAGES["docs/programme.md"],
         ),
+        **dict.fromkeys((Prices, Deck), PAGES["docs/programme.md"]),
         **dict.fromkeys((Beside, ForwardAtPier, ReverseAtPier), section("docs/roads.md", "Where a pier stands")),
         Barrier: page_of(METHODS_BY_ID["barrier"]),
         Settings: PAGES["docs/profiles.md"],

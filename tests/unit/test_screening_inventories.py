@@ -42,7 +42,7 @@ def test_the_traffic_is_that_of_the_road_beneath_in_any_order_and_layout():
     assert (row["name"], row["aadt"], row["pier_line"]) == (A1, "53700", "median")
     assert float(row["hit_frequency"]) == pytest.approx(hits({"offset": "6 m"}, {"offset": "6 m"}), rel=1e-5)
     assert (row["latitude"], row["longitude"]) == ("39.5", "-80.25")
-    assert row == only(under(), on(adt=99_999, trucks=40, road_class=19))
+    assert row | {"aadt_on_top": "99999"} == only(under(), on(adt=99_999, trucks=40, road_class=19))
     assert [row] == exported(screen(fixed_width(under(), on())))
     assert [row] == exported(screen(fixed_width(under(), on()).replace(b" " * 61 + b"\r", b"\r")))
 

@@ -245,7 +245,7 @@ def test_chunks_do_not_change_a_result_and_progress_only_rises():
     whole = screen("".join(lines).encode(), progress=lambda done, total: seen.append(done / total))
     rows = {each["name"]: each for each in exported(whole)}
     middle = exported(screen("".join([lines[0], *lines[19_801:20_200]]).encode()))
-    assert all(rows[each["name"]] == each for each in middle)
+    assert all(rows[each["name"]] | {"rank": each["rank"]} == each for each in middle)
     assert seen == sorted(seen)
     assert (len(set(seen)) > 20, seen[-1]) == (True, 1)
 
@@ -258,7 +258,7 @@ def test_the_worst_piers_hold_their_share_of_the_risk():
 def test_a_misspelt_heading_is_refused_and_a_foreign_one_is_noted():
     with pytest.raises(piercalc.InputError, match='accesses: the heading "acesses"'):
         screened([*MEDIAN, 2], header=[*HEADER, "acesses"])
-    assert 'Columns not used: "district".' in screened([*MEDIAN, 2], header=[*HEADER, "district"]).notes
+    assert 'Columns not used: "paint".' in screened([*MEDIAN, 2], header=[*HEADER, "paint"]).notes
 
 
 def test_a_nameless_first_row_may_be_the_first_piers():

@@ -38,7 +38,10 @@ def test_an_error_in_it_is_named_and_stops_no_method():
     project = Project(with_entry(VISITED, "piers[0].visit.latitude", 91))
     with pytest.raises(piercalc.InputError, match=r"visit\.latitude"):
         project.check()
-    assert project.case(0).result("decision").findings.headline == Project(UNVISITED).case(0).result("decision").findings.headline
+    assert (
+        project.case(0).result("decision").findings.headline
+        == Project(UNVISITED).case(0).result("decision").findings.headline
+    )
 
 
 def test_a_link_keeps_all_but_the_images():

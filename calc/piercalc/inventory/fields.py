@@ -13,18 +13,19 @@ from piercalc.core.fields import Choice, Flag, Measure, Number
 from piercalc.core.maths import Num
 from piercalc.core.record import Field
 from piercalc.core.units import ONE, Quantity
-from piercalc.core.variables import Var
 from piercalc.model import Column, Direction, Pier
 
 PIER_KEYS, COLUMN_KEYS, DIRECTION_KEYS = (tuple(record.screened_fields()) for record in (Pier, Column, Direction))
 PLACE_KEYS = ("latitude", "longitude")
+LABEL_KEYS = ("owner", "district", "county")  # text that a ranking can be filtered by
 FIELDS: dict[str, Field[Any]] = {
     **Pier.screened_fields(),
     **Column.screened_fields(),
     **Direction.screened_fields(),
-    "capacity": Measure(g.CAPACITY),  # a table has no reinforcement to compute it from
-    "latitude": Number(Var("Latitude").accepts(-90, 90)),
-    "longitude": Number(Var("Longitude").accepts(-180, 180)),
+    # A table has no reinforcement to compute it from, and often no section to check it against.
+    "capacity": Measure(g.CAPACITY.usual(0, 20_000)),
+    "latitude": Number(g.LATITUDE),
+    "longitude": Number(g.LONGITUDE),
 }
 
 

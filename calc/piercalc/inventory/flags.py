@@ -31,6 +31,7 @@ WARNINGS = {
     "far_apart": "its rows are far apart, so they may be different piers with one name",
     "from_ranking": "read from a ranking, which may leave out some of its traffic",
     "unusual_value": "a value that you entered is outside its usual range, as a wrong unit would make it",
+    "short_row": "a row stops early, and its values may have moved if it lost a cell",
     "partly_blank": "a curve, grade, access count or lane width is on some of its rows but blank on others",
     "wall": "a wall counts as one column for occupants",
     "copied": "lanes and direction (items 28B and 102) may be copied from the road on top",
@@ -42,9 +43,20 @@ WARNINGS = {
     "road_left_out": "another road beneath has no traffic count and is left out",
     "road_unrecorded": "the record letters (item 5A) or lanes (item 28B) reveal another road beneath, with no record",
     "overridden": "judged against a limit that overrides the profile's",
+    "credited": "a visited pier is shielded or deemed adequate, and the risk that this leaves is not estimated",
+    "visit_unconfirmed": "the high end is that of a visited pier that still has assumed or missing values",
+    "visit_in_doubt": "a visited pier's result is in doubt: open its project",
 }
-# With these some traffic may be missing, so the row is never called below the limit.
-INCOMPLETE = ("nameless_row", "similar_name", "from_ranking", "road_left_out", "road_unrecorded")
+# With these some traffic may be missing or a value too mild, so the row is never called below the limit.
+INCOMPLETE = (
+    "nameless_row", "similar_name", "from_ranking", "road_left_out", "road_unrecorded", "unusual_value", "short_row",
+    "partly_blank", "visit_in_doubt",
+)  # fmt: skip
+# What would settle a row, the most telling first. The last two are a visited bridge's, and what the warnings name.
+TO_MEASURE = (
+    "importance", "capacity", "aadt", "trucks", "speed", "offset", "highway", "road_class", "lanes", "barrier",
+    "other_piers", "warnings",
+)  # fmt: skip
 
 
 def _bits(names: tuple[str, ...], masks: Mapping[str, Num]) -> Num:
@@ -57,6 +69,14 @@ def value_bits(**masks: Num) -> Num:
 
 def warning_bits(**masks: Num) -> Num:
     return _bits(tuple(WARNINGS), masks)
+
+
+def measure_bits(**masks: Num) -> Num:
+    return _bits(TO_MEASURE, masks)
+
+
+def measures_in(bits: int) -> list[str]:
+    return [name for place, name in enumerate(TO_MEASURE) if bits >> place & 1]
 
 
 def values_in(bits: int) -> list[str]:

@@ -36,6 +36,12 @@ class Damaged(NamedTuple):
     cells: list[str]
     reason: str
 
+    @property
+    def is_short(self) -> bool:
+        """Whether its only fault is to have fewer cells than the header."""
+        counted = re.fullmatch(r"has (\d+) cells where the header has (\d+)", self.reason)
+        return counted is not None and int(counted[1]) < int(counted[2])
+
 
 @dataclass
 class Batch:

@@ -18,6 +18,7 @@ from piercalc.core.formatting import listed
 from piercalc.core.work import Work
 from piercalc.tabular.archive import WORKBOOK_PART, DamagedArchiveError, open_archive, open_member
 from piercalc.tabular.delimited import Batch, Grid, read_delimited, text_lines
+from piercalc.tabular.json_files import JsonRecord, is_json, json_records
 
 MOST_ROWS = 2_000_000
 LARGEST_TEXT = 1_000_000_000  # bytes, unpacked
@@ -41,12 +42,15 @@ Headless = Callable[[list[str], Iterator[list[str]]], Grid | None]
 class Wanted(NamedTuple):
     """How to tell the table that is looked for: by the headings that are `known`, or else as `headless` text.
 
-    `sheet` is a workbook's sheet that the user has chosen.
+    `sheet` is a workbook's sheet that the user has chosen, and `usual_sheet` one to prefer if the file has it.
+    `from_json` makes a table of a JSON file's records.
     """
 
     known: Known
     headless: Headless | None = None
     sheet: str = ""
+    from_json: Callable[[Iterator[list[JsonRecord]]], Grid] | None = None
+    usual_sheet: str = ""
 
 
 @dataclass(frozen=True)
@@ -109,7 +113,7 @@ def _open_workbook(stream: IO[bytes], archive: zipfile.ZipFile, wanted: Wanted, 
     from piercalc.tabular.workbook import read_workbook  # openpyxl is slow to load
 
     _refuse_past(sum(member.file_size for member in archive.infolist()), LARGEST_WORKBOOK, "workbook")
-    found = read_workbook(stream, archive, wanted.known, wanted.sheet, stack)
+    found = read_workbook(stream, archive, wanted.known, wanted.sheet, wanted.usual_sheet, stack)
     return Opened(*found) if found else None
 
 
@@ -155,7 +159,7 @@ def _open_text(stream: IO[bytes], size: int, wanted: Wanted) -> Work[Opened | No
     for mark, what in _OTHER_FORMATS.items():
         if _head(stream).startswith(mark):
             raise refusal(f"The file is {what}. Give CSV, XLSX, an inventory's text file, or one of these zipped.")
-    if size > MOST_ROWS:
+    if size > MOST_ROWS and not is_json(stream):
         # Counting line ends takes a hundredth of the time that reading the rows would.
         lines = 0
         while block := stream.read(1 << 22):
@@ -169,6 +173,8 @@ def _open_text(stream: IO[bytes], size: int, wanted: Wanted) -> Work[Opened | No
 
 
 def _text_grid(stream: IO[bytes], wanted: Wanted) -> Grid | None:
+    if is_json(stream):
+        return wanted.from_json(json_records(stream)) if wanted.from_json else None
     blocks = text_lines(stream)
     first = [line for block in islice(blocks, _BLOCKS_TO_RECOGNISE) for line in block]
     headless = wanted.headless(first, blocks) if wanted.headless else None

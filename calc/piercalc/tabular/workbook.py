@@ -66,9 +66,9 @@ def _guarded() -> Iterator[None]:
 
 
 def read_workbook(
-    stream: IO[bytes], archive: ZipFile, known: Callable[[str], object], title: str, stack: ExitStack
+    stream: IO[bytes], archive: ZipFile, known: Callable[[str], object], title: str, usual: str, stack: ExitStack
 ) -> Found | None:
-    """The sheet with that `title`; or with none, the visible sheet that has rows and the most `known` headings."""
+    """The sheet with that `title`; or the `usual` one, or the visible one with rows and the most known headings."""
     with _guarded():
         has_formulas, merges = _scan(archive)
         # A formula that was never calculated has no value, and must not pass for a blank cell.
@@ -79,6 +79,7 @@ def read_workbook(
         for book in books:
             stack.callback(book.close)
         sheets = [_opened(twins, known) for twins in zip(*(book.worksheets for book in books), strict=True)]
+    title = title or next((sheet.title for sheet in sheets if sheet.title == usual), "")
     sheet = _named(sheets, title) if title else _likeliest(sheets)
     if sheet is None or not sheet.score:
         return None

@@ -12,7 +12,8 @@ from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError
 from piercalc.core.maths import Num
 from piercalc.core.work import Work, part
-from piercalc.inventory.agency.headings import heading_key
+from piercalc.inventory.agency.headings import known_heading
+from piercalc.inventory.agency.matching import Matching
 from piercalc.inventory.agency.old_ranking import OldRanking, unchanged
 from piercalc.inventory.agency.table import Table, read_table
 from piercalc.inventory.groups import at_rows, first_rows
@@ -49,13 +50,13 @@ def nothing_joined(count: int) -> Joined:
     return Joined(dict.fromkeys(JOINED_KEYS, np.broadcast_to(np.nan, count)), np.zeros(count, bool))
 
 
-def read_join(source: Source) -> Work[Table]:
+def read_join(source: Source, matching: Matching) -> Work[Table]:
     try:
         with ExitStack() as stack:
-            opened = yield from open_grid(source, Wanted(heading_key), stack)
+            opened = yield from open_grid(source, Wanted(lambda cell: known_heading(cell, matching)), stack)
             if opened is None:
                 raise refusal("It has no header. It needs structure_number, and a column for each value to join.")
-            table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",))
+            table = yield from read_table(opened, ("name", "state", *JOINED_KEYS), ("name",), matching)
             if not len(table.lines) and not table.damaged:
                 raise refusal("It has a header but no rows.")
             if not table.values:

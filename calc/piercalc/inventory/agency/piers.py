@@ -11,18 +11,20 @@ from piercalc import glossary as g
 from piercalc.core.errors import quoted
 from piercalc.core.maths import Num
 from piercalc.core.work import Work, part
+from piercalc.inventory.agency.matching import Matching
 from piercalc.inventory.agency.names import find_piers
 from piercalc.inventory.agency.old_ranking import OldRanking
 from piercalc.inventory.agency.table import Table, read_table
-from piercalc.inventory.fields import COLUMN_KEYS, DIRECTION_KEYS, PIER_KEYS, PLACE_KEYS, column_value
+from piercalc.inventory.fields import COLUMN_KEYS, DIRECTION_KEYS, LABEL_KEYS, PIER_KEYS, PLACE_KEYS, column_value
 from piercalc.inventory.flags import VALUES, value_bits, warning_bits
 from piercalc.inventory.groups import at_rows, first_rows
-from piercalc.inventory.sites import CURVES, HIGHWAYS, Account, Columns, SetAside, Sites, reasons_of
+from piercalc.inventory.sites import CURVES, HIGHWAYS, Account, Columns, SetAside, Sites, Words, reasons_of
 from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.model.pier import MOST_DIRECTIONS
 from piercalc.tabular.files import Opened
 
 REQUIRED = ("name", "highway", "road_class", "aadt", "trucks", "offset")
+PIER_TABLE_KEYS = ("name", "structure", *PIER_KEYS, *COLUMN_KEYS, *DIRECTION_KEYS, *PLACE_KEYS, *LABEL_KEYS)
 _ONE_PLACE = 0.005  # degrees: about 500 m
 _REASONS = (
     "",
@@ -32,9 +34,8 @@ _REASONS = (
 _CIRCULAR = list(g.SHAPE.choices).index("circular")
 
 
-def read_piers(opened: Opened) -> Work[Sites]:
-    keys = ("name", "structure", *PIER_KEYS, *COLUMN_KEYS, *DIRECTION_KEYS, *PLACE_KEYS)
-    table = yield from part(read_table(opened, keys, REQUIRED), 0, 0.85)
+def read_piers(opened: Opened, matching: Matching) -> Work[Sites]:
+    table = yield from part(read_table(opened, PIER_TABLE_KEYS, REQUIRED, matching), 0, 0.85)
     ranking = OldRanking(table) if "assumed" in table.cells else None
     incomplete = out_of_scope = np.zeros(len(table.lines), bool)
     if ranking:
@@ -70,17 +71,24 @@ def read_piers(opened: Opened) -> Work[Sites]:
         far_apart=_far_apart(table, rows, sites[rows], values),
         from_ranking=np.bincount(sites[rows], incomplete[rows], count) > 0,
         unusual_value=np.bincount(sites[rows], table.unusual()[rows], count) > 0,
+        short_row=np.bincount(sites[rows], table.short[rows], count) > 0,
         partly_blank=_partly_blank(table, rows, sites[rows], count),
         wall=values["wall"],
     )
     values["out_of_scope"] = np.isin(np.arange(count), sites[out_of_scope])
     directions = _directions(table, rows, sites[rows], values)
+    labels = {"structure": piers.structures} if piers.structures and "structure" in table.cells else {}
+    for key in LABEL_KEYS:
+        if cells := table.cells.get(key):
+            texts = [text.strip() for text in cells.texts]
+            first = first_rows(sites, named & np.array([bool(text) for text in texts], bool)[cells.codes], count)
+            labels[key] = Words([*texts, ""], np.append(cells.codes, -1)[first])
     return Sites(
         "Agency table",
         "pier",
         names,
         reasons,
-        {"structure": piers.structures} if piers.structures and "structure" in table.cells else {},
+        labels,
         values,
         (directions | ranking.direction_columns(rows)) if ranking else directions,
         Account(len(sites) + len(table.damaged), [row for _, row in listed], notes=table.notes, sheets=opened.sheets),

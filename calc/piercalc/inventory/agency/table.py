@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +18,10 @@ from piercalc.core.parsing import unit_named
 from piercalc.core.record import Field, unusual
 from piercalc.core.units import ONE, Quantity
 from piercalc.core.work import Work, part
-from piercalc.inventory.agency.headings import find_columns
+from piercalc.inventory.agency.headings import Found, find_columns, is_our_own, misspelling
+from piercalc.inventory.agency.margins import Margins
+from piercalc.inventory.agency.matching import CHOICE_KEYS, NO_MATCHING, Matching, folded
+from piercalc.inventory.agency.usual_words import usual_values
 from piercalc.inventory.fields import FIELDS, PLACE_KEYS, column_value
 from piercalc.inventory.groups import at_rows, first_rows
 from piercalc.inventory.sites import Columns
@@ -28,6 +32,8 @@ from piercalc.tabular.delimited import Damaged
 from piercalc.tabular.files import Opened
 
 _FLAGS = {"y": "yes", "1": "yes", "n": "no", "0": "no"}
+_ASSUMED_IF_UNITLESS = ("speed", "capacity", "diameter")
+_MOST_NOTED = 20
 _PLAIN = re.compile(r"[0-9]{1,9}(?:\.(?:[0-9]{1,2}|[0-9]{4,17}))?").fullmatch
 
 
@@ -44,6 +50,7 @@ class Table:
     damaged: list[Damaged]
     name_place: int
     notes: list[str]
+    short: Num = False  # the rows that stop early and may have lost a cell
 
     def column(self, key: str) -> Num:
         return self.values.get(key, np.broadcast_to(np.nan, len(self.lines)))
@@ -96,27 +103,36 @@ class Table:
             return f"{cell.strip()} (ambiguous)"
 
 
-def read_table(opened: Opened, keys: Sequence[str], required: Collection[str]) -> Work[Table]:
+def read_table(
+    opened: Opened, keys: Sequence[str], required: Collection[str], matching: Matching = NO_MATCHING
+) -> Work[Table]:
     """`keys` are the columns to read. A blank in one that is `required` is a problem."""
     header = opened.grid.header
-    places, units, notes = find_columns(header, keys, required)
-    cells = {key: Cells() for key in places}
+    found = find_columns(header, keys, required, matching)
+    places, units = found.places, found.units
+    by_place = {place: Cells() for place in (*places.values(), *found.suspects)}
+    cells = {key: by_place[place] for key, place in places.items()}
+    margins = Margins(places, required, len(header)) if "highway" in required and "assumed" not in places else None
     lines: list[int] = []
     damaged: list[Damaged] = []
-    for batch in opened.batches():
+    for batch in map(margins.trimmed, opened.batches()) if margins else opened.batches():
         columns = list(zip(*batch.rows, strict=True))
-        for key, place in places.items() if columns else ():
-            cells[key].extend(columns[place])
+        for place, column in by_place.items() if columns else ():
+            column.extend(columns[place])
         lines += batch.lines
         damaged += batch.damaged
         yield 0.8 * opened.position()
     follows = np.diff(np.searchsorted(sorted(row.line for row in damaged), lines), prepend=-1) == 0
     for key in units:
         cells[key].repeat_dittos(follows)
+    notes = _settle_columns(header, found, by_place, matching) + (margins.notes if margins else [])
+    notes += _settle_values({key: cells[key] for key in units if key in CHOICE_KEYS}, matching)
     numeric = [key for key in units if isinstance(FIELDS.get(key), Measure | Number | Count)]
     mark = _mark([cells[key] for key in numeric if key != "aadt"], cells.get("aadt"), opened.grid.separator)
     _require_units({key: cells[key] for key in numeric if not units[key]})
-    table = Table(np.array(lines, int), cells, {}, units, mark, {}, damaged, places["name"], opened.notes + notes)
+    numbered = np.array(lines, int)
+    short = np.isin(numbered, margins.doubted if margins else [])
+    table = Table(numbered, cells, {}, units, mark, {}, damaged, places["name"], opened.notes + notes, short)
     typed = [key for key in units if key in FIELDS]
     for done, key in enumerate(typed):
         work = _read_column(table, key, key in required)
@@ -125,11 +141,69 @@ def read_table(opened: Opened, keys: Sequence[str], required: Collection[str]) -
     return table
 
 
+def _listing(what: str, items: list[str]) -> list[str]:
+    more = f" and {len(items) - _MOST_NOTED} more" * (len(items) > _MOST_NOTED)
+    return [f"{what}: {', '.join(items[:_MOST_NOTED])}{more}."] * bool(items)
+
+
+def _settle_columns(header: Sequence[str], found: Found, cells: Mapping[int, Cells], matching: Matching) -> list[str]:
+    """What only the cells can tell about the headings. Returns notes, and takes what cannot be used out of `found`."""
+    if misspelt := [misspelling(header[at], key) for at, key in found.suspects.items() if _could_be(key, cells[at])]:
+        raise InputError(*misspelt)
+    notes, matched = [], []
+    for key, unit in list(found.units.items()):
+        heading = header[found.places[key]].strip()
+        if is_our_own(heading, key):
+            continue
+        is_bare = key in _ASSUMED_IF_UNITLESS and not unit and _lacks_units(key, cells[found.places[key]])
+        if is_bare and not matching.meaning(heading):
+            del found.units[key]
+            notes.append(f"{quoted(heading)} has no unit, so it was not used and the {key} is assumed. Give its unit.")
+        else:
+            matched.append(f"{quoted(heading)} as {key}" + f" ({unit})" * bool(unit))
+    unused = [quoted(header[place].strip()) for place in found.unused]
+    return [*_listing("Headings matched", matched), *notes, *_listing("Columns not used", unused)]
+
+
+def _could_be(key: str, cells: Cells) -> bool:
+    """Whether a column holds anything that the key could."""
+    if isinstance(FIELDS.get(key), Measure | Number | Count):
+        return any(re.match(r"\W*\d", text) for text in cells.texts)
+    return not all(map(is_blank, cells.texts))
+
+
+def matched_values(key: str, cells: Iterable[str], matching: Matching) -> dict[str, str | None]:
+    """The choice for each cell that is not one of our own words: `None` for a blank, and empty if not understood."""
+    said = {folded(cell): choice for cell, choice in matching.values.get(key, {}).items()}
+    foreign = [cell for cell in cells if folded(cell) in said or not _is_choice(key, cell)]
+    usual = usual_values(key, foreign)
+    return {cell: said.get(folded(cell), usual.get(cell, "")) for cell in foreign}
+
+
+def _is_choice(key: str, cell: str) -> bool:
+    with suppress(UnreadableError):
+        return is_blank(cell) or bool(FIELDS[key].parse(_entry(cell, key, "", "")))
+    return False
+
+
+def _settle_values(columns: Mapping[str, Cells], matching: Matching) -> list[str]:
+    matched = []
+    for key, cells in columns.items():
+        choices = {cell: choice for cell, choice in matched_values(key, cells.texts, matching).items() if choice != ""}
+        cells.texts[:] = [choices.get(cell, cell) or "" for cell in cells.texts]
+        matched += [f"{quoted(cell.strip())} as {choice or 'a blank'}" for cell, choice in choices.items()]
+    return _listing("Values matched", list(dict.fromkeys(matched)))
+
+
+def _lacks_units(key: str, cells: Cells) -> bool:
+    given = [cell for cell in cells.texts if not is_blank(cell)]
+    return isinstance(FIELDS[key], Measure) and bool(given) and not any(c.strip("0123456789.,+- ") for c in given)
+
+
 def _require_units(unitless: Mapping[str, Cells]) -> None:
     faults = []
     for key, cells in unitless.items():
-        given = [cell for cell in cells.texts if cell.strip()]
-        if isinstance(FIELDS[key], Measure) and given and not any(cell.strip("0123456789.,+- ") for cell in given):
+        if _lacks_units(key, cells):
             example = f"{key} ({FIELDS[key].var.unit.symbol})"
             faults.append(Fault(key, f'has no unit; put it in the heading, as in "{example}", or in each cell'))
     if faults:

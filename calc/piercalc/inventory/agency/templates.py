@@ -1,4 +1,6 @@
-"""Tables for an agency to fill in: its own piers, and values to join to an inventory."""
+"""Tables for an agency to fill in: its own piers, and values to join to an inventory. Also an inventory to try."""
+
+from pathlib import Path
 
 _PIERS = """\
 name,importance,columns,diameter (in),capacity (kip),highway,road_class,aadt,trucks (%),speed (mph),offset (ft),\
@@ -14,4 +16,5 @@ structure_number,aadt,trucks (%),speed (mph),road_class,highway,lanes,offset (ft
 diameter (in),columns
 000000000EXAMPLE,42000,18,65,rural_interstate_primary,divided,2,,550,typical,,
 """
-TEMPLATES = {"piers": _PIERS, "join": _JOIN}
+_MADE_UP = Path(__file__).with_name("made_up_inventory.csv").read_text()  # No row describes a real bridge.
+TEMPLATES = {"piers": _PIERS, "join": _JOIN, "inventory": _MADE_UP}

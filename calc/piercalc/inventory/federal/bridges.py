@@ -16,25 +16,33 @@ from piercalc.core.work import Work, part
 from piercalc.inventory.agency.join import Joined, join, nothing_joined
 from piercalc.inventory.agency.table import Table
 from piercalc.inventory.federal.counts import record_counts
-from piercalc.inventory.federal.items import CLASS_OF_CODE, ROAD_ITEMS, STRUCTURE_ITEMS
+from piercalc.inventory.federal.items import ROAD_ITEMS, STRUCTURE_ITEMS
+from piercalc.inventory.federal.owners import owner_named
 from piercalc.inventory.federal.records import Records, key_parts
-from piercalc.inventory.federal.roads import lay_out, offsets
+from piercalc.inventory.federal.roads import LINES, lay_out, offsets
 from piercalc.inventory.federal.scope import (
+    LACKS_TRAFFIC,
     OUT_OF_SCOPE,
     REASONS,
     any_row,
     exclusions,
     lacks_a_road,
     may_lack_a_record,
+    superseded,
     too_long_for_one_span,
 )
-from piercalc.inventory.fields import entries
+from piercalc.inventory.fields import LABEL_KEYS, entries
 from piercalc.inventory.flags import warning_bits
 from piercalc.inventory.groups import Groups, at_rows, first_rows
+from piercalc.inventory.road_classes import CLASS_OF_CODE
 from piercalc.inventory.sites import Account, Columns, SetAside, Sites, Words, reasons_of
 from piercalc.inventory.states import EAST_OF_GREENWICH
+from piercalc.tabular.cells import all_unquoted
 
 _CHECKS = ("longest_span", "length")
+_CLEARANCES = ("from_highway", "right", "left")
+_FACTS = ("built", "aadt_on_top", "deck_area")
+_SIDES = {"outer": "right", "median": "left", "right": "right", "left": "left", "shared": "left"}
 _SAME_VALUES = (*STRUCTURE_ITEMS, *ROAD_ITEMS)
 
 
@@ -50,16 +58,27 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     yield 0.2
     intact = np.ones(len(sites), bool)
     intact[list(records.problems)] = False
+    older = superseded(sites, values["edition"], count)
+    intact &= ~older
     on, under = intact & (values["record"] == 0), intact & (values["record"] > 0)
     original, same = _repeats(sites, values, intact)
     repeated = original != np.arange(len(sites))
     on_row, under_row = first_rows(sites, on, count), first_rows(sites, under, count)
     main_row = np.where(on_row >= 0, on_row, under_row)
     bridge = {key: at_rows(values[key], main_row) for key in (*STRUCTURE_ITEMS, *_CHECKS, "latitude", "longitude")}
-    bridge |= {key: at_rows(values[key], on_row) for key in ("lanes", "direction", "strahnet", "nhs", "detour")}
+    bridge |= {
+        key: at_rows(values[key], on_row) for key in ("lanes", "direction", "strahnet", "nhs", "detour", *_FACTS)
+    }
     yield 0.3
 
-    roads_with = partial(_roads, values, sites, np.flatnonzero(under & ~(repeated & same)), under_row < 0)
+    of_a_road = (*ROAD_ITEMS, "year", "record", *_CLEARANCES * records.has_clearances_by_road)
+    roads_with = partial(
+        _roads,
+        {key: values[key] for key in of_a_road},
+        sites,
+        np.flatnonzero(under & ~(repeated & same)),
+        under_row < 0,
+    )
     joined = alone = nothing_joined(count)
     if joined_table:
         work = join(joined_table, states, names, lambda: _directions(roads_with(alone), bridge, alone, count)[0])
@@ -86,6 +105,7 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
             SetAside(int(records.lines[row]), names[sites[row]] if sites[row] >= 0 else "", "; ".join(why)),
         )
         for row, why in records.problems.items()
+        if not older[row]
     ]
     rejected.sort(key=lambda each: each[1])
     reasons = reasons_of(list(REASONS.values()), codes, [each for each in rejected if each[0] >= 0])
@@ -106,30 +126,64 @@ def read_bridges(records: Records, joined_table: Table | None) -> Work[Sites]:
     account = Account(
         len(sites),
         [row for _, row in rejected],
-        _duplicates(records, sites, names, original, same),
+        sorted([*_duplicates(records, sites, names, original, same), *_of_older_years(records, sites, names, older)]),
         joined.unused,
         records.other_states,
         record_counts(records, sites, on, under, repeated) | joined.counts,
         [*records.notes, *joined.notes],
     )
+    if older.any():
+        account.notes.append(_years_note(at_rows(values["edition"], main_row)))
     if not under.any() and not joined_table:
         account.notes.append(_no_traffic_note(values["record"][~intact]))
+    clearances = offsets(bridge, joined.values["offset"])
     site_values = {key: joined.values[key] for key in ("importance", "capacity", "diameter", "columns")} | {
         "latitude": bridge["latitude"] * np.where(_among(states, ("AS",)), -1, 1),
         "longitude": bridge["longitude"] * np.where(_among(states, EAST_OF_GREENWICH), 1, -1),
         "warnings": np.where(reasons.codes == 0, warnings, 0),
         "out_of_scope": np.isin(reasons.codes, OUT_OF_SCOPE),
+        "lacks_traffic": np.isin(reasons.codes, LACKS_TRAFFIC),
+        "year_built": np.where(bridge["built"] > 0, bridge["built"], np.nan),
+        **{key: bridge[key] for key in ("aadt_on_top", "deck_area", "detour")},
+        "piers": np.where(spans > 1, spans - 1, np.nan),
+        "right": clearances.right,
+        "left": np.where(clearances.left_sure, clearances.left, np.nan),
+        "lanes_beneath": np.where(bridge["lanes"] > 0, bridge["lanes"], np.nan),
     }
     labels = {
         "state": Words(states, np.arange(count)),
         **{key: Words([*texts, ""], main_row) for key, texts in records.texts.items()},
         "importance_hints": _hints(bridge),
     }
-    known = {"right": offsets(bridge, joined.values["offset"]).right, "road": road}
+    for key in (key for key in LABEL_KEYS if key in records.labels):
+        texts = all_unquoted(records.labels[key].texts)
+        texts = list(map(owner_named if key == "owner" else _without_zeros, texts))
+        labels[key] = Words([*texts, ""], np.append(records.labels[key].codes, -1)[main_row])
+    known = {"right": clearances.right, "road": road}
     pier: Any = partial(_pier, directions, site_values, known)
     return Sites(
         records.kind, "bridge", names, reasons, labels, site_values, directions, account, sites, records.lines, pier
     )
+
+
+def _without_zeros(code: str) -> str:
+    """So that a district is the same whether or not a spreadsheet has dropped them."""
+    return code.lstrip("0") or "0" if code.isdigit() else code
+
+
+def _of_older_years(records: Records, sites: Num, names: list[str], older: Num) -> list[SetAside]:
+    columns = (column[older].tolist() for column in (records.lines, sites, records.values["edition"]))
+    return [
+        SetAside(line, names[site], f"is from {year:.0f}, and the file has a later year for this bridge")
+        for line, site, year in zip(*columns, strict=True)
+    ]
+
+
+def _years_note(years: Num) -> str:
+    last = np.nanmax(years, initial=0)
+    gone = int((years < last).sum())
+    more = f" Bridges with no row for {last:.0f}, which may have been replaced: {gone:,}." * bool(gone)
+    return f"The file spans several years. Each bridge's latest was read.{more}"
 
 
 def _among(states: list[str], some: tuple[str, ...]) -> Num:
@@ -175,7 +229,7 @@ def _roads(values: Columns, sites: Num, rows: Num, without_record: Num, joined: 
     """The roads beneath, by bridge, busiest first. Joined traffic makes a road where the file has none."""
     entered = joined.values["aadt"]
     added = np.flatnonzero(without_record & ~np.isnan(entered))
-    road = {key: np.append(values[key][rows], np.full(len(added), np.nan)) for key in (*ROAD_ITEMS, "year", "record")}
+    road = {key: np.append(values[key][rows], np.full(len(added), np.nan)) for key in values}
     road["site"] = np.append(sites[rows], added)
     order = np.lexsort((road["record"], -np.nan_to_num(road["aadt"]), road["site"]))
     road = {key: column[order] for key, column in road.items()}
@@ -191,7 +245,8 @@ def _directions(road: Columns, bridge: Columns, joined: Joined, count: int) -> t
     entered = {key: column[sites] for key, column in joined.values.items()}
     for key in ("aadt", "trucks", "speed", "road_class", "highway", "lanes"):
         entered[key] = np.where(road["busiest"], entered[key], np.nan)  # one row cannot describe several roads
-    directions, road_warnings = lay_out(road, {key: column[sites] for key, column in bridge.items()}, entered)
+    own = {key: road[key] for key in _CLEARANCES if key in road}
+    directions, road_warnings = lay_out(road, {key: column[sites] for key, column in bridge.items()} | own, entered)
     warnings = np.zeros(count, int)
     np.bitwise_or.at(warnings, sites, road_warnings)
     return directions, warnings
@@ -199,7 +254,9 @@ def _directions(road: Columns, bridge: Columns, joined: Joined, count: int) -> t
 
 def _hints(bridge: Columns) -> Words:
     """What the owner may weigh in calling a bridge critical: the route on top, and the way round it."""
-    packed = np.nan_to_num(bridge["detour"]).astype(int) * 4 + (bridge["nhs"] == 1) * 2 + (bridge["strahnet"] == 1)
+    packed = (
+        np.round(np.nan_to_num(bridge["detour"])).astype(int) * 4 + (bridge["nhs"] == 1) * 2 + (bridge["strahnet"] == 1)
+    )
     distinct, codes = np.unique(packed, return_inverse=True)
     texts = [
         "; ".join(["STRAHNET"] * (each & 1) + ["NHS"] * (each >> 1 & 1) + [f"detour {each >> 2} km"] * (each >= 4))
@@ -214,6 +271,8 @@ def _pier(directions: Columns, values: Columns, known: Mapping[str, Any], site: 
     column = entries({"diameter": values["diameter"][site]})
     keys = ("highway", "road_class", "aadt", "trucks", "speed", "offset", "lanes")
     found = [entries({key: directions[key][row] for key in keys}) for row in rows]
+    if side := rows and _SIDES.get(LINES[directions["line"][rows[0]] % len(LINES)]):
+        found = [direction | {"pier_side": side} for direction in found]
     if not found:
         road = {"offset": known["right"][site]}
         for row in np.flatnonzero(known["road"]["site"] == site)[:1]:

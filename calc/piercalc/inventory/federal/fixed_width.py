@@ -20,7 +20,7 @@ _SLIP = 3  # characters
 _INSIDE_A_NUMBER = {end for item in ITEMS.values() for end in range(item.first, item.last)}
 _RECORD = re.compile(r"\d\d[\d ][^\t;|]{15}[12A-Za-z]")
 _cut = itemgetter(*(slice(item.first - 1, item.last) for item in ITEMS.values()))
-_IN_TENTHS = [list(ITEMS).index(key) for key in ("right", "left", "longest_span", "length")]
+_IN_TENTHS = [list(ITEMS).index(key) for key in ("right", "left", "longest_span", "length", "deck_width")]
 
 
 def _is_record(line: str) -> bool:
@@ -42,7 +42,7 @@ def fixed_width_grid(first: list[str], later: Iterable[list[str]]) -> Grid | Non
     trimmed = not any(line.endswith(" ") for line in records) and any(len(line) < RECORD_LENGTH for line in records)
     usual = sorted(map(len, records))[len(records) // 2]
     lengths = _Lengths(_uniform_lengths(records, usual), usual, trimmed)
-    header = [f"ITEM_{item.number:0>{3 + item.number[-1].isalpha()}}" for item in ITEMS.values()]
+    header = [item.heading for item in ITEMS.values()]
     return Grid(header, FIXED_WIDTH, _batches(chain([first], later), first.index(records[0]) + 1, lengths))
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from piercalc.core.errors import UnreadableError
 from piercalc.core.parsing import parse_number
-from piercalc.inventory.sites import ROAD_CLASSES
+from piercalc.inventory.road_classes import CLASS_OF_CODE
 from piercalc.tabular.blanks import is_blank
 from piercalc.tabular.cells import unquoted
 from piercalc.tabular.decimal_marks import with_point
@@ -26,18 +26,26 @@ class Item(NamedTuple):
     def __str__(self) -> str:
         return f"item {self.number} ({self.title})"
 
+    @property
+    def heading(self) -> str:
+        """For a layout that has no headings of its own."""
+        return f"ITEM_{self.number:0>{3 + self.number[-1].isalpha()}}"
+
 
 ITEMS = {
     "state": Item("1", "state code", 1, 2),
     "structure": Item("8", "structure number", 4, 18),
     "record": Item("5A", "record type", 19, 19),
     "ramp": Item("5C", "level of service", 21, 21),
+    "district": Item("2", "highway agency district", 28, 29),
+    "county": Item("3", "county", 30, 32),
     "crosses": Item("6A", "features intersected", 38, 61),
     "carries": Item("7", "facility carried", 63, 80),
     "location": Item("9", "location", 81, 105),
     "latitude": Item("16", "latitude", 130, 137),
     "longitude": Item("17", "longitude", 138, 146),
     "detour": Item("19", "detour length", 147, 149),
+    "owner": Item("22", "owner", 153, 154),
     "class": Item("26", "functional class", 155, 156),
     "built": Item("27", "year built", 157, 160),
     "lanes": Item("28B", "lanes under", 163, 164),
@@ -49,6 +57,7 @@ ITEMS = {
     "approach_spans": Item("46", "approach spans", 211, 214),
     "longest_span": Item("48", "length of the longest span", 218, 222),
     "length": Item("49", "structure length", 223, 228),
+    "deck_width": Item("52", "deck width", 239, 242),
     "from_highway": Item("55A", "lateral underclearance reference", 252, 252),
     "right": Item("55B", "lateral underclearance on the right", 253, 255),
     "left": Item("56", "lateral underclearance on the left", 256, 258),
@@ -66,11 +75,6 @@ _FHWA_HEADING = re.compile(r"[A-Z_]+_(?=\d{3})0*(\d+[A-Z]?)(?:_*\([^()]*\))?")
 _INFOBRIDGE_HEADING = re.compile(r"0*(\d+[A-Z]?)(?: ?[-–] ?|[ _]+)[A-Z]{3}.*", re.DOTALL)
 
 _CODE = re.compile(r"([0-9]{1,3})(?:\.0+)?(?:$|[ :–-]+[a-z(])")  # alone, or before its meaning in words
-_CLASS_CODES = ((1, 2, 6), (7, 8, 9), (11, 12, 14, 16), (17, 19))  # NCHRP 892 Appendix F, Table 8
-CLASS_OF_CODE = {
-    code: place for place, codes in zip(range(len(ROAD_CLASSES)), _CLASS_CODES, strict=True) for code in codes
-}
-FREEWAY_CODES = (1, 11, 12)
 _CLASS_WORDS = {
     "rural.*interstate": 1, "rural.*principal": 2, "rural.*arterial": 6, "rural.*collector": 7, "rural.*local": 9,
     "urban.*interstate": 11, "urban.*(freeway|expressway)": 12, "urban.*principal": 14, "urban.*arterial": 16,
@@ -148,4 +152,6 @@ LARGEST = {
     "detour": 999,
     "longest_span": 99_999,
     "length": 999_999,
+    "deck_width": 9999,
+    "built": 9999,
 }

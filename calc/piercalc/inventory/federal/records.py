@@ -14,14 +14,17 @@ from operator import itemgetter
 import numpy as np
 
 from piercalc.core.errors import Fault, InputError, UnreadableError, quoted
+from piercalc.core.formatting import listed
 from piercalc.core.maths import Num
 from piercalc.core.parsing import parse_number, unit_named
 from piercalc.core.units import FOOT, METRE, Quantity, Unit
 from piercalc.core.work import Work, part
-from piercalc.inventory.federal import items
+from piercalc.inventory.federal import items, snbi
 from piercalc.inventory.federal.fixed_width import FIXED_WIDTH
 from piercalc.inventory.federal.items import ITEMS, amount, item_named
+from piercalc.inventory.federal.json_layouts import GEOJSON, SNBI
 from piercalc.inventory.federal.shifts import TELLTALES, shifted
+from piercalc.inventory.fields import LABEL_KEYS
 from piercalc.inventory.sites import Columns
 from piercalc.inventory.states import Place, StateReader
 from piercalc.tabular.cells import Cells, Problems, all_unquoted
@@ -32,8 +35,14 @@ from piercalc.tabular.files import Opened
 _STRUCTURE_NEEDS = ("structure", "highway_beneath", "main_spans", "approach_spans", "from_highway", "right", "left")
 _ROAD_NEEDS = ("record", "class", "lanes", "aadt", "direction", "trucks")
 _TEXTS, _COORDINATES = ("carries", "crosses"), {"latitude": 90, "longitude": 180}
-_LENGTHS = ("longest_span", "length")
-_UNDER_ONLY, _HINTS = ("class", "aadt", "trucks", "year"), ("year", "detour", *_LENGTHS)
+_LENGTHS = ("longest_span", "length", "deck_width")
+_UNDER_ONLY, _HINTS = ("class", "aadt", "trucks", "year"), ("year", "detour", "built", "edition", *_LENGTHS)
+_EDITION = re.compile(r"((nbi|data|submittal|inventory|report)_)?year")  # InfoBridge's column for a file's own year
+_KINDS = {
+    FIXED_WIDTH: "National Bridge Inventory, fixed-width",
+    GEOJSON: "National Bridge Inventory, GeoJSON",
+    SNBI: SNBI,
+}
 _BAD_NUMBERS: dict[str, Callable[[str], object]] = {
     "is blank": lambda key: len(key) == len("WV:"),
     "was rounded by a spreadsheet; use the original file": lambda key: "E+" in key and re.search(r":[\d.,]+E\+", key),
@@ -45,7 +54,9 @@ _KM_IN_MILE = 1.609344
 class Records:
     """A row for each record, damaged ones included. `keys` holds each one's state and structure number.
 
-    Clearances are in metres. An "on" record's traffic and class are NaN: they belong to the road on top.
+    Clearances are in metres, the deck's area in square metres and the detour in kilometres. An "on" record's traffic
+    and class are NaN: they belong to the road on top, whose count is `aadt_on_top`. `edition` is the year of the
+    inventory, in a file that spans several.
     """
 
     kind: str
@@ -53,11 +64,16 @@ class Records:
     lines: Num
     values: Columns
     texts: dict[str, list[str]]
+    labels: dict[str, Cells]
     problems: Problems
     miscounted: int
     apostrophes: int
     other_states: int
     notes: list[str]
+
+    @property
+    def has_clearances_by_road(self) -> bool:
+        return self.kind == SNBI
 
 
 def key_parts(keys: list[str]) -> tuple[list[str], list[str]]:
@@ -70,7 +86,11 @@ def read_records(opened: Opened, state: str) -> Work[Records]:
     grid = opened.grid
     places: dict[str, int] = {}
     for place, heading in enumerate(grid.header):
-        places.setdefault(item_named(heading) or "", place)
+        is_edition = _EDITION.fullmatch(heading_parts(heading[:200])[0])
+        key = item_named(heading) or ("edition" if is_edition else "")
+        if key in LABEL_KEYS and "name" in heading.lower():  # InfoBridge can give both the code and the name
+            places[key] = place
+        places.setdefault(key, place)
     places.pop("", None)
     infobridge = any(items.is_infobridge(grid.header[place]) for place in places.values())
     _require_items(places, infobridge, state)
@@ -81,20 +101,30 @@ def read_records(opened: Opened, state: str) -> Work[Records]:
         yield 0.9 * opened.position()
     values = yield from part(_values(gathered, grid, units), 0.9, 1)
     if "detour" in places and "mi" in heading_parts(grid.header[places["detour"]])[1].lower():
-        values["detour"] = np.round(values["detour"] * _KM_IN_MILE)
-    layout = "fixed-width" if grid.separator == FIXED_WIDTH else "delimited"
+        values["detour"] = values["detour"] * _KM_IN_MILE
+    values["deck_area"] = _metres(values, "length", grid, places) * _metres(values, "deck_width", grid, places)
     return Records(
-        "InfoBridge export" if infobridge else f"National Bridge Inventory, {layout}",
+        "InfoBridge export" if infobridge else _KINDS.get(grid.separator, "National Bridge Inventory, delimited"),
         gathered.keys,
         np.array(gathered.lines, int),
         values,
         gathered.texts,
+        gathered.labels,
         gathered.problems,
         gathered.miscounted,
         gathered.apostrophes,
         gathered.other_states,
-        gathered.states.notes,
+        [snbi.NOTE] * (grid.separator == SNBI) + gathered.states.notes,
     )
+
+
+def _metres(values: Columns, key: str, grid: Grid, places: dict[str, int]) -> Num:
+    """NaN where it is 0, or its heading names no unit."""
+    with suppress(InputError, KeyError):
+        return Quantity(np.where(values[key] > 0, values[key], np.nan), _length_unit(grid.header[places[key]])).to(
+            METRE
+        )
+    return np.nan * values[key]
 
 
 def _require_items(places: dict[str, int], infobridge: bool, state: str) -> None:
@@ -105,7 +135,13 @@ def _require_items(places: dict[str, int], infobridge: bool, state: str) -> None
         *["state"] * bool(state),
     )
     if missing := [ITEMS[key] for key in needed if key not in places]:
-        raise InputError(*(Fault(str(item), "is missing; add its column to the file") for item in missing))
+        faults = [Fault(str(item), "is missing; add its column to the file") for item in missing]
+        numbers = listed([item.number for item in missing])
+        advice = (
+            f"In InfoBridge, also select item{'s' * (len(missing) > 1)} {numbers} among the table's columns, and "
+            "export it again. Items 2, 3, 6A, 7, 16, 17, 19, 22, 27, 28B, 29, 43B, 49 and 52 are used too."
+        )
+        raise InputError(*faults, *[Fault("", advice)] * infobridge)
 
 
 def _length_unit(heading: str) -> Unit:
@@ -124,8 +160,9 @@ class _Gathered:
     def __init__(self, grid: Grid, places: dict[str, int], state: str) -> None:
         self.grid, self.places, self.state = grid, places, state
         self.keys = Cells()
-        wanted = ("record", *items.CODE_READERS, *items.LARGEST, "right", "left", *TELLTALES)
+        wanted = ("record", *items.CODE_READERS, *items.LARGEST, "right", "left", "edition", *TELLTALES)
         self.cells = {key: Cells() for key in wanted if key in places}
+        self.labels = {key: Cells() for key in LABEL_KEYS if key in places}
         self.texts: dict[str, list[str]] = {key: [] for key in _TEXTS}
         self.coordinates: dict[str, list[Num]] = {key: [np.empty(0)] for key in _COORDINATES}
         self.lines: list[int] = []
@@ -174,7 +211,7 @@ class _Gathered:
         if not "".join(numbers).isascii():
             numbers = [unicodedata.normalize("NFKC", number) for number in numbers]
         self.keys.extend([f"{state or '  '}:{number.upper()}" for state, number in zip(states, numbers, strict=True)])
-        for key, cells in self.cells.items():
+        for key, cells in (self.cells | self.labels).items():
             cells.extend(columns[key])
         texts = {key: all_unquoted(columns[key]) for key in (*_TEXTS, "location")}
         marked = [column for column in texts.values() if "'" in "".join(column)]
@@ -221,6 +258,12 @@ def _clearance(cell: str, mark: str, unit: Unit) -> float:
     return metres
 
 
+def _plain_digits(cells: Cells, most: float) -> Num:
+    """The cells that are whole numbers in range, all at once: there can be many thousands."""
+    numbers = np.array([float(text) if text.isascii() and text.isdigit() else math.nan for text in cells.texts])
+    return np.where(numbers <= most, numbers, np.nan)
+
+
 def _values(gathered: _Gathered, grid: Grid, units: dict[str, Unit]) -> Work[Columns]:
     cells, problems = gathered.cells, gathered.problems
     count = len(gathered.lines)
@@ -228,12 +271,14 @@ def _values(gathered: _Gathered, grid: Grid, units: dict[str, Unit]) -> Work[Col
         problems.setdefault(row, [sign])
     intact = np.ones(count, bool)
     intact[list(problems)] = False
-    mark = decimal_mark([*cells["right"].texts, *cells["left"].texts], grid.separator)
+    is_json = grid.separator in (GEOJSON, SNBI)
+    mark = "." if is_json else decimal_mark([*cells["right"].texts, *cells["left"].texts], grid.separator)
     readers: dict[str, Callable[[str], float]] = {
         "record": items.record_type,
         **items.CODE_READERS,
         **{key: partial(amount, mark=mark, most=most) for key, most in items.LARGEST.items()},
         **{key: partial(amount, mark=mark, most=items.LARGEST[key], count=False) for key in _LENGTHS},
+        "edition": partial(amount, mark=mark, most=9999),
         **{key: partial(_clearance, mark=mark, unit=unit) for key, unit in units.items()},
     }
     values: Columns = {}
@@ -242,10 +287,16 @@ def _values(gathered: _Gathered, grid: Grid, units: dict[str, Unit]) -> Work[Col
             values[key] = np.where(intact, 0, np.nan) if key == "record" else np.broadcast_to(np.nan, count)
             continue
         used = values["record"] > 0 if key in _UNDER_ONLY else intact
-        if key in _LENGTHS:  # they serve only to check a count of one span
-            used = values["main_spans"] == 1
-        work = cells[key].numbers(read, str(ITEMS[key]), {} if key in _HINTS else problems, used=used)
+        if key in _LENGTHS:  # they serve to check a count of one span, and to price a bridge over a road
+            used = (values["main_spans"] == 1) | (key != "longest_span") & (values["highway_beneath"] != 0)
+        known = _plain_digits(cells[key], items.LARGEST[key]) if key in items.LARGEST else None
+        work = cells[key].numbers(read, str(ITEMS.get(key)), {} if key in _HINTS else problems, used=used, known=known)
         values[key] = yield from part(work, done / len(readers), (done + 1) / len(readers))
+    values["aadt_on_top"] = np.broadcast_to(np.nan, count)
+    if "aadt" in cells:
+        known = _plain_digits(cells["aadt"], items.LARGEST["aadt"])
+        work = cells["aadt"].numbers(readers["aadt"], "", {}, used=values["record"] == 0, known=known)
+        values["aadt_on_top"] = yield from part(work, 1, 1)
     values |= {key: _degrees(np.concatenate(gathered.coordinates[key]), most) for key, most in _COORDINATES.items()}
     for fault, is_bad in _BAD_NUMBERS.items():
         bad = [place for place, key in enumerate(gathered.keys.texts) if is_bad(key)]

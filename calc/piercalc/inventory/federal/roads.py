@@ -8,9 +8,9 @@ import numpy as np
 
 from piercalc.core.maths import Num
 from piercalc.core.units import FOOT, METRE, Quantity
-from piercalc.inventory.federal.items import CLASS_OF_CODE, FREEWAY_CODES
 from piercalc.inventory.flags import value_bits, warning_bits
 from piercalc.inventory.groups import Groups
+from piercalc.inventory.road_classes import CLASS_OF_CODE, FREEWAY_CODES
 from piercalc.inventory.sites import HIGHWAYS, Columns
 from piercalc.mechanics.roadside.approach import CONDITIONS
 

@@ -26,11 +26,20 @@ REASONS = {
     "no_structure": "No “on” record, as for a railway or footbridge, so no spans or clearances. Join your own offset",
 }
 OUT_OF_SCOPE = [list(REASONS).index(key) for key in ("no_highway", "culvert", "one_span")]
+LACKS_TRAFFIC = [list(REASONS).index(key) for key in ("no_road", "no_traffic")]
 
 
 def any_row(sites: Num, rows: Num, count: int) -> Num:
     """Whether each site has one of those rows."""
     return np.bincount(sites[np.broadcast_to(rows, len(sites))], minlength=count) > 0
+
+
+def superseded(sites: Num, years: Num, count: int) -> Num:
+    """The records of a bridge for which the file also has a later year."""
+    dated = np.flatnonzero((years > 0) & (sites >= 0))
+    latest = np.zeros(count + 1)
+    np.maximum.at(latest, sites[dated], years[dated])
+    return (years > 0) & (years < latest[sites])
 
 
 def may_lack_a_record(states: list[str], names: list[str]) -> Num:

@@ -72,7 +72,7 @@ def shifted(cells: Mapping[str, Cells], count: int) -> dict[int, str]:
 def _cut_short(cells: Mapping[str, Cells], count: int) -> list[int]:
     empty = np.ones(count, bool)
     for key, column in cells.items():
-        if ITEMS[key].first >= ITEMS["class"].first and empty.any():
+        if key in ITEMS and ITEMS[key].first >= ITEMS["class"].first and empty.any():
             empty &= np.array([not text.strip() for text in column.texts], bool)[column.codes]
     rows: list[int] = np.flatnonzero(empty).tolist()
     return rows

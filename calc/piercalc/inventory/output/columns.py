@@ -12,8 +12,8 @@ from piercalc.core.units import Quantity, System
 from piercalc.core.variables import Var
 from piercalc.inventory.agency.old_ranking import ASSUMABLE, ASSUMED_VALUES
 from piercalc.inventory.federal.roads import LINES
-from piercalc.inventory.fields import entry
-from piercalc.inventory.flags import VALUES, value_bits, values_in, warnings_in
+from piercalc.inventory.fields import LABEL_KEYS, entry
+from piercalc.inventory.flags import VALUES, measures_in, value_bits, values_in, warnings_in
 from piercalc.inventory.groups import at_rows
 from piercalc.inventory.output.result import Screening
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
@@ -35,6 +35,7 @@ _MEASURES: dict[str, Var] = {
     "trucks": g.TRUCKS,
     "speed": g.SPEED,
     "offset": g.OFFSET,
+    "clearance": g.OFFSET,
 }
 
 
@@ -45,7 +46,8 @@ def heading(key: str, system: System) -> str:
 def output_columns(screening: Screening, system: System) -> dict[str, Words | Num]:
     """Text as `Words`; numbers in the system's units, with NaN for a blank."""
     columns = dict(_columns(screening))
-    for key, var in _MEASURES.items():
+    _show_visits(columns, screening)
+    for key, var in ((key, var) for key, var in _MEASURES.items() if key in columns):
         columns[key] = Quantity(columns[key], var.unit).to(var.shown(system))
         if key.startswith("required"):
             columns[key] = np.ceil(columns[key])  # so that the figure shown is itself enough
@@ -56,6 +58,8 @@ def _columns(screening: Screening) -> Iterator[tuple[str, Words | Num]]:
     sites, rated, worst = screening.sites, screening.rated, screening.worst
     screened, directions = rated["outcome"] < CANNOT_SCREEN, sites.directions
     shown = np.where(screened, rated["shown_row"], -1)
+    measured = [site for site, visit in screening.visits.items() if visit.shown]
+    shown[measured] = -1
 
     def choice(names: Iterable[str], places: Num) -> Words:
         return Words([*names, ""], np.nan_to_num(at_rows(places, shown), nan=-1).astype(int))
@@ -65,9 +69,9 @@ def _columns(screening: Screening) -> Iterator[tuple[str, Words | Num]]:
     yield from ((name, rated[key]) for name, key in _FREQUENCIES.items())
     yield "required_capacity", rated["required"]
     yield "required_capacity_if_typical", rated["required_if_typical"]
-    yield "reason", sites.reasons
-    yield "warnings", _spelled(rated["warnings"], warnings_in, "; ")
-    yield from ((key, words) for key, words in sites.labels.items() if key != "structure")
+    yield "reason", Words(sites.reasons.texts, np.where(screened, 0, sites.reasons.codes))
+    yield "warnings", _spelled(rated["warnings"] & ~screening.common_warnings, warnings_in, "; ")
+    yield from ((key, words) for key, words in sites.labels.items() if key not in ("structure", *LABEL_KEYS))
     if sites.noun == "bridge":
         yield "pier_line", choice(LINES, directions["line"] % len(LINES))
     yield "highway", choice(HIGHWAYS, directions["highway"])
@@ -89,6 +93,27 @@ def _columns(screening: Screening) -> Iterator[tuple[str, Words | Num]]:
     importance = np.nan_to_num(sites.values["importance"], nan=len(IMPORTANCES)).astype(int)
     yield "limit", Words(limits, np.where(screened, importance, -1))
     yield ASSUMED_VALUES, _assumed_values(screening, shown)
+    yield "rank", screening.ranks
+    yield from ((key, screening.words(key)) for key in LABEL_KEYS)
+    yield from ((key, sites.values.get(key, np.full(len(shown), np.nan))) for key in ("year_built", "aadt_on_top"))
+    yield "to_measure", _spelled(rated["to_measure"], measures_in, " ")
+    yield from ((key, screening.words(key)) for key in ("status", "depends_on"))
+    if sites.noun == "bridge":
+        yield "clearance", np.where(screening.is_ranked, screening.clearance, np.nan)
+        yield "lanes_beneath", sites.values["lanes_beneath"]
+
+
+def _show_visits(columns: dict[str, Words | Num], screening: Screening) -> None:
+    """Where a measured pier is a site's worst, its values fill the cells that were left blank for them."""
+    for site, visit in screening.visits.items():
+        for key, value in visit.shown.items():
+            if key == "importance" and not visit.unseen:
+                key, value = "limit", screening.limit(str(value))
+            column = columns.get(key)
+            if isinstance(column, Words):
+                column.codes[site] = column.texts.index(value)
+            elif column is not None:
+                column[site] = value
 
 
 def _assumed_values(screening: Screening, shown: Num) -> Words:

@@ -14,6 +14,7 @@ from piercalc.core.work import Work
 from piercalc.inventory.fields import PLACE_KEYS
 from piercalc.inventory.output.columns import FREQUENCIES, heading, output_columns
 from piercalc.inventory.output.result import Screening
+from piercalc.inventory.output.selection import Keep, selected
 from piercalc.inventory.output.set_aside import SET_ASIDE_HEADER, set_aside_rows
 from piercalc.inventory.sites import Account, Words
 from piercalc.tabular.delimited import CSV_ENCODING
@@ -50,7 +51,7 @@ def _csv_column(key: str, column: Words | Num) -> Words | _Maker:
             return Words(_csv_texts(list(column.texts)), column.codes % max(len(column.texts), 1))
         texts = np.array(column.texts, object)
         return lambda sites: _csv_texts(texts[column.codes[sites]].tolist())
-    digits = 8 if key in PLACE_KEYS else 6
+    digits = 8 if key in (*PLACE_KEYS, "rank") else 6
     if np.isnan(column).all():
         return Words([""], np.zeros(len(column), int))
     if key not in FREQUENCIES:
@@ -82,9 +83,9 @@ def _looking_up(column: Words) -> _Maker:
     return lambda sites: cells[column.codes[sites]].tolist()
 
 
-def write_csv(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:
+def write_csv(screening: Screening, file: IO[bytes], system: System = "us", keep: Keep | None = None) -> Work[None]:
     """Frequencies have six figures."""
-    columns, ranking = output_columns(screening, system), screening.ranking
+    columns, ranking = output_columns(screening, system), selected(screening, keep)
     file.write((",".join(heading(key, system) for key in columns) + "\r\n").encode(CSV_ENCODING))
     formatted: dict[str, Words | _Maker] = {}
     for key, column in columns.items():
@@ -101,5 +102,13 @@ def write_csv(screening: Screening, file: IO[bytes], system: System = "us") -> W
 
 
 def set_aside_csv(account: Account) -> bytes:
-    rows: list[Sequence[object]] = [SET_ASIDE_HEADER, *set_aside_rows(account)]
-    return "".join(",".join(_csv_cell(str(cell)) for cell in row) + "\r\n" for row in rows).encode(CSV_ENCODING)
+    return csv_bytes([SET_ASIDE_HEADER, *set_aside_rows(account)])
+
+
+def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+    """For a short table. NaN is a blank."""
+
+    def cell(value: object) -> str:
+        return ("" if value != value else f"{value:.12g}") if isinstance(value, float) else _csv_cell(str(value))
+
+    return "".join(",".join(map(cell, row)) + "\r\n" for row in rows).encode(CSV_ENCODING)

@@ -9,16 +9,17 @@ from typing import Any
 import numpy as np
 
 from piercalc.core.fields import LONGEST_TEXT
-from piercalc.core.formatting import figures, in_sentence, listed
+from piercalc.core.formatting import figures, in_sentence
 from piercalc.core.maths import Num
 from piercalc.core.units import INCH, System
 from piercalc.inventory.fields import entries
-from piercalc.inventory.flags import VALUES, values_in
-from piercalc.inventory.rating.assumptions import Assumptions
-from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
-from piercalc.inventory.sites import IMPORTANCES, Columns, Sites
+from piercalc.inventory.flags import INCOMPLETE, VALUES, values_in, warning_bits, warnings_in
+from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, DECIDERS, NOT_VISITED, OUTCOMES, PARTLY_VISITED
+from piercalc.inventory.rating.rated import Rated
+from piercalc.inventory.sites import IMPORTANCES, Words
+from piercalc.inventory.visits.opening import visit_project, worst_entries
 from piercalc.mechanics.roadside.approach import CONDITIONS
-from piercalc.profile import Profile
+from piercalc.methods.decision.path import STRUCTURE
 
 CAVEAT = (
     "Screening ranks sites for a closer look and never clears a pier. Every pier is taken as unshielded and not "
@@ -26,17 +27,18 @@ CAVEAT = (
     "risk many times, so the high end is not an upper bound."
 )
 _LEFT_BLANK = ("capacity", "importance", *CONDITIONS)
+STATUSES = {NOT_VISITED: "Not visited", PARTLY_VISITED: "Partly visited", **STRUCTURE.choices}
+_MANY_ROWS = 10
+# A ranking that is screened again is read for these, so they stay on every row.
+_NEVER_POOLED = warning_bits(**dict.fromkeys((*INCOMPLETE, "several_roads"), True))
 
 
-@dataclass(frozen=True)
-class Screening:
-    """`rated` and `worst` are as `rating.rate` gives them. A site is known by its place in `sites.names`."""
-
-    sites: Sites
-    assumptions: Assumptions
-    profile: Profile
-    rated: Columns
-    worst: Columns
+@dataclass(frozen=True, repr=False)
+class Screening(Rated):
+    def __repr__(self) -> str:
+        count = len(self.sites.names)
+        outcomes = ", ".join(f"{number:,} {outcome}" for outcome, number in self.outcomes.items() if number)
+        return f"<Screening of {count:,} {self.sites.noun}{'s' * (count != 1)}: {outcomes}>"
 
     @cached_property
     def by_name(self) -> Num:
@@ -49,10 +51,70 @@ class Screening:
 
     @cached_property
     def ranking(self) -> Num:
-        """The sites, highest collapse frequency first, and then those that have none. Names settle a tie."""
+        """The sites, highest collapse frequency first, and then those that have none. Names settle a tie.
+
+        Of the latter, bridges that lack only the traffic beneath come first: the nearest, and then the most lanes.
+        """
         # Single precision, so that the order in which directions were added cannot break a tie.
         frequency = np.nan_to_num(self.rated["collapse"]).astype(np.float32)
-        return np.lexsort((self.by_name, -frequency, np.maximum(self.rated["outcome"], CANNOT_SCREEN - 1)))
+        keys = [self.by_name, -frequency]
+        if (waiting := self._lacks_traffic).any():
+            lanes = np.nan_to_num(self.sites.values["lanes_beneath"])
+            keys += [-lanes * waiting, np.where(waiting, np.nan_to_num(self.clearance.round(3), nan=1e9), 0), ~waiting]
+        return np.lexsort((*keys, np.maximum(self.rated["outcome"], CANNOT_SCREEN - 1)))
+
+    @property
+    def _lacks_traffic(self) -> Num:
+        return self.sites.values.get("lacks_traffic", False) & (self.rated["outcome"] == CANNOT_SCREEN)
+
+    @property
+    def clearance(self) -> Num:
+        """An inventory's lesser clearance beneath each bridge, in feet."""
+        return np.fmin(self.sites.values["right"], self.sites.values["left"])
+
+    @cached_property
+    def is_ranked(self) -> Num:
+        """Whether each site has a place on the visit list."""
+        return (self.rated["outcome"] < CANNOT_SCREEN) | self._lacks_traffic
+
+    @cached_property
+    def ranks(self) -> Num:
+        ranks = np.empty(len(self.ranking))
+        ranks[self.ranking] = np.arange(1, len(ranks) + 1)
+        return np.where(self.is_ranked, ranks, np.nan)
+
+    @cached_property
+    def common_warnings(self) -> int:
+        """Those that are true of every screened row, which are said once, in the notes."""
+        rows = self.rated["outcome"] < CANNOT_SCREEN
+        rows[list(self.visits)] = False
+        bits = self.rated["warnings"][rows]
+        return int(np.bitwise_and.reduce(bits)) & ~_NEVER_POOLED if len(bits) >= _MANY_ROWS else 0
+
+    def to_visit(self, sites: Num) -> Num:
+        """Those of the sites that are on the visit list, and that no visit has settled yet."""
+        settled = [site for site, visit in self.visits.items() if not visit.unseen]
+        return sites[self.is_ranked[sites] & ~np.isin(sites, settled)]
+
+    @property
+    def visited(self) -> int:
+        return sum(visit.status != NOT_VISITED for visit in self.visits.values())
+
+    def words(self, key: str) -> Words:
+        """A column that the ranking can be filtered by."""
+        if key in ("outcome", "depends_on"):
+            return Words(list(OUTCOMES if key == "outcome" else DECIDERS), self.rated[key])
+        codes = np.zeros(len(self.sites.names), int)
+        if key == "status":
+            codes[list(self.visits)] = [list(STATUSES).index(visit.status) for visit in self.visits.values()]
+            return Words(list(STATUSES), codes)
+        return self.sites.labels.get(key, Words([""], codes))
+
+    @property
+    def deciders(self) -> dict[str, int]:
+        """The count of `depends`, split by what decides it."""
+        counts = np.bincount(self.rated["depends_on"], minlength=len(DECIDERS)).tolist()
+        return {key: count for key, count in zip(DECIDERS, counts, strict=True) if key and count}
 
     @property
     def outcomes(self) -> dict[str, int]:
@@ -66,13 +128,24 @@ class Screening:
             "other_states": account.other_states,
             "unjoined": len(account.unjoined),
             "counts": account.counts,
+            "depends_on": self.deciders,
+            "visited": self.visited,
         }
         summary = {"rows": account.rows, "rejected": len(account.rejected), "outcomes": self.outcomes}
         return summary | {key: value for key, value in further.items() if value}
 
     @property
     def notes(self) -> list[str]:
-        notes = list(self.sites.account.notes)
+        notes = [*self.sites.account.notes, *self.visit_notes]
+        if self.common_warnings:
+            notes.append(
+                f"For every {self.sites.noun} that was screened: {'; '.join(warnings_in(self.common_warnings))}."
+            )
+        if (waiting := int(self._lacks_traffic.sum())) and waiting == self.is_ranked.sum():
+            notes.append(
+                f"The bridges with piers beside a road, {waiting:,} in all, come first as a visit list with no "
+                "frequency: the least clearance first, and then the most lanes beneath."
+            )
         if self.profile["risk_rule"] != "collapse":
             notes.append("Outcomes are by collapse frequency. This profile has another rule for exempting a pier.")
         for key in (f"{importance}_limit" for importance in IMPORTANCES):
@@ -111,9 +184,7 @@ class Screening:
         pier, name = self.sites.pier(site, rows), self.sites.names[site]
         if rows:
             for direction, row in zip(pier["directions"], rows, strict=True):
-                values = entries({key: self.worst[key][row] for key in ("road_class", "trucks", "speed", "offset")})
-                across = "across" in self.sites.directions and self.sites.directions["across"][row]
-                direction |= {key: value for key, value in values.items() if key not in direction or across}
+                direction |= worst_entries(self, row, direction)
             if pier.get("kind", "columns") == "columns":
                 pier.setdefault("columns", self.assumptions.columns)
             if pier["column"].keys() <= {"shape"}:
@@ -131,20 +202,11 @@ class Screening:
 
     def pier_caveat(self, site: int) -> str:
         """What to tell whoever opens `pier(site)`."""
-        name = self.sites.names[site]
-        if self.rated["outcome"][site] >= CANNOT_SCREEN:
-            return f"Opened {name} with only what the file says of it, which may leave out a direction of traffic."
-        blank = [key for key in values_in(self.rated["assumed"][site]) if key in ("capacity", "importance")]
-        guessed = self._guessed(site)
-        return (
-            f"Opened {name} from the screening."
-            + (f" Not measured, so confirm on site: {listed(guessed)}." if guessed else "")
-            + (f" Left blank for you to enter: {listed(blank)}." if blank else "")
-            + (
-                " The inventory's clearance may be to a barrier or a slope, not the pier."
-                * (self.origins(site)["offset"] == "inventory")
-            )
-        )
+        return f"Opened {self.sites.names[site]} from the screening. Not measured, so confirm on site."
+
+    def visit(self, site: int, units: System = "us") -> dict[str, Any]:
+        """A project file for the site's whole bridge, to take there. Every guess in it is listed as `assumed`."""
+        return visit_project(self, site, units)
 
     def _guessed(self, site: int) -> list[str]:
         """The values that the pier holds though nobody recorded them."""

@@ -12,6 +12,7 @@ from piercalc.core.units import System
 from piercalc.core.work import Work
 from piercalc.inventory.output.columns import FREQUENCIES, heading, output_columns
 from piercalc.inventory.output.result import CAVEAT, Screening
+from piercalc.inventory.output.selection import Keep, described, selected
 from piercalc.inventory.output.set_aside import SET_ASIDE_HEADER, set_aside_rows
 from piercalc.inventory.rating.outcomes import OUTCOMES
 from piercalc.inventory.sites import Words
@@ -21,15 +22,15 @@ MOST_SHEET_ROWS = 1_048_575
 _ROWS_A_STEP = 300
 
 
-def write_xlsx(screening: Screening, file: IO[bytes], system: System = "us") -> Work[None]:
+def write_xlsx(screening: Screening, file: IO[bytes], system: System = "us", keep: Keep | None = None) -> Work[None]:
     """Three sheets: the ranking, the rows set aside, and the basis."""
-    columns, ranking = output_columns(screening, system), screening.ranking
+    columns, ranking = output_columns(screening, system), selected(screening, keep)
     set_aside = list(set_aside_rows(screening.sites.account))
-    total = len(ranking) + len(set_aside)
+    total = max(len(ranking) + len(set_aside), 1)
     if max(len(ranking), len(set_aside)) > MOST_SHEET_ROWS:
         raise refusal(f"A workbook holds at most {MOST_SHEET_ROWS:,} rows. Write CSV instead.")
-    with _workbook(file) as book:
-        sheet = _sheet(book, "Ranking", [heading(key, system) for key in columns], len(ranking))
+    with new_workbook(file) as book:
+        sheet = new_sheet(book, "Ranking", [heading(key, system) for key in columns], len(ranking))
         scientific = book.add_format({"num_format": "0.000E+00"})
         formats = [scientific if key in FREQUENCIES else None for key in columns]
         for start in range(0, len(ranking), _ROWS_A_STEP):
@@ -42,19 +43,19 @@ def write_xlsx(screening: Screening, file: IO[bytes], system: System = "us") -> 
                 for each in columns.values()
             ]
             for number, row in enumerate(zip(*cells, strict=True), start + 1):
-                _write_row(sheet, number, row, formats)
-        sheet = _sheet(book, "Rows set aside", SET_ASIDE_HEADER, len(set_aside))
+                write_row(sheet, number, row, formats)
+        sheet = new_sheet(book, "Rows set aside", SET_ASIDE_HEADER, len(set_aside))
         for number, row in enumerate(set_aside, 1):
-            _write_row(sheet, number, row)
+            write_row(sheet, number, row)
             if number % _ROWS_A_STEP == 0:
                 yield (len(ranking) + number) / total
-        sheet = _sheet(book, "Basis", ("item", "value"), 0)
-        for number, row in enumerate(basis(screening, system), 1):
-            _write_row(sheet, number, row)
+        sheet = new_sheet(book, "Basis", ("item", "value"), 0)
+        for number, row in enumerate(basis(screening, system, keep), 1):
+            write_row(sheet, number, row)
 
 
 @contextmanager
-def _workbook(file: IO[bytes]) -> Iterator[Any]:
+def new_workbook(file: IO[bytes]) -> Iterator[Any]:
     """Packed only if it was filled. Any failure to write is an `OSError`, and leaves no temporary file."""
     import tempfile
 
@@ -72,18 +73,18 @@ def _workbook(file: IO[bytes]) -> Iterator[Any]:
     file.write(packed.getbuffer())
 
 
-def _sheet(book: Any, title: str, header: Sequence[str], rows: int) -> Any:
+def new_sheet(book: Any, title: str, header: Sequence[str], rows: int) -> Any:
     sheet = book.add_worksheet(title)
     for place, text in enumerate(header):
         sheet.set_column(place, place, 44 if text in ("reason", "warnings", "item") else max(len(text) + 4, 18))
-    _write_row(sheet, 0, header, [book.add_format({"bold": True, "bottom": 1})] * len(header))
+    write_row(sheet, 0, header, [book.add_format({"bold": True, "bottom": 1})] * len(header))
     sheet.freeze_panes(1, 1)
     if rows:
         sheet.autofilter(0, 0, rows, len(header) - 1)
     return sheet
 
 
-def _write_row(sheet: Any, number: int, row: Sequence[object], formats: Sequence[object] = ()) -> None:
+def write_row(sheet: Any, number: int, row: Sequence[object], formats: Sequence[object] = ()) -> None:
     for place, cell in enumerate(row):
         style = formats[place] if formats else None
         if isinstance(cell, str):
@@ -95,13 +96,14 @@ def _write_row(sheet: Any, number: int, row: Sequence[object], formats: Sequence
             sheet.write_number(number, place, cell, style)
 
 
-def basis(screening: Screening, system: System) -> list[tuple[str, str | int]]:
+def basis(screening: Screening, system: System, keep: Keep | None = None) -> list[tuple[str, str | int]]:
     """What a reader of the ranking needs to know about how it was made."""
     account, assumptions = screening.sites.account, screening.assumptions
     return [
         ("Program", f"piercalc {VERSION}"),
         ("Caution", CAVEAT),
         ("Input", screening.sites.kind),
+        *([("Rows listed", f"Only those with {described(keep)}")] if keep else []),
         ("Profile", screening.profile.title),
         ("Limits", screening.limits),
         *(("Note", note) for note in screening.notes),

@@ -11,10 +11,10 @@ from piercalc.core.maths import Num
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, MPH, Quantity
 from piercalc.core.work import Work
-from piercalc.inventory.flags import INCOMPLETE, WARNINGS, warning_bits
+from piercalc.inventory.flags import INCOMPLETE, TO_MEASURE, VALUES, WARNINGS, measure_bits, value_bits, warning_bits
 from piercalc.inventory.groups import Groups
 from piercalc.inventory.rating.assumptions import Assumptions
-from piercalc.inventory.rating.outcomes import ABOVE, BELOW, CANNOT_SCREEN, DEPENDS, OUT_OF_SCOPE
+from piercalc.inventory.rating.outcomes import ABOVE, BELOW, CANNOT_SCREEN, DECIDERS, DEPENDS, OUT_OF_SCOPE
 from piercalc.inventory.rating.trials import Trials, severity
 from piercalc.inventory.sites import IMPORTANCES, ROAD_CLASSES, Columns, Sites
 from piercalc.methods.collapse.forces import STRONGEST, ForceTable, force_table, least_exempt_capacity
@@ -29,19 +29,31 @@ _USUAL_SPEEDS = 5
 _FIGURES = (
     "collapse", "collapse_low", "occupant", "occupant_low", "hits", "hits_low", "required", "required_if_typical",
 )  # fmt: skip
-_COUNTS = ("warnings", "first_row", "last_row", "shown_row", "assumed", "inferred", "entered")
-WORST_KEYS = ("road_class", "trucks", "speed", "offset", "capacity")
+_COUNTS = (
+    "warnings",
+    "first_row",
+    "last_row",
+    "shown_row",
+    "assumed",
+    "inferred",
+    "entered",
+    "depends_on",
+    "to_measure",
+)
+_WORST_KEYS = ("road_class", "trucks", "speed", "offset", "capacity", "collapse", "hits", "occupant")
+_WITH_TRAFFIC = measure_bits(**dict.fromkeys(("aadt", "trucks", "speed", "highway", "road_class"), True))
 
 
 def rate(sites: Sites, assumptions: Assumptions, profile: Profile) -> Work[tuple[Columns, Columns]]:
-    """Columns with a row a site, and each direction's values at its worst for collapse.
+    """Columns with a row a site, and each direction's values at its worst for collapse, with its frequencies.
 
     A site's worst line is the directions from `first_row` up to `last_row`; `shown_row` is the one most often hit.
     """
     count, site_of = len(sites.names), sites.directions["site"]
     rated: Columns = {key: np.full(count, np.nan) for key in _FIGURES} | {key: np.zeros(count, int) for key in _COUNTS}
     rated["outcome"] = np.where(sites.values["out_of_scope"], OUT_OF_SCOPE, CANNOT_SCREEN)
-    worst = {key: np.empty(len(site_of)) for key in WORST_KEYS}
+    worst = {key: np.empty(len(site_of)) for key in _WORST_KEYS}
+    rated["to_measure"] += sites.values.get("lacks_traffic", False) * _WITH_TRAFFIC
     ranged = np.isnan(sites.directions.get("speed", np.nan)).any()
     step, start = _TRIALS_A_STEP // (_USUAL_SPEEDS if ranged else 1), 0
     while start < len(site_of):
@@ -134,8 +146,20 @@ def _rate_chunk(directions: Columns, levels: _Levels, profile: Profile) -> tuple
         rated["required_if_typical"] = np.where(unknown, typical, np.nan)
     warnings = directions["warnings"][levels.first]
     complete = warnings & warning_bits(**dict.fromkeys(INCOMPLETE, True)) == 0
-    clear = complete & (levels.all_roads(upper) < strict)
+    ceiling = levels.all_roads(upper)
+    clear = complete & (ceiling < strict)
     rated["outcome"] = np.select([rated["collapse_low"] >= lenient, clear], [ABOVE, BELOW], DEPENDS)
+    deciders = {
+        "": rated["outcome"] != DEPENDS,
+        "measurements": ceiling >= lenient,
+        "importance": complete,
+        "doubts": True,
+    }
+    rated["depends_on"] = np.select(
+        [np.broadcast_to(deciders[key], len(clear)) for key in DECIDERS], range(len(DECIDERS))
+    )
+    assumed = levels.sites.union(levels.lines.union(directions["assumed"]))
+    rated["to_measure"] = _to_measure(rated["outcome"], assumed, complete)
 
     trial, line = trials.worst(collapse, hits), levels.sites.greatest(levels.by_line(severity(collapse, hits)))
     flagged = warning_bits(**{code: mask for code, mask in trace.flags.items() if code in WARNINGS})
@@ -155,8 +179,16 @@ def _rate_chunk(directions: Columns, levels: _Levels, profile: Profile) -> tuple
     for origin in ("assumed", "inferred", "entered"):
         rated[origin] = levels.lines.union(directions[origin])[line] & ~taken
         taken = taken | rated[origin]
-    values = trials.road_class, worst.trucks.value, trials.speed.value, worst.offset.value, weak.value
-    return rated, {key: column[trial] for key, column in zip(WORST_KEYS, values, strict=True)}
+    values = trials.road_class, worst.trucks.value, trials.speed.value, worst.offset.value, weak.value, collapse, hits
+    at_worst = [*(column[trial] for column in values), trials.by_direction.max(crashes)]
+    return rated, dict(zip(_WORST_KEYS, at_worst, strict=True))
+
+
+def _to_measure(outcome: Num, assumed: Num, complete: Num) -> Num:
+    """The values that were tried over a range. Where none is left to decide it, a barrier that is there may."""
+    ranged = measure_bits(**{key: assumed & value_bits(**{key: True}) > 0 for key in TO_MEASURE if key in VALUES})
+    bits = (outcome == DEPENDS) * (ranged | measure_bits(warnings=~complete))
+    return np.where((bits == 0) & (outcome != BELOW), measure_bits(barrier=True), bits)
 
 
 def _upper_frequency(table: ForceTable, levels: _Levels, hits: Num) -> Callable[[Quantity], Num]:

@@ -8,3 +8,12 @@ OUTCOMES = {
     "out_of_scope": "Out of scope",
 }
 ABOVE, DEPENDS, BELOW, CANNOT_SCREEN, OUT_OF_SCOPE = range(len(OUTCOMES))
+
+# What decides a site whose outcome is `depends`. Any other has the first.
+DECIDERS = {
+    "": "",
+    "measurements": "Could be over the limit",
+    "importance": "Only if it is critical",
+    "doubts": "Only if its data are wrong",
+}
+NOT_VISITED, PARTLY_VISITED = "not_visited", "partly_visited"
