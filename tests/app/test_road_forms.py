@@ -240,7 +240,8 @@ def test_the_worksheets_are_typed_into(visitor, section):
     ("path", "where"),
     [
         ("piers[2].beside[0].offset", "East abutment, beside I-81: offset"),
-        ("roads[0].reverse.lanes", "I-81, reverse direction: lanes"),
+        ("roads[0].reverse.lanes", "I-81, southbound: lanes"),
+        ("piers[1].beside[0].reverse.accesses", "Median pier, beside I-81, southbound: accesses"),
         ("piers[1].column.diameter", "Median pier, column: diameter"),
         ("design_year", "Design year"),
     ],

@@ -129,6 +129,11 @@ class Record:
         return {name: field for name, field in cls.fields.items() if field.screened}
 
     @classmethod
+    def place_in_record(cls, raw: object) -> str:
+        """What messages call it, after the name of the record that holds it."""
+        return in_sentence(cls.title)
+
+    @classmethod
     def place_in_list(cls, raw: object, index: int) -> str:
         """What messages call one of several."""
         return f"{cls.title} {index + 1}"
@@ -328,7 +333,7 @@ class Part(Field[R]):
         return "an object with keys and values"
 
     def load(self, raw: Any, record: Record) -> R:
-        place = f"{record.place} {in_sentence(self.kind.title)}" if record.is_one_of_several else ""
+        place = f"{record.place} {self.kind.place_in_record(raw)}" if record.is_one_of_several else ""
         return self.kind(raw, record.path_of(self.name), place=place)
 
     def read(self, record: Record) -> R:

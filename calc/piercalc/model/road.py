@@ -67,6 +67,10 @@ class RoadWay(Record):
 
     name = Text(Var("Direction's name", help="Such as northbound."))
 
+    @classmethod
+    def place_in_record(cls, raw: object) -> str:
+        return name_in(raw, "name") or super().place_in_record(raw)
+
 
 class ForwardWay(RoadWay):
     title = "Forward direction"

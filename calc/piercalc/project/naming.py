@@ -9,6 +9,7 @@ from piercalc.core.documents import entry_at, path_keys
 from piercalc.core.formatting import in_sentence
 from piercalc.core.record import SOURCES, Part
 from piercalc.model.direction import name_in
+from piercalc.model.road import WAYS, same_name
 from piercalc.project.schema import field_at, record_kind
 
 _TOP_KEYS = {"format": "File format", "profile": "Profile", "overrides": "Overrides", "piers": "Piers"}
@@ -25,6 +26,8 @@ def path_in_words(document: Mapping[str, Any], path: str) -> str:
             places.append(_item(document, walked, key))
         elif key == SOURCES and not is_last:
             continue
+        elif key in WAYS and not is_last and (name := _direction_name(document, walked, key)):
+            places.append(name)
         elif is_last or not isinstance(keys[position + 1], int):
             label = _label(walked, key, is_last)
             if is_last:
@@ -44,6 +47,14 @@ def typed_names(document: Mapping[str, Any]) -> list[str]:
             yield from within(each, depth - 1)
 
     return list(within([document.get("roads"), document.get("piers")], 4))
+
+
+def _direction_name(document: Mapping[str, Any], path: str, way: str) -> str:
+    """For one direction of a road, or of a pier's place beside a road."""
+    owner, roads = entry_at(document, path.rpartition(".")[0]), document.get("roads")
+    road = name_in(owner, "name" if path.startswith("roads") else "road")
+    found = (each for each in roads if same_name(name_in(each, "name"), road)) if isinstance(roads, list) else ()
+    return next((name_in(entry_at(each, way), "name") for each in found), "")
 
 
 def _item(document: Mapping[str, Any], path: str, index: int) -> str:

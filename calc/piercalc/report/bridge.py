@@ -42,6 +42,10 @@ def bridge_sheet(bridge: Bridge) -> Sheet:
         limit,
     ]
     header = ["Pier", "Collapse frequency", "Passing only as exempt", "Limit"]
+    if bridge.exempted_frequency == 0:  # The column would hold only dashes.
+        del footer[2]
+        for cells in (header, *rows):
+            del cells[2]
     return Sheet("bridge", Verbatim(bridge_title(bridge)), header, rows, [footer], _NOTE)
 
 

@@ -115,11 +115,11 @@ class Form:
         fields = (record.fields[name] for name in names)
         return join(self.field(record, field) for field in fields if record.applies(field) or field.name in record.raw)
 
-    def field(self, record: Record, field: Field[Any], *others: Record, in_cell: str = "") -> Markup:
+    def field(self, record: Record, field: Field[Any], *others: Record, in_cell: str = "", help: str = "") -> Markup:
         """One control. It also sets the same field of `others`, as a road's traffic does for all its directions.
 
         A field is drawn once: a second request gives nothing. In a table, whose headings say what it is, `in_cell` is
-        its label for a screen reader.
+        its label for a screen reader. `help` is plain text in place of the field's own.
         """
         if isinstance(field, Part):
             return self.whole(field.kind(record.raw.get(field.name, {}), record.path_of(field.name)))
@@ -135,7 +135,7 @@ class Form:
         needed = raw is None and any(path in self.missing for path in paths)
         notes = {
             "assumed": join("Assumed", _confirm(field, paths)) if assumed else "",
-            "hint": symbols_html(field.var.help) if field.var.help else "",
+            "hint": help or (symbols_html(field.var.help) if field.var.help else ""),
             "error": _sentence(error) if error else "",
             "doubt": join(tag("strong", "Check: "), symbols_html(doubt)) if doubt else "",
         }

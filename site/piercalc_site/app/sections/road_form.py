@@ -75,9 +75,15 @@ def _serves(store: Store, road: Road) -> str:
     names = [store.project.names[index] for index in piers_beside(store.document, road.place)]
     if not names:
         return "No pier stands beside this road yet."
-    forward = "Call either direction forward, and describe the road as that driver sees it."
+    named = name_in(road.way("forward").raw, "name")
+    which = f"Forward is {named}:" if named else "Call either direction forward, and"
+    forward = "" if _is_one_way(road) else f"{which} describe the road as that driver sees it."
     whose = f"{len(names)} piers" if names[3:] else listed(names)
     return f"Entered once, for {whose}. {forward}" if names[1:] else forward
+
+
+def _is_one_way(road: Road) -> bool:
+    return road.sound("highway") and road.highway == "one_way"
 
 
 def _growth(store: Store, form: Form, road: Road) -> Markup:
@@ -86,8 +92,7 @@ def _growth(store: Store, form: Form, road: Road) -> Markup:
 
 def _by_direction(form: Form, record: Road | Beside, road: Road, names: Sequence[str], near: str = "") -> Markup:
     """What differs for one direction. The `near` one has no offset of its own: that is the pier's."""
-    is_one_way = road.sound("highway") and road.highway == "one_way"
-    ways = [way for way in WAYS if way == "forward" or not is_one_way or way in record.raw]
+    ways = [way for way in WAYS if way == "forward" or not _is_one_way(road) or way in record.raw]
     sets = [hint("Enter only what differs for one direction. A blank follows the entries above.")]
     for way in ways:
         part, title = record.way(way), name_in(road.way(way).raw, "name") or way
@@ -121,12 +126,22 @@ def _place(store: Store, form: Form, beside: Beside) -> Markup:
     at_pier = [name for name in PierWay.fields if name != "barrier"]
     return fieldset(
         beside.place,
-        form.fields(beside, ["side", "offset"] if road else ["road", "side", "offset"]),
+        _side_and_offset(form, beside, road) if road else form.fields(beside, ["road", "side", "offset"]),
         tag("ul", (tag("li", _derived(each, store)) for each in passing), class_="derived result"),
         form.folded(beside, "Nearest component and clear zone", _PLACE_SPECIAL),
         _by_direction(form, beside, road, at_pier, passing[0].way if passing else "") if road else None,
         id=element_id(f"set {beside.path}"),
         action=remove if pier.beside[1:] or store.project.top.listed[1:] or not road else None,
+    )
+
+
+def _side_and_offset(form: Form, beside: Beside, road: Road) -> Markup:
+    """Their help names the direction, since these two are where a site is entered the wrong way round."""
+    forward, in_median = road.name_of("forward"), beside.sound("side") and beside.side == "median"
+    edge = f"the inside lane edge of {forward}" if in_median else "the nearest lane edge"
+    return join(
+        form.field(beside, Beside.side, help=f"As a driver on {forward} sees it."),
+        form.field(beside, Beside.offset, help=f"From {edge} to the pier's face."),
     )
 
 
