@@ -19,6 +19,7 @@ from piercalc.model.beside import Beside, ForwardAtPier, ReverseAtPier
 from piercalc.model.load_path import LoadPath
 from piercalc.model.prices import Deck, Prices
 from piercalc.model.road import ForwardWay, ReverseWay, Road, Roads
+from piercalc.model.strengthening import Strengthening
 from piercalc.profile import Settings
 from piercalc.project.document import Info
 from piercalc.report.fragments import working_html
@@ -119,6 +120,7 @@ def test_every_key_is_explained_where_its_record_is():
         ),
         **dict.fromkeys((Prices, Deck), PAGES["docs/programme.md"]),
         **dict.fromkeys((Beside, ForwardAtPier, ReverseAtPier), section("docs/roads.md", "Where a pier stands")),
+        Strengthening: page_of(METHODS_BY_ID["retrofit"]),
         Barrier: page_of(METHODS_BY_ID["barrier"]),
         Settings: PAGES["docs/profiles.md"],
         **{method.inputs: page_of(method) for method in METHODS if method.own_inputs},

@@ -64,7 +64,8 @@ def test_a_larger_column_keeps_its_centre_and_gains_steel():
     assert [each.offset.to(INCH) + inches / 2 for each in varied.pier.directions] == [138, 138]
     assert varied.pier.length.to(INCH) == 480 + inches - 36
     assert 0.010 <= column.bars * 1.27 / (0.7854 * inches**2) <= 0.011
-    assert not varied.varied({"column.diameter": f"{inches - 6} in"}).result("decision")["resists"]
+    assert varied.result("decision").tone == "good"  # so it has the ties that the code asks for
+    assert varied.varied({"column.diameter": f"{inches - 12} in", "column.bars": 11}).result("decision").tone == "bad"
 
 
 def test_bars_that_would_crowd_give_way_to_heavier_ones():

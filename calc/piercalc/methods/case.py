@@ -164,7 +164,15 @@ class Case:
             for doubt in record.all_doubts
             if doubt.message not in said and not trace.inputs.keys().isdisjoint(doubt.fields)
         )
+        if METHODS_BY_ID[method].bare_column and self._leaves_out_retrofit(trace):
+            figures = f"{findings.headline.figures}, before the retrofit"
+            findings = replace(findings, headline=replace(findings.headline, figures=figures))
         if findings.headline.tone != "good":
             return findings
         trace.doubt("pier_has_errors", "Another of this pier's inputs has an error.", when=bool(self.pier.faults))
         return replace(findings, headline=findings.headline.doubted()) if trace.doubt_count else findings
+
+    def _leaves_out_retrofit(self, trace: Trace) -> bool:
+        """Whether concrete is added to the pier, and the method has not taken a capacity from it."""
+        surround = self.pier.surround
+        return surround is not None and surround.added.path_of("capacity") not in trace.inputs

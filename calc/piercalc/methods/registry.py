@@ -39,6 +39,7 @@ class Method(Generic[Details]):
     card: str = ""  # the title under which its verdict stays in view
     needs: tuple[Method[Any], ...] = ()  # the only other methods whose results and code it may use
     drawings: tuple[str, ...] = ()  # of those in `piercalc.report.drawings`
+    bare_column: bool = False  # It rates the column as built, and takes no account of concrete added to it.
     searches: bool = False  # It reruns other methods many times, so it is slow and has no verdict of its own.
 
     @property
@@ -54,14 +55,22 @@ class Method(Generic[Details]):
 
 
 CAPACITY: Method[Capacities] = Method(
-    "capacity", "Column capacity", "specification", "column", drawings=("section", "elevation")
+    "capacity", "Column capacity", "specification", "column", drawings=("section", "elevation"), bare_column=True
 )
 LOAD_PATH: Method[LoadPath] = Method(
-    "load_path", "Load path", "specification", "column", needs=(CAPACITY,), drawings=("force diagrams",)
+    "load_path",
+    "Load path",
+    "specification",
+    "column",
+    needs=(CAPACITY,),
+    drawings=("force diagrams",),
+    bare_column=True,
 )
-COLLAPSE: Method[Risk] = Method("collapse", "Collapse risk", "specification", "collapse", needs=(CAPACITY, LOAD_PATH))
+COLLAPSE: Method[Risk] = Method(
+    "collapse", "Collapse risk", "specification", "collapse", needs=(CAPACITY, LOAD_PATH), bare_column=True
+)
 SITE_TRUCKS: Method[Any] = Method(
-    "site_trucks", "The site's own trucks", "research", "collapse", own_inputs=True, needs=(COLLAPSE,)
+    "site_trucks", "The site's own trucks", "research", "collapse", own_inputs=True, needs=(COLLAPSE,), bare_column=True
 )
 OCCUPANT: Method[list[Chain]] = Method("occupant", "Occupant risk", "specification", "occupants", card="Occupants")
 DECISION: Method[Decision] = Method(
@@ -77,16 +86,20 @@ BARRIER: Method[Barriers] = Method(
 )
 PERFORMANCE: Method[Assessment] = Method(
     "performance", "Performance-based design", "research", "performance",
-    own_inputs=True, card="Truck impact", needs=(CAPACITY,), drawings=("impact zones",),
+    own_inputs=True, card="Truck impact", needs=(CAPACITY,), drawings=("impact zones",), bare_column=True,
 )  # fmt: skip
+RETROFIT: Method[Any] = Method(
+    "retrofit", "Retrofit", "specification", "retrofit", needs=(DECISION, COLLAPSE, OCCUPANT, BARRIER)
+)
 REMEDIES: Method[tuple[Option, ...]] = Method(
     "remedies", "What would fix it", "specification", "decision",
-    needs=(DECISION, CAPACITY, LOAD_PATH, COLLAPSE, OCCUPANT, BARRIER, PERFORMANCE), searches=True,
+    needs=(DECISION, CAPACITY, LOAD_PATH, COLLAPSE, OCCUPANT, BARRIER, PERFORMANCE, RETROFIT), searches=True,
 )  # fmt: skip
 
 METHODS: tuple[Method[Any], ...] = (
     DECISION,
     REMEDIES,
+    RETROFIT,
     CAPACITY,
     LOAD_PATH,
     OCCUPANT,
@@ -94,8 +107,8 @@ METHODS: tuple[Method[Any], ...] = (
     SITE_TRUCKS,
     PERFORMANCE,
     BARRIER,
-    Method("reliability", "Reliability", "research", "research", own_inputs=True),
-    Method("multi_hazard", "Collision followed by blast", "research", "research", own_inputs=True),
+    Method("reliability", "Reliability", "research", "research", own_inputs=True, bare_column=True),
+    Method("multi_hazard", "Collision followed by blast", "research", "research", own_inputs=True, bare_column=True),
     Method("strain_rate", "Strain-rate materials", "research", "research", own_inputs=True),
     Method("blast_load", "Blast load", "research", "research", own_inputs=True),
 )

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from piercalc.core.errors import Doubt, Fault, UnreadableError
 from piercalc.core.fields import Choice, Measure, Number, Text
 from piercalc.core.formatting import in_sentence
 from piercalc.core.parsing import parse_number
-from piercalc.core.record import Record
+from piercalc.core.record import Field, Record
 from piercalc.core.units import FOOT, INCH
 from piercalc.core.variables import Var
 
@@ -141,6 +141,20 @@ class Flare(Number):
         return text.strip()
 
 
+class Replaced(Field[Mapping[str, Any]]):
+    """Marks a barrier as a retrofit, and keeps the entry of the one that was there: `{}` if there was none."""
+
+    def parse(self, raw: Any) -> Mapping[str, Any]:
+        if not isinstance(raw, dict) or self.name in raw:
+            raise UnreadableError("is not a barrier as built")
+        if faults := Barrier(raw).faults:
+            raise UnreadableError(f"has an error in its {faults[0].field}")
+        return raw
+
+    def accepted(self) -> str:
+        return "a barrier's own keys and values, or {} for none"
+
+
 class Barrier(Record):
     title = "Barrier"
 
@@ -166,6 +180,7 @@ class Barrier(Record):
     lateral_extent = Measure(LATERAL_EXTENT, group=OWN_VALUES)
     deflection = Measure(DEFLECTION, group=OWN_VALUES)
     terminal = Measure(TERMINAL, default="12.5 ft", group=OWN_VALUES)
+    replaces = Replaced(Var("Barrier before the retrofit"), since=2)
 
     def conflicts(self) -> Iterator[Fault]:
         if self.sound("batter", "width") and self.batter >= self.width:

@@ -10,9 +10,11 @@ from piercalc import glossary as g
 from piercalc.core.errors import Doubt, Fault
 from piercalc.core.fields import LONGEST_TEXT, Choice, Count, Flag, Measure, Number, Text
 from piercalc.core.record import Part, Record
+from piercalc.core.trace import Trace
 from piercalc.core.units import MPH, Quantity
 from piercalc.core.variables import Var
 from piercalc.model.barrier import Barrier
+from piercalc.model.strengthening import Surround
 
 TRAFFIC, ALIGNMENT, SPECIAL = "Traffic", "Lanes, curve and grade", "Special cases"
 
@@ -67,6 +69,8 @@ class Direction(Record):
     nearest_size = Measure(NEAREST_SIZE, group=SPECIAL, screened=True)
     barrier = Part(Barrier)
 
+    surround: Surround | None = None  # set by a pier that has concrete added
+
     @classmethod
     def place_in_list(cls, raw: object, index: int) -> str:
         return name_in(raw, "name") or super().place_in_list(raw, index)
@@ -75,6 +79,18 @@ class Direction(Record):
     def short_place(self) -> str:
         """Under a heading that already says "Direction"."""
         return self.place.removeprefix(f"{self.title} ")
+
+    @property
+    def new_face(self) -> Quantity:
+        """From the lane edge to the concrete added to the pier, or with none to the column."""
+        trace, offset = self._trace, self.offset
+        if self.surround is None:
+            return offset
+        if trace and (self.place, "new_face") not in trace.derived:
+            trace.derived.add((self.place, "new_face"))
+            with trace.preamble(f"{self.place}, to the new concrete"):
+                return self.surround.watched(trace).face(offset, trace)
+        return self.surround.face(offset, Trace(keep=False))
 
     def changes(self, entries: Mapping[str, Any]) -> dict[str, Any]:
         """The changes to the pier that give this direction these entries, as in `{"barrier.length": "80 ft"}`."""

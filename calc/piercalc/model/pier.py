@@ -12,6 +12,7 @@ from piercalc.core.record import Field, Part, Parts, Record
 from piercalc.core.units import FOOT, Quantity
 from piercalc.core.variables import Var
 from piercalc.model import beside_conflicts, pier_doubts
+from piercalc.model import strengthening as added
 from piercalc.model.assumed import Assumed, assumption_doubts
 from piercalc.model.beside import Beside
 from piercalc.model.column import Column
@@ -19,6 +20,7 @@ from piercalc.model.direction import Direction
 from piercalc.model.load_path import LoadPath
 from piercalc.model.passing import directions_beside
 from piercalc.model.road import NO_ROADS, Road, Roads
+from piercalc.model.strengthening import Strengthening, Surround, surround_of
 from piercalc.model.visit import Visit
 
 MOST_DIRECTIONS = 50
@@ -32,6 +34,12 @@ LENGTH = (
     .usual(1, 500)
 )
 CAPACITY_REFERENCE = Var("Capacity's reference", help="The calculation that a typed capacity comes from.")
+EXISTING = Var(
+    "Already built",
+    help="A built pier is offered retrofits, never new ties, a new size or a new place. Blank is no, unless it has a "
+    "year built, damage or a retrofit.",
+)
+_SIGNS_OF_AGE = ("year_built", "bar_loss", "tie_loss", "spall_depth", "jacket")
 RETROFIT = Var("Retrofit", help="An existing pier, with no practical way to give a barrier its full setback.")
 SOIL_BACKED = Var("Backed by soil", help="Fill stands behind the whole exposed face, as at a closed abutment.")
 REDUNDANT = Var(
@@ -75,12 +83,14 @@ class Pier(Record):
     capacity_reference = Text(CAPACITY_REFERENCE, since=2)
     load_path = Part(LoadPath, since=2)
     length = Measure(LENGTH, group=_SPECIAL)
+    existing = Flag(EXISTING, group=_SPECIAL, since=2)
     retrofit = Flag(RETROFIT, default=False, group=_SPECIAL)
     soil_backed = Flag(SOIL_BACKED, default=False, group=_ATTESTED)
     redundant = Flag(REDUNDANT, default=False, group=_ATTESTED)
     barrier_wall = Flag(BARRIER_WALL, default=False, group=_ATTESTED)
     directions = Parts(Direction, Var("Directions"), most=MOST_DIRECTIONS)
     beside = Parts(Beside, Var("Roads beside the pier"), most=MOST_DIRECTIONS // 2, since=2)
+    strengthening = Part(Strengthening, since=2)
     structure = Text(STRUCTURE, group=_BRIDGE, since=2)
     alternative = Flag(ALTERNATIVE, default=False, group=_BRIDGE, since=2)
     assumed = Assumed()
@@ -95,6 +105,10 @@ class Pier(Record):
         if "beside" in self.raw and "directions" not in self.raw:
             is_sound = self.sound("beside")
             self._values["directions"] = tuple(directions_beside(self)) if is_sound else self._values["beside"]
+            self._refuse([*added.conflicts(self)])
+        if (surround := self.surround) and self.sound("directions"):
+            for direction in self._values["directions"]:
+                direction.surround = surround
 
     def road_of(self, beside: Beside) -> Road | None:
         """`None` if its name is missing or wrong."""
@@ -124,6 +138,42 @@ class Pier(Record):
         """A wall pier or an abutment."""
         return self.has("kind") and self.kind != "columns"
 
+    @property
+    def is_existing(self) -> bool:
+        """As entered, or else as its other entries imply."""
+        if self.has("existing"):
+            return self.existing
+        is_old = any(map(self.column.has, _SIGNS_OF_AGE))
+        return is_old or self.attests("retrofit") or self.has("strengthening")
+
+    @property
+    def surround(self) -> Surround | None:
+        """The concrete added to it, once that is fully entered."""
+        return surround_of(self)
+
+    @property
+    def strut_capacity(self) -> Quantity | None:
+        """That of a strut designed for the force, which stands in place of the column's."""
+        surround = self.surround
+        return surround.added.capacity if surround and surround.added.has("capacity") else None
+
+    @property
+    def extent(self) -> Quantity | None:
+        """Its length along the road as built, if that is entered or is the column's own."""
+        if self.has("length"):
+            return self.length
+        return self.column.along if self.is_wall or (self.has("columns") and self.columns == 1) else None
+
+    @property
+    def overhang(self) -> Quantity:
+        """How far added concrete reaches past each end column. A wall's is taken as none if `extent` is not known."""
+        surround = self.surround
+        if surround and not surround.added.is_wall:
+            return (surround.added.diameter - self.column.along) / 2
+        if surround and self.extent:
+            return (surround.added.length - self.extent) / 2
+        return Quantity(0.0, FOOT)
+
     def attests(self, flag: str) -> bool:
         """Whether a flag is entered and true. One that is left out counts as absent, which is the safe side."""
         return self.has(flag) and bool(getattr(self, flag))
@@ -136,8 +186,11 @@ class Pier(Record):
         if self.sound("redundant", "columns") and self.redundant and self.columns == 1:
             yield self.fault("a pier of one column cannot stand with that column gone", "redundant", "columns")
         yield from beside_conflicts.conflicts(self)
+        if "beside" not in self.raw:  # Those directions are not known yet.
+            yield from added.conflicts(self)
 
     def doubts(self) -> Iterator[Doubt]:
         yield from pier_doubts.doubts(self)
+        yield from added.doubts(self)
         yield from assumption_doubts(self)
         yield from (doubt for road in self.its_roads for doubt in road.all_doubts)

@@ -94,7 +94,7 @@ def review_of(layout: Layout, case: PierUnderProfile, trace: Trace) -> Review:
         (_check_clearance if layout.kind.id == "concrete" else _check_deflection)(review, trace)
         _check_height(review, trace)
     if site.has("length"):
-        _check_length(review, trace)
+        _check_length(review, case.pier.overhang, trace)
     if site.is_entered:
         _check_standard(review, trace)
         is_new_guardrail = not site.has("kind") and layout.kind.id == "w_beam"
@@ -140,9 +140,11 @@ def check_flare(review: Review, case: PierUnderProfile, trace: Trace) -> None:
             )  # fmt: skip
 
 
-def _check_length(review: Review, trace: Trace) -> None:
+def _check_length(review: Review, overhang: Quantity, trace: Trace) -> None:
     layout = review.layout
     provided = review.provided = layout.site["length"]
+    if overhang.value and provided.value:
+        provided = exact(trace.step(eq.length_ahead, L_p=provided, o=overhang))
     needed, source = eq.UPSTREAM.of(exact(layout.upstream)), eq.PLACEMENT if layout.stops_trucks else eq.EXAMPLE
     _at_least(review, "length", "Is it long enough?", b.LENGTH.of(provided), needed, source, trace)
     if layout.curve_need is not None and not layout.site.is_outside_curve:

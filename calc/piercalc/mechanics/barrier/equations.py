@@ -102,6 +102,17 @@ def rigid_length(L_min: Num, X: Num) -> Num:
     return maximum(L_min, X)
 
 
+@equation(
+    b.LENGTH.named("L′_p", "Length ahead of the new concrete"),
+    GEOMETRY,
+    L_p=b.LENGTH,
+    o=g.LENGTH.named("o", "New concrete past the end column"),
+)
+def length_ahead(L_p: Num, o: Num) -> Num:
+    """A barrier's length is measured from the column as built."""
+    return maximum(L_p - o, 0)
+
+
 @equation(ROOM, EXAMPLE, P=g.OFFSET, L_2=b.OFFSET, w=b.WIDTH)
 def deflection_room(P: Num, L_2: Num, w: Num) -> Num:
     """Clear space between the back of the barrier and the pier."""

@@ -151,9 +151,10 @@ def _flare_starts_in_time(site: Site, terms: dict[str, Quantity], trace: Trace) 
 
 def _lateral_extent(site: Site, case: PierUnderProfile, trace: Trace) -> Quantity:
     direction = site.direction
-    offset, size = direction.offset, case.pier.column.across
-    if direction.has("nearest_size") and nearest_offset(direction) + direction.nearest_size > offset + size:
-        offset, size = nearest_offset(direction), direction.nearest_size
+    offset, size = direction.new_face, (case.pier.surround or case.pier.column).across
+    nearest = direction.nearest_offset if direction.has("nearest_offset") else direction.offset
+    if direction.has("nearest_size") and nearest + direction.nearest_size > offset + size:
+        offset, size = nearest, direction.nearest_size
     if site.has("lateral_extent"):
         own: Quantity = site.override("lateral_extent", trace, offset + size)
         trace.doubt(

@@ -15,6 +15,7 @@ from piercalc.mechanics.roadside.reach import in_scope
 from piercalc.model import Direction, Pier
 from piercalc.model.barrier import Barrier, kind_at
 from piercalc.model.pairs import pairs_of
+from piercalc.model.strengthening import gaps_of
 from piercalc.profile import Profile
 
 # What describes the barrier itself. Its length, flare and table values belong to one end.
@@ -135,7 +136,7 @@ def sites_to_shield(pier: Pier, profile: Profile) -> list[Site]:
 
 
 def require_layout_inputs(pier: Pier) -> None:
-    gaps = pier.column.lacks_for_shape()
+    gaps = [*pier.column.lacks_for_shape(), *gaps_of(pier)]
     for direction in pier.directions:
         speed = () if direction.has("design_speed") else ("speed",)
         traffic = () if direction.barrier.has("runout") else ("aadt",)

@@ -13,6 +13,7 @@ from piercalc.core.record import Field, Gap, T, require
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
 from piercalc.model import Direction, Pier
+from piercalc.model.strengthening import gaps_of
 from piercalc.model.traffic_doubts import traffic_doubts
 
 NO_TRAFFIC = "No direction of traffic is entered."
@@ -72,12 +73,21 @@ def approach_of(direction: Direction, offset: Quantity, size: Quantity) -> Appro
 
 def nearest_offset(direction: Direction) -> Quantity:
     """To the nearest face of anything in the pier, which need not be the column that carries the bridge."""
-    return direction.nearest_offset if direction.has("nearest_offset") else direction.offset
+    if not direction.has("nearest_offset"):
+        return direction.new_face
+    return min(direction.nearest_offset, direction.new_face) if direction.surround else direction.nearest_offset
+
+
+def truck_approach(pier: Pier, direction: Direction) -> Approach:
+    """To what the capacity is that of: the column as built, or a strut that is designed for the force."""
+    if pier.surround and pier.strut_capacity:
+        return approach_of(direction, direction.new_face, pier.surround.across)
+    return approach_of(direction, direction.offset, pier.column.size)
 
 
 def require_site(pier: Pier, trace: Trace, pier_gaps: list[Gap], *further: str) -> None:
     """Stop unless the column's size and every direction are entered, with those `further` fields."""
-    gaps = [*pier_gaps, *pier.column.lacks_for_shape()]
+    gaps = [*pier_gaps, *pier.column.lacks_for_shape(), *gaps_of(pier)]
     for direction in pier.directions:
         gaps += direction.lacks("highway", *further, "aadt", "trucks", "speed", "offset")
         if direction.has("curve") and direction.curve != "tangent":

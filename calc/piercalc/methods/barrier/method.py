@@ -112,10 +112,10 @@ def _terminal(review: Review, trace: Trace) -> Quantity:
 
 
 def _total_run(pier: Pier, reviews: Sequence[Review], terminals: Sequence[Quantity], trace: Trace) -> Quantity | None:
-    if pier.has("length"):
-        length = pier.length
-    elif pier.is_wall or (pier.has("columns") and pier.columns == 1):
-        length = pier.column.along
+    if pier.surround and pier.surround.added.is_wall:
+        length = pier.surround.added.length
+    elif pier.extent:
+        length = pier.extent + pier.overhang * 2
     else:
         trace.note("no_pier_length", "Enter the pier's length along the road to get the total run of barrier.")
         return None

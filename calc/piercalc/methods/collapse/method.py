@@ -12,7 +12,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
 from piercalc.mechanics.barrier.remaining import COLLAPSES_LEFT
-from piercalc.mechanics.roadside.approach import approach_of, require_site
+from piercalc.mechanics.roadside.approach import require_site, truck_approach
 from piercalc.mechanics.roadside.frequency import LIMIT, RETURN_PERIOD, return_period
 from piercalc.methods import registry
 from piercalc.methods.case import Case
@@ -44,7 +44,7 @@ def evaluate(case: Case, trace: Trace) -> Findings[Risk]:
     )  # fmt: skip
     for direction in pier.directions:
         with trace.group(direction.place, names_notices=True):
-            hits = truck_hits(approach_of(direction, direction.offset, pier.column.size), trace)
+            hits = truck_hits(truck_approach(pier, direction), trace)
             exposures.append(Exposure(direction.place, direction.road_class, hits))
             risk.table.check_speed(direction.speed, trace)
             if strength.capacity is not None:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods import registry
-from piercalc.methods.capacity.method import doubts_among
+from piercalc.methods.capacity.method import column_capacity, doubts_among
 from piercalc.methods.case import Case
 from piercalc.methods.load_path.least import carry_doubts, governing_part, least_capacity
 from piercalc.model.pier import CAPACITY_METHODS
@@ -26,10 +27,14 @@ class Resistance:
 
 def worst_capacity(case: Case) -> Quantity | None:
     """The least along the load path, under the worst load."""
-    return least_capacity(case)
+    return case.pier.strut_capacity or least_capacity(case)
 
 
 def resistance(case: Case, trace: Trace) -> Resistance:
+    if strut := case.pier.strut_capacity:
+        trace.note("capacity_typed", "The capacity typed for the strut, {capacity}, is used.", capacity=strut)
+        warn_of_doubts(strut, case, trace)
+        return Resistance("typed", strut)
     chosen, capacity = case.pier.capacity, worst_capacity(case)
     if part := governing_part(case):
         text = f"The capacity, {{capacity}}, is the load that the {part} can take, which is less than the column's."
@@ -57,6 +62,9 @@ def resistance(case: Case, trace: Trace) -> Resistance:
 
 def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
     """Whatever is known against the capacity in use goes with every verdict that rests on it."""
+    if case.pier.strut_capacity:
+        _qualify_strut(case, trace)
+        return
     carry_doubts(case, trace)
     column = case.result(registry.CAPACITY)
     if not column.findings:
@@ -77,6 +85,38 @@ def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
         when=any(each.severity == "warning" and not each.code.startswith("profile_") for each in column.notices),
         outside=column.extrapolated,
     )
+
+
+def _qualify_strut(case: Case, trace: Trace) -> None:
+    strut, highest = case.pier.strengthening, case.profile.load_heights[1]
+    trace.doubt(
+        "reference_missing", "Nothing here can check a strut's capacity. Give the calculation that it comes from.",
+        when=not strut.source_of("capacity"), fields=(strut.path_of("reference"),),
+    )  # fmt: skip
+    trace.warn(
+        "strut_below_load",
+        "The strut is under {highest} tall, so the load can land on the bare column. The capacity must cover that.",
+        when=strut.height < highest, highest=highest,
+    )  # fmt: skip
+    doubt_weak_foundation(case, trace)
+
+
+def doubt_weak_foundation(case: Case, trace: Trace) -> None:
+    """What is known of the load path below added concrete. A wall shares the force among all the columns."""
+    pier, force = case.pier, case.profile.design_force
+    sharing = pier.columns if pier.strengthening.is_wall and pier.has("columns") and not pier.is_wall else 1
+    path = case.result(registry.LOAD_PATH).details
+    loads = [row.load for row in (path.rows if path else ()) if row.id.startswith("foundation") and row.load]
+    # A shaft is taken to have the column's section. A strut's own calculation covers it.
+    if pier.column.is_on_shaft and not pier.strut_capacity and (own := column_capacity(case)):
+        loads.append(own)
+    if loads:
+        trace.doubt(
+            "retrofit_foundation_weak",
+            "The new concrete passes the design force, {force}, to a foundation that takes only {load}.",
+            when=min(loads) * sharing < force, force=force, load=min(loads) * sharing,
+            source=OUR_RULE.at("a wall shares the force equally among its columns' foundations"),
+        )  # fmt: skip
 
 
 def compare_typed(typed: Quantity, lrfd: Quantity, field: tuple[str], trace: Trace) -> None:

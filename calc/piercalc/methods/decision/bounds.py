@@ -7,7 +7,7 @@ from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import KIP, Quantity
 from piercalc.core.variables import Var
-from piercalc.mechanics.roadside.approach import approach_of, require_site
+from piercalc.mechanics.roadside.approach import require_site, truck_approach
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.forces import P_EXCEED, STRONGEST, force_table
@@ -55,6 +55,6 @@ def _hits(case: Case, capacity: Quantity | None, trace: Trace) -> list[Hits]:
         table.check_capacity(capacity, trace)
     for direction in case.pier.directions:
         with trace.group(direction.place, names_notices=True):
-            hits.append(truck_hits(approach_of(direction, direction.offset, case.pier.column.size), trace))
+            hits.append(truck_hits(truck_approach(case.pier, direction), trace))
             table.check_speed(direction.speed, trace)
     return hits

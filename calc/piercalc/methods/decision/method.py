@@ -13,6 +13,7 @@ from piercalc.core.variables import Var
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.resistance import worst_capacity
+from piercalc.methods.decision.added_concrete import added_concrete
 from piercalc.methods.decision.adequacy import adequacy
 from piercalc.methods.decision.exemption import exemption
 from piercalc.methods.decision.growth import ENDS_AADT, ENDS_YEAR, ending
@@ -63,6 +64,7 @@ def _decide(case: Case, trace: Trace) -> Decision:
         answers = _asked(scope(case.pier, case.profile, trace), case, trace)
     with trace.group("Deemed adequate?"):
         answers += _asked(adequacy(case, trace), case, trace)
+        answers += _asked(added_concrete(case, trace), case, trace)
         size = large_enough(case, trace)
     with trace.group("Exempt?"):
         unshielded = _asked(exemption(case, trace), case, trace)

@@ -33,11 +33,14 @@ def guardrail(case: Case, trace: Trace) -> tuple[Answer, str]:
     if not result.findings:
         return Answer("tl3", _QUESTION, None, result.reason, source), "undetermined"
     frequency, limit = result["frequency"], case.profile.occupant_limit
+    is_bounded = bool(bound)
+    if "frequency_as_built" in result.outputs:
+        frequency, bound = result["frequency_as_built"], f"before the wall, {bound}"
     needed = trace.check("Is a guardrail needed?", FREQUENCY.of(frequency), "≥", LIMIT.of(limit), source)
     if not needed or worst["occupants"] == "shielded":
         _carry_warnings(result, case, trace)
     brief = bound + against_limit(frequency, limit)
-    evidence = f"Severe or fatal crashes: {brief}{', whatever the number of columns' if bound else ''}."
+    evidence = f"Severe or fatal crashes: {brief}{', whatever the number of columns' if is_bounded else ''}."
     return Answer("tl3", _QUESTION, needed, evidence, source, brief), worst["occupants"]
 
 

@@ -39,7 +39,9 @@ def resisting(case: Case, trace: Trace) -> Iterator[Answer]:
     brief = compared(RESISTANCE.of(capacity), force, trace.system)
     low, high = map(trace.show, profile.load_heights)
     height = f"at {low} above the ground" if low == high else f"at the worst height from {low} to {high}"
-    if part := governing_part(case):
+    if case.pier.strut_capacity:
+        evidence = f"{brief}, as typed for the strut. It must hold {height}."
+    elif part := governing_part(case):
         evidence = f"{brief}, set by the {part}, {height}."
     elif isinstance(chosen, str):
         evidence = f"{brief}, by the {CAPACITY_METHODS[chosen]}, {height}."
@@ -50,7 +52,7 @@ def resisting(case: Case, trace: Trace) -> Iterator[Answer]:
         f"Not checked: the {unchecked_parts(case)}. They must resist the design force too.",
         when=holds and bool(unchecked_parts(case)), source=source,
     )  # fmt: skip
-    if holds or isinstance(chosen, Quantity):
+    if holds or isinstance(chosen, Quantity) or case.pier.strut_capacity:
         warn_of_doubts(capacity, case, trace)
     yield Answer("resists", question, holds, evidence, source, brief)
 

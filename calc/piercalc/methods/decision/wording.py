@@ -11,6 +11,7 @@ from piercalc.core.trace import Trace
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.wording import force_needed, frequency_text
+from piercalc.methods.decision.added_concrete import BY_ADDED_SIZE, BY_STRUT
 from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS, NO_CAPACITY
 from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, deciding
 from piercalc.methods.decision.protection import BY_PART, has_tl5
@@ -29,6 +30,10 @@ _FOR_STRUCTURE = {
     "resists": "The column needs no TL-5 barrier. Design its footing, cap and connections for the same force.",
     "shielded": "Build or keep the TL-5 barrier as entered.",
 }
+_AFTER_RETROFIT = {
+    BY_ADDED_SIZE: "With the owner's approval, the added concrete is enough, and the structure needs no TL-5 barrier.",
+    BY_STRUT: "With the strut, the structure needs no TL-5 barrier. Its upstream end needs a cushion or a rail.",
+}
 _FOR_OCCUPANTS = {
     "acceptable": "No guardrail is needed for occupants.",
     "shielded": "The barrier entered shields occupants.",
@@ -41,7 +46,7 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     first = deciding(decision.answers)
     if first:
         words = OWN_WORDS.get(first.question, STRUCTURE.choices[first.route])
-        advice = [_FOR_STRUCTURE[first.route], _for_occupants(decision, case)]
+        advice = [_AFTER_RETROFIT.get(first.question) or _FOR_STRUCTURE[first.route], _for_occupants(decision, case)]
         if (
             first.doubts
             and first.route != "resists"
@@ -94,6 +99,8 @@ def _figures(answers: list[Answer], case: Case) -> str:
         frequency, hits, limit = (collapse[name] for name in ("frequency", "hit_frequency", "limit"))
         if frequency is not None:
             bare = " with no barrier" if collapse["exposed_frequency"] < frequency else ""
+            if case.pier.surround and not case.pier.strut_capacity:
+                bare = " before the retrofit"
             parts.append(f"collapse {frequency_text(frequency, hits, limit)} a year{bare}")
         elif not parts:
             parts.append(f"{frequency_text(hits, hits, limit)} hits a year; no capacity")
@@ -113,10 +120,17 @@ def _strength_needed(case: Case, trace: Trace) -> str:
 def _what_to_build(too_small: bool, case: Case, trace: Trace) -> str:
     least = case.profile.value("least_column_size")
     size = f"a size of {trace.show(least.var.least().of(least.value))} and " if too_small else ""
+    failed = "The TL-5 barrier entered does not pass: see the warnings. " if has_tl5(case.pier) else ""
+    if case.pier.surround:
+        failed += f"The {case.pier.strengthening.noun} entered will not do: see the path to the verdict. "
+    if case.pier.is_existing:
+        return (
+            f"{failed}It needs a retrofit: added concrete, or a rigid MASH TL-5 barrier, which serves occupants too. "
+            f"Anything designed for strength needs {size}a capacity of {_strength_needed(case, trace)}."
+        )
     return (
-        ("The TL-5 barrier entered does not pass: see the warnings. " if has_tl5(case.pier) else "")
-        + f"Give the {'wall' if case.pier.is_wall else 'column'} {size}a capacity of {_strength_needed(case, trace)}. "
-        "Or shield it with a rigid MASH TL-5 barrier, which serves occupants too."
+        f"{failed}Give the {'wall' if case.pier.is_wall else 'column'} {size}a capacity of "
+        f"{_strength_needed(case, trace)}. Or shield it with a rigid MASH TL-5 barrier, which serves occupants too."
     )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from piercalc import glossary as g
 from piercalc.core.result import Findings, Headline
-from piercalc.core.sources import PROPOSED_RDG
+from piercalc.core.sources import OUR_RULE, PROPOSED_RDG
 from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
 from piercalc.mechanics.barrier.credit import occupant_credit
@@ -23,6 +23,8 @@ from piercalc.model import Direction, Pier
 
 CLAUSE = PROPOSED_RDG.at("Section 4.10")
 VERDICT = Var("With no barrier", choices={"shield": "Over the limit", "unshielded": "Under the limit"})
+AS_BUILT = FREQUENCY.named("AF_KA", "Severe or fatal crashes a year, before the wall")
+STILL_NEEDED = OUR_RULE.at("a guardrail needed before a wall is needed after it")
 _COLUMNS_LIKE_A_WALL = 7  # Our figure: it triples the risk.
 
 
@@ -32,27 +34,32 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
     require_site(pier, trace, [] if pier.is_wall else pier.lacks("columns"))
     columns = columns_counted(pier, trace)
     chains = [chain_of(pier, direction, columns, trace) for direction in pier.directions]
-    limit, shares = case.profile.occupant_limit, [chain.frequency for chain in chains]
+    limit, after = case.profile.occupant_limit, [chain.frequency for chain in chains]
+    shares = after
     with trace.group("Whole pier"):
         frequency = trace.step(pier_frequency, AF_i=shares).value
         shield = trace.check("Is a guardrail needed?", FREQUENCY.of(frequency), "≥", LIMIT.of(limit), CLAUSE)
+        before = None if shield else _before_the_wall(case, trace)
+        if before is not None:
+            shield, shares = True, before
         checks = Trace(trace.system)
         credit = occupant_credit(case if shield else case.unwatched(), checks)
         occupants = protection(case, credit, checks, shares, trace) if shield else Protection("acceptable")
-    left = crashes_left(pier, credit, shares, trace).value if credit.reviews else CRASHES_LEFT.of(None)
+    left = crashes_left(pier, credit, after, trace).value if credit.reviews else CRASHES_LEFT.of(None)
     if not shield:
         warn_of_understatement(pier, chains, limit, trace)
     findings = Findings(
-        headline=_headline(occupants, frequency, limit),
+        headline=_headline(occupants, sum(before) if before else frequency, limit, before is not None),
         outputs={
             "frequency": FREQUENCY.of(frequency),
             "verdict": VERDICT.of("shield" if shield else "unshielded"),
             "occupants": OCCUPANTS.of(occupants.verdict),
-            "exposed_frequency": EXPOSED.of(sum(each for i, each in enumerate(shares) if i not in credit.passing)),
+            "exposed_frequency": EXPOSED.of(sum(each for i, each in enumerate(after) if i not in credit.passing)),
             "frequency_left": left,
+            **({"frequency_as_built": AS_BUILT.of(sum(before))} if before else {}),
             "limit": LIMIT.of(limit),
             "return_period": RETURN_PERIOD.of(return_period(frequency)),
-            "direction_frequencies": Var("Crashes a year by direction").of(shares),
+            "direction_frequencies": Var("Crashes a year by direction").of(after),
         },
         exhibits=lambda: worksheets(pier.directions, chains, columns, frequency, limit, case.system),
         details=chains,
@@ -60,9 +67,26 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
     return with_todays_frequency(findings, registry.OCCUPANT, case, trace)
 
 
-def _headline(found: Protection, frequency: float, limit: float) -> Headline:
+def _before_the_wall(case: Case, trace: Trace) -> list[float] | None:
+    """The method ignores a wall's length, so a wall lowers its figure. The directions' as built, if they need more."""
+    if not _is_walled(case.pier):
+        return None
+    built = case.varied({"strengthening": None}).result(registry.OCCUPANT)
+    if not built.findings:
+        return None
+    question = "Was a guardrail needed before the wall?"
+    needed = trace.check(question, AS_BUILT.of(built["frequency"]), "≥", LIMIT.of(built["limit"]), STILL_NEEDED)
+    trace.repeat(*(each for each in built.doubts if not needed and each.code.startswith("understated")))
+    return list(built["direction_frequencies"]) if needed else None
+
+
+def _is_walled(pier: Pier) -> bool:
+    return bool(pier.surround and pier.surround.added.is_wall)
+
+
+def _headline(found: Protection, frequency: float, limit: float, as_built: bool) -> Headline:
     occupants = found.verdict
-    words, figures = OCCUPANTS.choices[occupants], against_limit(frequency, limit)
+    words, figures = OCCUPANTS.choices[occupants], against_limit(frequency, limit) + " before the wall" * as_built
     advice = f"Unshielded, expect a severe or fatal crash {once_in(frequency)}."
     if occupants == "acceptable":
         return Headline(words, figures, "good", CLAUSE, advice)
@@ -99,7 +123,7 @@ def warn_of_understatement(pier: Pier, chains: Sequence[Chain], limit: float, tr
 
 
 def columns_counted(pier: Pier, trace: Trace) -> int:
-    if not pier.is_wall:
+    if not (pier.is_wall or _is_walled(pier)):
         return pier.columns
     trace.warn(
         "wall_length",
@@ -112,5 +136,7 @@ def columns_counted(pier: Pier, trace: Trace) -> int:
 def chain_of(pier: Pier, direction: Direction, columns: int, trace: Trace) -> Chain:
     """Occupants meet the nearest component, which need not be the one that carries the bridge."""
     size = direction.nearest_size if direction.has("nearest_size") else pier.column.size
+    if pier.surround and nearest_offset(direction) >= direction.new_face:
+        size = max(size, pier.surround.across)
     with trace.group(direction.place, names_notices=True):
         return occupant_chain(approach_of(direction, nearest_offset(direction), size), columns, trace)

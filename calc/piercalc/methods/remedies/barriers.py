@@ -77,7 +77,7 @@ def _proposal(case: Case, level: str, cleared: tuple[str, ...], keeps_kind: bool
         if not review.layout.site.is_placed and not review.layout.site.is_far:
             changes |= _barrier_changes(direction, {"offset": _round_offset(case, changes, direction, review)})
     for direction, review in zip(directions, _reviews(case, changes, level), strict=True):
-        changes |= _barrier_changes(direction, _dimensions(review, case.system))
+        changes |= _barrier_changes(direction, _dimensions(review, case.pier.overhang, case.system))
     return changes
 
 
@@ -92,12 +92,12 @@ def _barrier_changes(direction: Direction, entries: Changes) -> Changes:
     return direction.changes({f"barrier.{name}": value for name, value in entries.items()})
 
 
-def _dimensions(review: Review, system: System) -> Changes:
+def _dimensions(review: Review, overhang: Quantity, system: System) -> Changes:
     """Those that are missing or fall short."""
     layout = review.layout
     entries: Changes = {} if layout.site.has("kind") else {"level": layout.level}
     if review.provided is None or "length" in review.short:
-        entries["length"] = typed(rounded_up(layout.upstream, _STEPS["length"][system]))
+        entries["length"] = typed(rounded_up(layout.upstream + overhang, _STEPS["length"][system]))
     if review.least_height and ("height" in review.short or not layout.site.has("height")):
         entries["height"] = typed(rounded_up(review.least_height, _STEPS["height"][system]))
     if not layout.stops_trucks and (review.older or "height" in review.short):

@@ -2,28 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any
 
+from piercalc.core.exhibits import Marked
+from piercalc.core.units import Quantity
 from piercalc.methods import registry
 from piercalc.methods.capacity.method import doubts_among, rated_member
 from piercalc.methods.case import Case
 
 Changes = Mapping[str, Any]
+_GOALS = ("resist", "exempt", "performance", "shield", "occupants")
+# Doubts about the road's speed, which no design can settle.
+_ABOUT_THE_ROAD = ("barrier_table_unverified", "barrier_design_speed", "design_speed_low")
 member_in = lru_cache(maxsize=1)(rated_member)  # A trial is asked for its strength, then for its detailing.
 
 
 @dataclass(frozen=True)
 class Option:
-    """`changes` go to `Case.varied`, by path within the pier. With none, no such option exists in range."""
+    """`changes` go to `Case.varied`, by path within the pier. With none, no such option exists in range.
+
+    `effects` are the verdicts once it is applied, by the table's headings. The option of `rank` 1 solves most with
+    least. One that repeats another's changes for a second goal has that one's rank.
+    """
 
     id: str
     goal: str
     change: str
     outcome: str
     changes: Changes
+    name: str = ""
+    quantities: Mapping[str, Quantity] = field(default_factory=dict)
+    not_checked: Sequence[str] = ()
+    effects: Mapping[str, Marked] = field(default_factory=dict)
+    rank: int | None = None
+    quantities_wanted: str = ""
+
+    @property
+    def lever(self) -> str:
+        """What changes, as in `ties`. A retrofit's id names no goal."""
+        goal, _, lever = self.id.partition("-")
+        return lever if goal in _GOALS else self.id
 
 
 @dataclass(frozen=True)
@@ -44,7 +65,7 @@ class Trials:
         self._tried: dict[tuple[tuple[str, Any], ...], Case] = {(): case}
 
     def __call__(self, changes: Changes) -> Case:
-        key = tuple(sorted(changes.items()))
+        key = tuple(sorted((path, repr(value)) for path, value in changes.items()))
         if key not in self._tried:
             self._tried[key] = self.case.varied(changes)
         return self._tried[key]
@@ -65,10 +86,13 @@ class Trials:
 
     @cached_property
     def _known_codes(self) -> set[str]:
-        """A failing verdict does not repeat what was known against it, so the methods under it are asked too."""
-        results = map(self.case.result, registry.REMEDIES.needs)
-        warnings = (each for result in results for each in result.notices if each.severity == "warning")
-        return {each.code for each in warnings} | {each.code for each in self.case.doubts if not each.harmless}
+        """Doubts about what was entered. They are the user's to settle, and any option would inherit them."""
+        case = self.case
+        records = [case.pier, *map(case.inputs_of, case.own_keys)]
+        own_inputs = tuple(f"{record.path}." for record in records[1:])
+        about_own = (each for each in case.doubts if any(path.startswith(own_inputs) for path in each.fields))
+        entered = (*(each for record in records for each in record.all_doubts), *about_own)
+        return {each.code for each in entered if not each.harmless} | set(_ABOUT_THE_ROAD)
 
 
 def _doubts(case: Case, goal: Goal) -> dict[str, str]:
@@ -79,3 +103,16 @@ def _doubts(case: Case, goal: Goal) -> dict[str, str]:
         notices = doubts_among(result.notices) if method is registry.CAPACITY else result.doubts
         found |= {each.code: each.text for each in notices}
     return found
+
+
+def none_in_range(goal: Goal, lever: str, change: str, why: str) -> Option:
+    return Option(f"{goal.id}-{lever}".removeprefix("-"), goal.words, f"{change}: none in range.", why, {}, change)
+
+
+def only_in_doubt(goal: Goal, lever: str, change: str, doubt: str) -> Option:
+    return none_in_range(goal, lever, change, f"The least that is enough would be in doubt. {doubt}")
+
+
+def decided(case: Case, output: str) -> str:
+    decision = case.result(registry.DECISION)
+    return str(decision[output]) if decision.findings else ""

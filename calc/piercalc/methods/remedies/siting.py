@@ -19,10 +19,10 @@ from piercalc.methods.case import Case
 from piercalc.methods.decision.protection import has_tl5
 from piercalc.methods.remedies.barriers import proposed_barriers
 from piercalc.methods.remedies.goals import is_clear_of_limit, moved
-from piercalc.methods.remedies.option import Changes, Goal, Option, Trials
+from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, decided, none_in_range, only_in_doubt
 from piercalc.methods.remedies.outcome import outcome
-from piercalc.methods.remedies.strength import none_in_range, only_in_doubt
 from piercalc.model import barrier as b
+from piercalc.model.as_built import recorded
 from piercalc.model.passing import Passing
 
 _STEP = {"us": Quantity(1, FOOT), "si": Quantity(0.25, METRE)}
@@ -30,17 +30,12 @@ _SEARCH_STEP = Quantity(0.01, FOOT)
 _FARTHEST_CREDITED = Quantity(40, FOOT)  # the crash probability table's last row
 
 
-def _decided(case: Case, output: str) -> str:
-    decision = case.result(registry.DECISION)
-    return str(decision[output]) if decision.findings else ""
-
-
 _FAR_ENOUGH = Goal(
-    "exempt", "Be exempt by distance", lambda case: _decided(case, "structure") in ("exempt", "out_of_scope")
+    "exempt", "Be exempt by distance", lambda case: decided(case, "structure") in ("exempt", "out_of_scope")
 )
-_SHIELDED = Goal("shield", "Shield the structure", lambda case: _decided(case, "structure") == "shielded")
+_SHIELDED = Goal("shield", "Shield the structure", lambda case: decided(case, "structure") == "shielded")
 _GUARDED = Goal(
-    "occupants", "Shield the occupants", lambda case: _decided(case, "occupants") == "shielded", (registry.OCCUPANT,)
+    "occupants", "Shield the occupants", lambda case: decided(case, "occupants") == "shielded", (registry.OCCUPANT,)
 )
 
 
@@ -131,7 +126,11 @@ def barrier_option(level: str, trials: Trials, trace: Trace) -> Option:
 
     tall = f", {entered('height')} tall" if level == "tl5" else ""
     posts = ", with half post spacing" if level == "tl3" and "half" in entered("post_spacing") else ""
+    if any(path.endswith(".batter") and value for path, value in changes.items()):
+        tall += " with a vertical face"
     words = f"{name}{tall}{posts}, {entered('offset')} from the lane, along the pier and {entered('length')} upstream."
+    if case.pier.is_existing:
+        changes = recorded(case.pier, changes)
     return Option(f"{goal.id}-barrier", goal.words, words, outcome(varied), changes)
 
 

@@ -1,4 +1,4 @@
-"""Options that change the column: its ties, its size, or its typed capacity."""
+"""Options that change the column: its ties, its concrete, its size, or its typed capacity."""
 
 from __future__ import annotations
 
@@ -14,9 +14,10 @@ from piercalc.methods.case import Case
 from piercalc.methods.collapse.forces import STRONGEST
 from piercalc.methods.remedies.goals import EXEMPT, may_stand_unshielded
 from piercalc.methods.remedies.growth import growth_in_words, larger_columns
-from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, member_in
+from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, member_in, none_in_range, only_in_doubt
 from piercalc.methods.remedies.outcome import outcome
-from piercalc.methods.remedies.ties import least_ties, most_ties, ties_in_words
+from piercalc.methods.remedies.stock import stronger_mixes
+from piercalc.methods.remedies.ties import least_ties, most_ties, tied_to_code, ties_in_words
 
 _UNTYPED: Changes = {"capacity": None}
 _CAPACITY_STEP = {"us": Quantity(5, KIP), "si": Quantity(10, KILONEWTON)}
@@ -63,14 +64,17 @@ def _changed_columns(goal: Goal, trials: Trials, trace: Trace) -> Iterator[Optio
     sizes = list(larger_columns(case.pier, case.system))
     by_ties = _ties_option(goal, trials, most)
     yield by_ties
+    yield from _concrete_option(goal, trials, most, with_ties=not by_ties.changes)
     # Size is tried in order, not by halving: a larger column is also a larger target, and draws more force.
-    size = next((size for size in sizes if trials.settle(goal, size)), None)
+    size = next((size for size in sizes if trials.settle(goal, tied_to_code(trials, size))), None)
     if size:
-        yield _offer(goal, "size", growth_in_words(case, trials(size), trace), size, trials)
+        tied = tied_to_code(trials, size)
+        ties = f" The code's detailing needs {ties_in_words(trials(tied).pier.column)}." if tied != size else ""
+        yield _offer(goal, "size", growth_in_words(case, trials(tied), trace) + ties, tied, trials)
     elif doubted := next((size for size in sizes if trials.meet(goal, size)), None):
-        yield only_in_doubt(goal, "size", "A larger column", trials.new_doubt(goal, doubted))
+        yield only_in_doubt(goal, "size", "A larger column", trials.new_doubt(goal, tied_to_code(trials, doubted)))
     else:
-        why = "No size that fits here and that the method rates is enough, with the present ties."
+        why = "No size that fits here and that the method rates is enough, without more ties."
         yield none_in_range(goal, "size", "A larger column", why)
     if by_ties.changes or not most:
         return
@@ -93,6 +97,25 @@ def _ties_option(goal: Goal, trials: Trials, most: Changes | None) -> Option:
     if doubt := trials.new_doubt(goal, ties):
         return only_in_doubt(goal, "ties", change, doubt)
     return _offer(goal, "ties", f"Use {ties_in_words(trials(ties).pier.column)}.", ties, trials)
+
+
+def _concrete_option(goal: Goal, trials: Trials, most: Changes | None, *, with_ties: bool) -> Iterator[Option]:
+    """The weakest mix that is enough. Where neither it nor ties will do alone, the weakest that is with more ties."""
+    mixes = stronger_mixes(trials.case.pier.column, trials.case.system)
+    if not mixes:
+        return
+    changes: Changes | None = None
+    if trials.meet(goal, mixes[-1]):
+        changes = next((mix for mix in mixes if trials.settle(goal, mix)), None)
+    if not changes and with_ties and most and trials.meet(goal, {**mixes[-1], **most}):
+        tied = (least_ties(goal, trials, mix) for mix in mixes)
+        changes = next((each for each in tied if each and trials.settle(goal, each)), None)
+    if not changes:
+        strongest = mixes[-1]["column.concrete_strength"]
+        yield none_in_range(goal, "concrete", "Stronger concrete", f"Not even {strongest} gives a sure pass.")
+        return
+    ties = f", and {ties_in_words(trials(changes).pier.column)}" if "column.tie_spacing" in changes else ""
+    yield _offer(goal, "concrete", f"Use concrete of {changes['column.concrete_strength']}{ties}.", changes, trials)
 
 
 def _capacity_option(goal: Goal, trials: Trials, trace: Trace) -> Option:
@@ -126,14 +149,6 @@ def _round_capacities(goal: Goal, case: Case) -> Iterator[Quantity]:
     yield capacity
     while (capacity := capacity + step) <= Quantity(STRONGEST, KIP):
         yield capacity
-
-
-def none_in_range(goal: Goal, lever: str, change: str, why: str) -> Option:
-    return Option(f"{goal.id}-{lever}", goal.words, f"{change}: none in range.", why, {})
-
-
-def only_in_doubt(goal: Goal, lever: str, change: str, doubt: str) -> Option:
-    return none_in_range(goal, lever, change, f"The least that is enough would raise a new doubt. {doubt}")
 
 
 def _offer(goal: Goal, lever: str, words: str, changes: Changes, trials: Trials) -> Option:

@@ -1,0 +1,72 @@
+"""The table of options, for the page, the package and the command line."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from piercalc.core.exhibits import Exhibit, Marked, Prose, Sheet
+from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.units import System
+from piercalc.methods.remedies.option import Option
+from piercalc.methods.retrofit.quantities import in_words
+
+TABLE, UNCHECKED, OWN_DESIGN, NONE_IN_RANGE = (
+    f"remedies-{name}" for name in ("options", "unchecked", "own-design", "none-in-range")
+)
+TITLE = "What would fix it"
+
+
+@dataclass(frozen=True)
+class TableColumn:
+    """One of the columns that follow the change. To add one, pass it as `extra`."""
+
+    heading: str
+    cell: Callable[[Option], str | Marked]
+
+
+def in_rank(options: Iterable[Option]) -> list[Option]:
+    """The table's rows: each set of changes once, the one that solves most with least first."""
+    first: dict[int, Option] = {}
+    for option in options:
+        if option.rank:
+            first.setdefault(option.rank, option)
+    return [first[rank] for rank in sorted(first)]
+
+
+def columns(options: Sequence[Option], system: System, extra: Iterable[TableColumn] = ()) -> list[TableColumn]:
+    def effect(heading: str) -> TableColumn:
+        return TableColumn(heading, lambda option: option.effects[heading])
+
+    def quantities(option: Option) -> str:
+        return ". ".join(filter(None, [in_words(option.quantities, system), option.quantities_wanted])) or "–"
+
+    headings = dict.fromkeys(heading for option in options for heading in option.effects)
+    return [*map(effect, headings), TableColumn("Quantities", quantities), *extra]
+
+
+def options_sheet(options: Sequence[Option], system: System, extra: Iterable[TableColumn] = ()) -> Sheet:
+    shown = columns(options, system, extra)
+    return Sheet(
+        TABLE,
+        TITLE,
+        ["Change", *(column.heading for column in shown)],
+        [[option.change, *(column.cell(option) for column in shown)] for option in in_rank(options)],
+        note="The first solves most with least. Each is worked alone and rerun through the methods, and is no part of "
+        "the design checked here. A changed column's quantities are what it adds.",
+    )
+
+
+def exhibits(options: Sequence[Option], own_designs: Sequence[str], system: System) -> Iterator[Exhibit]:
+    if rows := in_rank(options):
+        yield options_sheet(options, system)
+    if own_designs:
+        yield Prose(OWN_DESIGN, "With a design of your own", own_designs)
+    left: dict[Sequence[str], dict[str, None]] = {}
+    for option in (each for each in rows if each.not_checked):
+        left.setdefault(option.not_checked, {})[option.name] = None
+    if left:
+        points = [f"{'; '.join(names)}: {listed(items)}." for items, names in left.items()]
+        yield Prose(UNCHECKED, "What each leaves unchecked", points, folded=True)
+    if missed := [f"{each.goal}. {each.name}: {in_sentence(each.outcome)}" for each in options if not each.changes]:
+        yield Prose(NONE_IN_RANGE, f"None in range ({len(missed)})", missed, folded=bool(rows))

@@ -1,0 +1,99 @@
+"""The method from start to finish: what it reads, the order of its steps, and what it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from piercalc.core.errors import NotEvaluatedError
+from piercalc.core.exhibits import Tone
+from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.record import Gap, require
+from piercalc.core.result import Findings, Headline
+from piercalc.core.trace import Trace
+from piercalc.core.variables import Var
+from piercalc.methods import registry
+from piercalc.methods.case import Case
+from piercalc.methods.decision.path import STRUCTURE, not_entered
+from piercalc.methods.retrofit import quantities as q
+from piercalc.methods.retrofit import unchecked
+from piercalc.methods.retrofit.effects import for_occupants, for_structure
+from piercalc.methods.retrofit.exhibits import exhibits
+from piercalc.model import Pier
+from piercalc.model.as_built import taken_off
+from piercalc.model.strengthening import KIND, gaps_of
+
+_OCCUPANTS = {
+    "acceptable": "Occupants need no guardrail.",
+    "shielded": "Occupants are shielded.",
+    "shield": "Occupants still need a guardrail.",
+    "undetermined": "Whether occupants need a guardrail is not yet known.",
+}
+
+
+@dataclass(frozen=True)
+class Works:
+    """What there is to build. `wanted` says what a quantity that is left out waits for."""
+
+    names: Sequence[str]
+    quantities: q.Quantities
+    unchecked: Sequence[str]
+    wanted: str
+
+
+def works_between(before: Pier, after: Pier, trace: Trace) -> Works:
+    names: list[str] = []
+    open_items: list[str] = []
+    quantities: q.Quantities = {}
+    gaps: list[Gap] = []
+    if after.surround and after.raw["strengthening"] != before.raw.get("strengthening"):
+        names.append(after.strengthening.noun)
+        open_items += unchecked.with_concrete(after)
+        gaps += q.lacking(after)
+        with trace.group(KIND.choices[after.strengthening.kind]):
+            quantities |= q.of_concrete(after, trace)
+    changed = q.barriers_changed(before, after)
+    if built := [new for _, new, _ in changed if new.is_entered]:
+        names.append("TL-5 barrier" if any(each.stops_trucks for each in built) else "guardrail")
+        open_items += unchecked.with_barrier(after)
+    if after.extent is None and not all(kept for _, _, kept in changed):
+        gaps += after.lacks("length")
+    quantities |= q.of_barriers(before, after, trace)
+    return Works(names, q.in_order(quantities), open_items, not_entered(gaps))
+
+
+def evaluate(case: Case, trace: Trace) -> Findings[Works]:
+    off = taken_off(case.pier)
+    if not off:
+        raise NotEvaluatedError("No retrofit is entered.")
+    case.require_sound()
+    require(gaps_of(case.pier))
+    before, after = case.varied(off), case.unwatched()
+    if faults := before.pier.faults:
+        raise NotEvaluatedError(f"The pier as built no longer fits its other entries: {faults[0].message}.")
+    decision, as_built = case.rely_on(registry.DECISION), before.result(registry.DECISION)
+    works = works_between(before.pier, case.pier, trace)
+    trace.warn("quantities_incomplete", f"A quantity is left out. {works.wanted}", when=bool(works.wanted))
+    trace.repeat(*decision.doubts)
+    return Findings(
+        headline=_headline(works, before, after),
+        outputs={
+            "structure_as_built": STRUCTURE.named("", "Structure, as built").of(as_built.outputs.get("structure")),
+            "quantities": Var("Quantities").of(q.as_json(works.quantities, case.system)),
+            "not_checked": Var("Not checked").of(list(works.unchecked)),
+        },
+        exhibits=lambda: exhibits(before, after, works.quantities, works.unchecked),
+        details=works,
+    )
+
+
+def _headline(works: Works, before: Case, after: Case) -> Headline:
+    """Green only if the structure and the occupants both pass."""
+    structure, occupants = for_structure(after), for_occupants(after)
+    decision = after.result(registry.DECISION)
+    tone: Tone = structure.tone if structure.tone != "good" or occupants.tone == "good" else "caution"
+    name = listed(works.names or ["barrier"])
+    advice = f"As built: {in_sentence(for_structure(before).text)}. "
+    advice += _OCCUPANTS[decision["occupants"] if decision.findings else "undetermined"]
+    figures = q.in_words(works.quantities, after.system) or "no quantities yet"
+    return Headline(f"{name[0].upper()}{name[1:]}: {in_sentence(structure.text)}", figures, tone, advice=advice)
