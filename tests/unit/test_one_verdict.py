@@ -32,7 +32,7 @@ def test_an_example_has_the_same_words_and_tone_everywhere(name, tmp_path, capsy
     assert main(["report", str(file), "--out", str(package)]) == 0
     tree = parsed(package.read_text(encoding="utf-8"))
     piers = piercalc.run(project).piers
-    tables = having(tree, "verdicts")[-len(piers) :]
+    tables = list(having(tree, "verdicts")[0].iter("tbody"))
     parts = [section for section in tree.iter("section") if section[0].get("id", "").startswith("part-")]
 
     for index, (pier, data, text, table, part) in enumerate(
@@ -58,12 +58,15 @@ def test_an_example_has_the_same_words_and_tone_everywhere(name, tmp_path, capsy
             assert f":{words}({figures})[{tone}]" in plain(said)
 
             (row,) = (row for row in table.iter("tr") if text_of(row[0]).endswith(f" {title}"))
-            assert (plain(text_of(row[1])), row[1].get("class")) == (words, f"pc-{tone}")
+            # On paper, a test that the design does not rely on says so in place of its colour.
+            printed = "neutral" if tone != "good" and "not relied on" in text_of(row[2]) else tone
+            on_cover = "neutral" if card.research and tone == "bad" else printed
+            assert (plain(text_of(row[1])), row[1].get("class")) == (words, f"pc-{on_cover}")
             assert plain(text_of(row[2])).startswith(figures)
 
             (chapter,) = (each for each in having(part, "chapter") if title in text_of(each.find(".//h3")))
             (opening,) = having(chapter, "headline")
-            assert opening.get("class") == f"headline {tone}"
+            assert opening.get("class") == f"headline {printed}"
             assert re.match(rf"{re.escape(words)}(\(extrapolated\))?{re.escape(figures)}", plain(text_of(opening)))
 
             assert (compared[title].text.startswith(headline.words), compared[title].tone) == (True, tone)

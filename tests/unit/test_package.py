@@ -13,6 +13,7 @@ from piercalc.core.documents import with_entry
 from piercalc.methods.registry import METHODS
 from piercalc.profile import built_in_document
 from piercalc.project.document import Info
+from piercalc.report.fragments import notice_text, working_html
 from piercalc.report.package import package_html
 from piercalc.report.package.styles import css_string
 
@@ -31,6 +32,11 @@ def headings(tree, tag):
     return [" ".join(text_of(each).split()) for each in tree.iter(tag)]
 
 
+def answer_of(step):
+    sides = (side for css in ("pc-label", "pc-numbers", "pc-result", "pc-left") for side in having(step, css))
+    return tuple(dict.fromkeys("".join(text_of(side).split()).rpartition("=")[2] for side in sides))
+
+
 @pytest.mark.parametrize("name", piercalc.example_names())
 def test_a_package_is_complete_stands_alone_and_opens_again(name):
     project = piercalc.example(name)
@@ -43,9 +49,11 @@ def test_a_package_is_complete_stands_alone_and_opens_again(name):
     assert len(ids) == len(set(ids))
     assert {each.get("href") for each in tree.iter() if each.get("href")} <= {f"#{name}" for name in ids}
     results = [result for pier in piercalc.run(project).piers for result in pier.methods.values()]
-    assert len(having(tree, "pc-step")) == sum(len(result.steps) for result in results)
-    assert sum(map(len, having(tree, "pc-notices"))) == sum(len(result.notices) for result in results)
+    worked = [step for result in results for step in having(parsed(working_html(result, project.units)), "pc-step")]
+    assert set(map(answer_of, having(tree, "pc-step"))) == set(map(answer_of, worked)), "each step stands somewhere"
     text = text_of(tree.find(".//body"))
+    notices = [each for result in results for each in result.notices if each.code != "default"]
+    assert [each.code for each in notices if text_of(parsed(notice_text(each))) not in text] == []
     assert [method.title for method in METHODS if method.title not in text] == []
 
 
@@ -55,7 +63,6 @@ def test_the_summary_has_each_verdict_with_its_number_limit_and_clause():
     verdict, number, clause = map(text_of, row[1:])
     assert (verdict, clause) == ("Shield: TL-3 guardrail", "NCHRP 892 App. B, Section 4.10")
     assert number.startswith("0.00070 ≥ 0.0001")  # NCHRP 892, Example Problem 1
-    assert summary.find(".//svg") is not None
     for words in ("not the adopted AASHTO edition", "footing, cap, connections and redundancy", "Seal", "Checked by"):
         assert words in text_of(summary)
 

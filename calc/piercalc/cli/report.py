@@ -23,6 +23,7 @@ def add_to(commands: _SubParsersAction[ArgumentParser]) -> None:
         "--pier", action="append", metavar="NAME", help="only this pier, by name or place from 1; may be repeated"
     )
     parser.add_argument("--method", action="append", metavar="ID", help="only this method; may be repeated")
+    parser.add_argument("--brief", action="store_true", help="the brief package, with only what the design rests on")
     parser.set_defaults(command=command)
 
 
@@ -38,7 +39,8 @@ def command(options: Namespace) -> int:
             accepted = "give a name that ends in .html, or in .xlsx for the workbook"
             raise InputError(Fault("--out", f"{quoted(out.name)} is not accepted; {accepted}"))
         else:
-            outputs["--out"].write(package_html(project, piers=piers, methods=options.method).encode())
+            html = package_html(project, piers=piers, methods=options.method, brief=options.brief)
+            outputs["--out"].write(html.encode())
     print(f"Wrote {out}")
     return 0
 

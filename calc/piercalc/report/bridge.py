@@ -53,11 +53,11 @@ def _frequency(value: float, limit: float | None) -> str:
     return figures(value, 2, zeros=True) if limit is None else against(value, limit)
 
 
-def bridge_html(bridge: Bridge, erratum_attributes: LinkAttributes, erratum_name: str = "the errata") -> Markup:
+def bridge_html(bridge: Bridge, erratum_attributes: LinkAttributes | None, erratum_name: str = "the errata") -> Markup:
     """The verdict, any warning and the table. `bridge_title` is for the caller's heading."""
     headline = bridge.headline
     said = [tag("strong", f"{headline.words}:"), f"{headline.figures}.", headline.advice]
-    if bridge.is_over_limit:
+    if bridge.is_over_limit and erratum_attributes:
         said.append(tag("a", f"See {erratum_name}", **erratum_attributes(ERRATUM)))
     verdict = tag("p", join(said, between=" "), class_=f"pc-verdict pc-{headline.tone}")
     return tag("div", verdict, sheet_html(bridge_sheet(bridge), caption=False), class_="pc-bridge")

@@ -57,13 +57,12 @@ def outputs_html(result: Result, system: System, part: slice = slice(None)) -> M
     """An output with a value for each direction is left to its method's table."""
     single = [output for output in plain_outputs(result) if not isinstance(output.value, list | tuple)]
     rows = [
-        tag("div", tag("dt", _labelled(output)), tag("dd", symbols_html(output.text(system))))
-        for output in single[part]
+        tag("div", tag("dt", labelled(output)), tag("dd", symbols_html(output.text(system)))) for output in single[part]
     ]
     return tag("dl", rows, class_="pc-outputs") if rows else Markup()
 
 
-def _labelled(value: Value) -> Markup:
+def labelled(value: Value) -> Markup:
     label, symbol = symbols_html(value.var.label), value.var.symbol
     if symbol in ("", value.var.label):
         return label
@@ -82,14 +81,17 @@ def notices_html(
 
 
 def _notice(notice: Notice, erratum_attributes: LinkAttributes, erratum_names: Mapping[str, str]) -> Markup:
-    message = Verbatim(notice.message) if notice.code in _IN_AN_AGENCYS_WORDS else notice.message
-    parts = [tag("strong", f"{notice.severity.capitalize()}."), symbols_html(message)]
-    if notice.source:
-        parts.append(tag("span", f"({notice.source})", class_="pc-clause"))
+    parts = [tag("strong", f"{notice.severity.capitalize()}."), notice_text(notice)]
     if notice.erratum:
         name = erratum_names.get(notice.erratum, "the errata")
         parts.append(tag("a", f"See {name}", **erratum_attributes(notice.erratum)))
     return tag("li", join(parts, between=" "), class_=f"pc-{notice.severity}")
+
+
+def notice_text(notice: Notice) -> Markup:
+    message = Verbatim(notice.message) if notice.code in _IN_AN_AGENCYS_WORDS else notice.message
+    clause = tag("span", f"({notice.source})", class_="pc-clause") if notice.source else None
+    return join(symbols_html(message), clause, between=" ")
 
 
 def prose_html(prose: Prose) -> Markup:
@@ -121,7 +123,7 @@ def _input_row(given: Input, system: System) -> Markup:
     origin = f"{given.origin}: {given.citation}" if given.citation else given.origin
     return tag(
         "tr",
-        tag("th", _labelled(given.value), scope="row"),
+        tag("th", labelled(given.value), scope="row"),
         tag("td", as_typed(given, system)),
         tag("td", origin, class_=f"pc-{given.origin}"),
     )

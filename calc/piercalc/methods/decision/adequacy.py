@@ -18,6 +18,7 @@ from piercalc.model.section import GROSS_AREA, area_of, sound_sides
 from piercalc.profile import Profile
 
 ROUTE = "adequate"
+NOT_ATTESTED = "Not attested."
 PLAN_AREA = replace(GROSS_AREA, unit=SQUARE_FOOT)
 SOLID_TO = Quantity(5, FOOT)
 _ATTESTATIONS = {
@@ -41,9 +42,9 @@ def adequacy(case: Case, trace: Trace) -> Iterator[Answer]:
             if attested:
                 yield Answer(ROUTE, question, False, "Attested, but this profile has no such rule.", source)
             continue
-        evidence = "Attested by the designer; not checked here." if attested else "Not attested."
+        evidence = "Attested by the designer; not checked here." if attested else NOT_ATTESTED
         trace.finding(Pier.fields[flag].var.of(attested), source, evidence)
-        yield Answer(ROUTE, question, attested, evidence, source, words)
+        yield Answer(ROUTE, question, attested, evidence, source, words, is_attested=attested)
 
 
 def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:

@@ -18,7 +18,7 @@ from piercalc.methods.decision.adequacy import adequacy
 from piercalc.methods.decision.exemption import exemption
 from piercalc.methods.decision.growth import ENDS_AADT, ENDS_YEAR, ending
 from piercalc.methods.decision.occupants import guardrail
-from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, any_holds, deciding
+from piercalc.methods.decision.path import BARRIER, GROUPS, STRUCTURE, Answer, Decision, any_holds, deciding
 from piercalc.methods.decision.protection import BY_PART, RESISTANCE, large_enough, resisting, shielding
 from piercalc.methods.decision.scope import scope
 from piercalc.methods.decision.wording import explain_disagreement, headline, path_sheet, with_growth
@@ -60,18 +60,18 @@ def evaluate(case: Case, trace: Trace) -> Findings[Decision]:
 
 def _decide(case: Case, trace: Trace) -> Decision:
     """Every question is asked, even past the one that decides, so that a checker sees each route."""
-    with trace.group("In scope?"):
+    with trace.group(GROUPS["out_of_scope"]):
         answers = _asked(scope(case.pier, case.profile, trace), case, trace)
-    with trace.group("Deemed adequate?"):
+    with trace.group(GROUPS["adequate"]):
         answers += _asked(adequacy(case, trace), case, trace)
         answers += _asked(added_concrete(case, trace), case, trace)
         size = large_enough(case, trace)
-    with trace.group("Exempt?"):
+    with trace.group(GROUPS["exempt"]):
         unshielded = _asked(exemption(case, trace), case, trace)
-    with trace.group("Resists the design force?"):
+    with trace.group(GROUPS["resists"]):
         unshielded += _asked(resisting(case, trace), case, trace)
     answers += [_subject_to(size, answer) for answer in unshielded]
-    with trace.group("Shielded?"):
+    with trace.group(GROUPS["shielded"]):
         answers += _asked(shielding(case, trace), case, trace)
     first = deciding(answers)
     structure = first.route if first else "protect" if any_holds(answers) is False else "undetermined"

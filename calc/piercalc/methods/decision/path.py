@@ -27,6 +27,14 @@ BARRIER = Var(
     "Barrier needed",
     choices={"none": "None", "tl3": "TL-3 guardrail", "tl5": "TL-5 rigid barrier", "undetermined": "Undetermined"},
 )
+# The title of each route's steps in the working.
+GROUPS = {
+    "out_of_scope": "In scope?",
+    "adequate": "Deemed adequate?",
+    "exempt": "Exempt?",
+    "resists": "Resists the design force?",
+    "shielded": "Shielded?",
+}
 
 
 @dataclass(frozen=True)
@@ -45,6 +53,7 @@ class Answer:
     brief: str = ""
     doubts: tuple[Notice, ...] = ()
     owners_call: str = ""
+    is_attested: bool = False  # It holds on the designer's word alone.
 
 
 @dataclass(frozen=True)

@@ -73,13 +73,12 @@ def grid_sheets(found: TractorAssessment, grid: Grid, in_doubt: bool, system: Sy
     )
     yield Sheet(
         "performance-levels-grid", "Lookup: level with these ties", header, rows(level),
-        note=f"{scope} Under each level are R_e / R_t. The target is {target} or better.", printed=False,
+        note=f"{scope} Under each level are R_e / R_t. The target is {target} or better.",
     )  # fmt: skip
     yield Sheet(
         "performance-ties-grid", f"Lookup: ties for {target}", header, rows(ties),
         note=f"{scope} The widest spacing of {section.legs} legs of {section.tie}, rounded down and at most d/2, then "
         "the C_s to exceed. Where the size is too small, C_s is over its cap. Ordinary detailing rules still apply.",
-        printed=False,
     )  # fmt: skip
 
 

@@ -7,12 +7,12 @@ from markupsafe import Markup
 from piercalc.core.sources import Document
 from piercalc.report.html import Content, block, tag
 from piercalc.report.package.contents import Contents
+from piercalc.report.working.brief import HOW_TO_READ
 from piercalc.version import VERSION
 
 _NOT_CHECKED = {
-    "The footing": ", its piles and the soil.",
-    "The cap": ", the bearings and the superstructure.",
-    "The connections": " of the column to the footing and the cap, and the anchorage of its bars.",
+    "The footing, the cap and their joints": ", except as the load path's table shows.",
+    "The piles and the soil": ", the bearings and the superstructure, and the anchorage of the column's bars.",
     "Redundancy:": " whether the bridge stands without a column. If it is claimed, that is the designer's word.",
 }
 _HOW_TO_READ = (
@@ -34,7 +34,25 @@ def basis(contents: Contents) -> Markup:
     }
     entries = ([tag("dt", name), block("dd", fact)] for name, fact in facts.items())
     page = contents.shared_page
-    return block("section", tag("h2", "Basis"), block("dl", entries, class_="facts"), class_="basis", style=page)
+    return block(
+        "section", tag("h2", "Basis", id="basis"), block("dl", entries, class_="facts"), class_="basis", style=page
+    )
+
+
+def brief_basis(contents: Contents) -> Markup:
+    profile = contents.project.profile
+    qualified = [each for each in contents.documents if ";" in each.citation]  # Each says how far it was checked.
+    return block(
+        "p",
+        tag("strong", "Basis."),
+        f"piercalc {VERSION}, on {contents.made}. Fingerprint:",
+        _fingerprint(contents),
+        profile.caveat,
+        (f"{each.citation.rstrip('.')}." for each in qualified),
+        HOW_TO_READ,
+        "The full package has the other routes and options, any research results, the sources and the errata.",
+        class_="notes basis",
+    )
 
 
 def _fingerprint(contents: Contents) -> Content:

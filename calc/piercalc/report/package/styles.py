@@ -19,12 +19,13 @@ def stylesheet(contents: Contents) -> Markup:
     def entries(**lengths: int) -> str:
         return "\n".join(f"{key.title()}: {_shortened(contents.info[key], most)}" for key, most in lengths.items())
 
-    left = css_string(entries(project=72, route=72, structure=68))
-    right = css_string(entries(designer=30, checker=30, date=22) + "  ·  Page ")
+    left = css_string(entries(project=58, route=58, structure=54))
+    right = css_string(entries(designer=28, checker=28, date=16) + "  ·  Page ")
     foot = css_string(f"piercalc {VERSION}  ·  Inputs {contents.project.fingerprint}")
-    rules, font = _assets()
+    font = base64.b64encode(_asset("math.woff2")).decode()
+    sheets = ("shared.css", "package.css", *["brief.css"] * contents.is_brief)
     lines = [
-        rules,
+        *(_asset(name).decode() for name in sheets),
         "@page {",
         f"  @top-left {{ content: {left}; }}",
         f'  @top-right {{ content: {right} counter(page) " of " counter(pages); }}',
@@ -40,9 +41,8 @@ def stylesheet(contents: Contents) -> Markup:
 
 
 @cache
-def _assets() -> tuple[str, str]:
-    rules = "".join((_ASSETS / name).read_text(encoding="utf-8") for name in ("shared.css", "package.css"))
-    return rules, base64.b64encode((_ASSETS / "math.woff2").read_bytes()).decode()
+def _asset(name: str) -> bytes:
+    return (_ASSETS / name).read_bytes()
 
 
 def css_string(text: str) -> Markup:

@@ -22,6 +22,7 @@ _FUNCTIONS = {"minimum": "min", "maximum": "max", "atan": "arctan", "acos": "arc
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _THOUSANDS = re.compile(r"(?<=\d),(?=\d{3})")
 _SIGN_ROOM = 1.5  # em: a piece may yet gain the sign that goes before it
+ALONG_THE_LINE = _SIGN_ROOM  # the room in which nothing is built up
 
 
 class Run(NamedTuple):

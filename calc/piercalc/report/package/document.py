@@ -1,0 +1,32 @@
+"""The shell of a printed document: one HTML file with no script and nothing external."""
+
+from __future__ import annotations
+
+from markupsafe import Markup
+
+from piercalc.project.files import PACKAGE_META
+from piercalc.project.links import pack
+from piercalc.project.naming import typed_names
+from piercalc.report.html import Content, block, tag
+from piercalc.report.package.contents import Contents
+from piercalc.report.package.styles import stylesheet
+from piercalc.report.symbols import with_names_as_typed
+
+_POLICY = Markup("default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:")
+
+
+def document_html(contents: Contents, title: str, body: Content, head: Content) -> str:
+    """It carries the project at its head, so that a file of any size opens again."""
+    document = contents.project.document
+    whole_head = block(
+        "head",
+        tag("meta", charset="utf-8"),
+        tag("meta", name=PACKAGE_META, content=pack(document)),
+        tag("meta", http_equiv="Content-Security-Policy", content=_POLICY),
+        tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
+        tag("title", contents.info["project"] or "Untitled project", f": {title}"),
+        block("style", stylesheet(contents)),
+        head,
+    )
+    main = with_names_as_typed(block("main", body), typed_names(document))
+    return f"<!doctype html>\n{block('html', whole_head, block('body', main), lang='en')}"

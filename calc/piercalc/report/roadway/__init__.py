@@ -1,0 +1,1 @@
+"""What the roadway designer needs: each barrier's place along its road, as a schedule and as DXF."""
