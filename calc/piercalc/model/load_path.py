@@ -13,7 +13,7 @@ from piercalc.core.units import DEGREE, FOOT, KIP, KIP_FOOT, KSF, SQUARE_INCH
 from piercalc.core.variables import Var
 from piercalc.model.column import CLAY_STRENGTH
 
-REFERENCE = Var("Reference", help="The calculation or drawing that the capacities come from.")
+REFERENCE = Var("Reference", help="The calculation that the capacities come from.")
 SURFACE = Var(
     "Surface",
     help="Until anything is entered here, the joint is shown as not roughened, and does not set the capacity.",
@@ -25,7 +25,7 @@ JOINT_AREA = Var("Contact area", "A_cv", SQUARE_INCH, "At a fixed end, the colum
 DOWEL_AREA = Var("Dowel area", "A_vf", SQUARE_INCH, "At a fixed end, the main bars' unless entered.").accepts(0, 1e4)
 _OTHER_CONCRETE = g.CONCRETE_STRENGTH.named("f′_c", "Concrete beyond the joint")
 _SHEAR = Var("Shear capacity", "V_r", KIP).accepts(0, 1e6).usual(20, 20_000)
-_MOMENT = Var("Moment capacity", "M_r", KIP_FOOT).accepts(0, 1e8).usual(50, 200_000)
+_MOMENT = Var("Moment capacity", "M_r", KIP_FOOT).accepts(0, 1e8).usual(50, 50_000)
 _ACROSS = "Across the traffic"
 _PLAN = g.LENGTH.accepts(0, 1_000, above=True)
 FOOTING_LENGTH = _PLAN.named("L_f", "Length along the traffic").usual(3, 200)
@@ -72,6 +72,9 @@ class Support(Record):
         if typed and not self.source_of(typed[0]):
             text = f"The {self.title.lower()}'s capacity is typed with no reference. Give the calculation for it."
             yield self.doubt("reference_missing", text, "reference", *typed)
+        if self.sound("reference") and self.reference.strip() and self.raw.keys().isdisjoint(self.references):
+            text = f"The {self.title.lower()} has a reference, but no capacity is typed for it."
+            yield self.doubt("input_unused", text, "shear", "moment")
 
 
 class Foundation(Support):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from piercalc.core.errors import Doubt
 from piercalc.core.units import FOOT, KIP, KSI, Quantity
+from piercalc.model.column import LOSSES
 from piercalc.model.column_doubts import LARGEST_USUAL, gross_area, other_build
 from piercalc.model.traffic_doubts import has_traffic_on_both_faces, traffic_doubts
 
@@ -28,6 +29,7 @@ def doubts(pier: Pier) -> Iterator[Doubt]:
     if pier.sound("capacity", "column"):
         yield from _capacity_beyond_section(pier)
         yield from _capacity_unreferenced(pier)
+    yield from _reference_unused(pier)
 
 
 def _attestations(pier: Pier) -> Iterator[Doubt]:
@@ -95,7 +97,20 @@ def _capacity_beyond_section(pier: Pier) -> Iterator[Doubt]:
 
 
 def _capacity_unreferenced(pier: Pier) -> Iterator[Doubt]:
-    build = other_build(pier.column)
-    if build and isinstance(pier.capacity, Quantity) and not pier.source_of("capacity"):
+    if not isinstance(pier.capacity, Quantity):
+        return
+    column, reference = pier.column, pier.source_of("capacity")
+    if (build := other_build(column)) and not reference:
         text = f"Nothing here can check the capacity of {build}. Give the calculation that it comes from."
         yield pier.doubt("reference_missing", text, "capacity_reference", "capacity")
+    if any(column.sound(name) and column.has_lost(name) for name in LOSSES):
+        text = "A typed capacity is not reduced for the section that is lost, so it must allow for that already."
+        asked = "" if reference else " Give the calculation that does."
+        yield pier.doubt("loss_not_counted", text + asked, "capacity_reference", "capacity", harmless=bool(reference))
+
+
+def _reference_unused(pier: Pier) -> Iterator[Doubt]:
+    is_typed = "capacity" in pier.raw and not (pier.sound("capacity") and isinstance(pier.capacity, str))
+    if pier.sound("capacity_reference") and pier.capacity_reference.strip() and not is_typed:
+        text = "A capacity's reference is entered, but no capacity is typed."
+        yield pier.doubt("input_unused", text, "capacity_reference", "capacity")

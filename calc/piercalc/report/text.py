@@ -5,9 +5,10 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator
 
+from piercalc.core.exhibits import Sheet
 from piercalc.core.result import Result
 from piercalc.core.units import System
-from piercalc.methods.registry import REMEDIES
+from piercalc.methods.registry import METHODS_BY_ID, REMEDIES
 from piercalc.project.bridges import ERRATUM, Bridge
 from piercalc.project.running import ProjectResult
 from piercalc.report.bridge import bridge_sheet, bridge_title, is_worth_showing
@@ -60,8 +61,21 @@ def _evaluated(result: Result, system: System) -> Iterator[str]:
         yield from (_wrapped("{goal}: {change} {outcome}".format_map(each), "    ") for each in result["options"])
     for output in plain_outputs(result):
         yield _wrapped(f"{output.var.label}: {output.text(system)}", "    ")
+    if wanted := METHODS_BY_ID[result.method].tables:
+        for sheet in result.exhibits:
+            yield from _table(sheet) if isinstance(sheet, Sheet) and sheet.id in wanted else ()
     for notice in result.notices:
         yield _wrapped(f"{notice.severity.capitalize()}: {notice.message}", "  ")
+
+
+def _table(sheet: Sheet) -> Iterator[str]:
+    """As many of its columns as the width holds. The package has them all."""
+    rows = [[cell_text(cell) for cell in row] for row in (sheet.header, *sheet.rows)]
+    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
+    while 2 + sum(widths) > WIDTH:
+        widths.pop()
+    yield f"  {sheet.title}:"
+    yield from ("    " + "".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
 def _wrapped(text: str, indent: str) -> str:

@@ -24,6 +24,7 @@ from piercalc.methods.capacity import detailing, lrfd, nchrp, shear
 from piercalc.methods.capacity.exhibits import exhibits
 from piercalc.methods.case import Case
 
+HINGES = "passes_by_hinges"
 # The warnings under which a column may be weaker than its capacity says. A size or a steel ratio that the report did
 # not simulate is not one of them: the LRFD section rules do not rest on those simulations.
 DOUBTS = (

@@ -8,7 +8,7 @@ from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods import registry
-from piercalc.methods.capacity.method import column_capacity, doubts_among
+from piercalc.methods.capacity.method import HINGES, column_capacity, doubts_among
 from piercalc.methods.case import Case
 from piercalc.methods.load_path.least import carry_doubts, governing_part, least_capacity
 from piercalc.model.pier import CAPACITY_METHODS
@@ -72,6 +72,8 @@ def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
     lrfd, field = column["lrfd"], (case.pier.path_of("capacity"),)
     if isinstance(case.pier.capacity, Quantity):
         compare_typed(case.pier.capacity, lrfd, field, trace)
+        # Whoever types a capacity answers for its hinges, so this is said but is no doubt.
+        trace.repeat(*(each for each in column.notices if each.code == HINGES))
         return
     trace.doubt(
         "capacity_above_lrfd",

@@ -13,6 +13,7 @@ from piercalc.core.units import FOOT, INCH, SQUARE_FOOT, SQUARE_INCH, Quantity
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.resistance import worst_capacity
 from piercalc.methods.decision.path import Answer, not_entered
+from piercalc.methods.load_path.least import carry_doubts, is_described, weakest_part
 from piercalc.model import Column, Pier
 from piercalc.model.section import GROSS_AREA, area_of, sound_sides
 from piercalc.profile import Profile
@@ -76,6 +77,10 @@ def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
 
 def _doubt_if_weak(case: Case, trace: Trace) -> None:
     capacity, force = worst_capacity(case), case.profile.design_force
+    if is_described(case):
+        carry_doubts(case, trace)
+        part = weakest_part(case)
+        capacity = capacity or (part.load if part else None)
     trace.doubt(
         "size_rule_contradicted",
         "The size rule takes a section this large to resist the design force, {force}, but its capacity is {capacity}.",

@@ -9,12 +9,14 @@ from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.result import Headline, Result
 from piercalc.core.trace import Trace
 from piercalc.methods import registry
+from piercalc.methods.capacity.method import HINGES
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.wording import force_needed, frequency_text
 from piercalc.methods.decision.added_concrete import BY_ADDED_SIZE, BY_STRUT
 from piercalc.methods.decision.exemption import BY_COLLAPSE, BY_CONDITIONS, BY_HITS, NO_CAPACITY
 from piercalc.methods.decision.path import BARRIER, STRUCTURE, Answer, Decision, deciding
 from piercalc.methods.decision.protection import BY_PART, has_tl5
+from piercalc.methods.load_path.least import governing_part, is_described, unchecked_parts
 from piercalc.methods.occupant.shielding import IN_PART, OCCUPANTS
 
 OWN_WORDS = {
@@ -47,6 +49,8 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     if first:
         words = OWN_WORDS.get(first.question, STRUCTURE.choices[first.route])
         advice = [_AFTER_RETROFIT.get(first.question) or _FOR_STRUCTURE[first.route], _for_occupants(decision, case)]
+        if first.route == "resists" and not case.pier.strut_capacity:
+            words, advice[0] = _how_it_resists(case)
         if (
             first.doubts
             and first.route != "resists"
@@ -64,6 +68,15 @@ def headline(decision: Decision, case: Case, trace: Trace) -> Headline:
     if decision.structure == "protect":
         return Headline(words, figures, "bad", resists.source, _what_to_build(bool(small), case, trace))
     return Headline(words, figures or _lacking(case), "caution", resists.source, _wanted(decision, case, trace))
+
+
+def _how_it_resists(case: Case) -> tuple[str, str]:
+    by_hinges = any(notice.code == HINGES for notice in case.result(registry.CAPACITY).notices)
+    words = "Resists only by forming hinges" if by_hinges else STRUCTURE.choices["resists"]
+    if not is_described(case):
+        return words, _FOR_STRUCTURE["resists"]
+    unchecked = unchecked_parts(case)
+    return words, "The column needs no TL-5 barrier." + f" Design its {unchecked} for the same force." * bool(unchecked)
 
 
 def with_growth(said: Headline, ending: str, today: Result | None, case: Case) -> Headline:
@@ -123,13 +136,15 @@ def _what_to_build(too_small: bool, case: Case, trace: Trace) -> str:
     failed = "The TL-5 barrier entered does not pass: see the warnings. " if has_tl5(case.pier) else ""
     if case.pier.surround:
         failed += f"The {case.pier.strengthening.noun} entered will not do: see the path to the verdict. "
+    if part := governing_part(case):
+        failed += f"The {part} governs: see the load path. "
     if case.pier.is_existing:
         return (
             f"{failed}It needs a retrofit: added concrete, or a rigid MASH TL-5 barrier, which serves occupants too. "
             f"Anything designed for strength needs {size}a capacity of {_strength_needed(case, trace)}."
         )
     return (
-        f"{failed}Give the {'wall' if case.pier.is_wall else 'column'} {size}a capacity of "
+        f"{failed}Give the {'pier' if part else 'wall' if case.pier.is_wall else 'column'} {size}a capacity of "
         f"{_strength_needed(case, trace)}. Or shield it with a rigid MASH TL-5 barrier, which serves occupants too."
     )
 

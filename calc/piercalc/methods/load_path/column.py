@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,10 +17,12 @@ from piercalc.core.units import FOOT, Quantity
 from piercalc.mechanics.beam import FLEXURE, SHEAR_SHARE, Beam
 from piercalc.mechanics.concrete.bending import ASSUMPTIONS, MOMENT_STRENGTH
 from piercalc.methods.capacity import lrfd, shear
+from piercalc.methods.capacity.method import Capacities
 from piercalc.methods.load_path.envelope import Envelope
 from piercalc.methods.load_path.row import Row
 from piercalc.methods.load_path.statics import FORCES, LOAD, Loading
 from piercalc.model import Pier
+from piercalc.profile import Profile
 
 
 @equation(shear.DEMAND, GEOMETRY, kV=SHEAR_SHARE, P=LOAD)
@@ -52,6 +55,20 @@ def failure_rows(code: lrfd.Rating, force: Quantity, trace: Trace) -> Iterator[R
     for key, title, var, limit, basis in limits:
         place = f"{trace.show(limit.height.in_(FOOT))} up" + (f", at {trace.show(limit.angle)}" * (len(code.webs) > 1))
         yield Row(key, title, LOAD.of(force), var.of(limit.load), basis, place)
+
+
+def warn_if_held_higher(rated: Capacities, profile: Profile, trace: Trace) -> None:
+    """A footing is rated at its own depth or from 3 ft down, so a deeper one can pass where one at grade would not."""
+    member, force = rated.member, profile.design_force
+    if member.on_shaft or not member.embedment or rated.lrfd.capacity < force:
+        return
+    least = lrfd.capacity_alone(replace(member, on_shaft=True), profile.load_heights, profile.load_angles)
+    trace.warn(
+        "held_above_footing",
+        "The column resists {force} only if it can bend below the ground. If pavement or a slab holds it nearer the "
+        "ground, its capacity falls to {least}: enter that level as its base.",
+        when=least < force, source=lrfd.DEEP_BASE, force=force, least=least,
+    )  # fmt: skip
 
 
 def typed_row(pier: Pier, force: Quantity) -> Row:

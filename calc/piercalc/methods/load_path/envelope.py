@@ -23,15 +23,15 @@ _QUIET = Trace(keep=False)
 
 
 @equation(FORCES["top_shear"], _ON_SHAFT, V=g.FORCE.named("V_t,0", "With the base held rigidly"))
-def _shaft_shear(V: Num) -> Num:
+def shaft_shear(V: Num) -> Num:
     """Soil gives, and so sends more to the cap than any rigid base does."""
     return 1.15 * V
 
 
 _shaft_moment = equation(FORCES["top_moment"], _ON_SHAFT, V=g.MOMENT.named("M_t,0", "With the base held rigidly"))(
-    _shaft_shear.body
+    shaft_shear.body
 )
-_SHAFT_RULES: dict[str, Equation] = {"top_shear": _shaft_shear, "top_moment": _shaft_moment}
+_SHAFT_RULES: dict[str, Equation] = {"top_shear": shaft_shear, "top_moment": _shaft_moment}
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from piercalc.core.units import KIP, KSI, SQUARE_INCH, Quantity
 from piercalc.core.variables import Var
 from piercalc.mechanics.concrete.section import ksi, square_inches
 from piercalc.mechanics.member import Member
-from piercalc.methods.load_path.envelope import Envelope
+from piercalc.methods.load_path.envelope import Envelope, shaft_shear
 from piercalc.methods.load_path.row import Row
 from piercalc.methods.load_path.statics import FORCES
 from piercalc.model.load_path import DOWEL_AREA, JOINT_AREA, SURFACE, Joint
@@ -25,6 +25,7 @@ _COHESION, _MOST_STRESS = g.STRESS.named("c", "Cohesion"), g.STRESS.named("K_2",
 _FRICTION, _MOST_SHARE = Var("Friction factor", "μ"), Var("Greatest share of the concrete's strength", "K_1")
 _YIELD = g.STEEL_STRENGTH.named("f_y", "Dowel strength counted")
 _LEAST_DOWELS = g.AREA.named("A_vf,min", "Least dowel area").least()
+_OPENS = g.FORCE.named("P", "Load at which a hinge opens the joint")
 _MOST_YIELD = 60.0  # ksi
 
 
@@ -61,8 +62,8 @@ def least_dowels(Acv: Num, fy: Num) -> Num:
     return 0.05 * Acv / fy
 
 
-def joint_row(end: str, joint: Joint, member: Member | None, envelope: Envelope, most: Quantity, trace: Trace) -> Row:
-    """`end` is `base` or `top`. `most` is the load that the column itself takes."""
+def joint_row(end: str, joint: Joint, member: Member | None, envelope: Envelope, trace: Trace) -> Row:
+    """`end` is `base` or `top`."""
     peak, is_described = envelope.passed_on(f"{end}_shear"), bool(joint.raw)
     key, title, place = f"{end}_joint", f"{joint.title} shear", envelope.place(peak.at, trace)
     demand = FORCES[f"{end}_shear"].of(peak.force)
@@ -79,13 +80,17 @@ def joint_row(end: str, joint: Joint, member: Member | None, envelope: Envelope,
     kind = joint.surface if is_described else "smooth"
     with trace.group(joint.title):
         terms = _terms(joint, kind, member, trace)
-        cracked = joint_strength(**terms | {"c": ksi(0.0)})
-        if is_fixed and _loses_cohesion(end, envelope, cracked, most):
+        opens = _opening_load(end, envelope) if is_fixed else None
+        if opens is not None and opens <= envelope.load:
             terms["c"] = ksi(0.0)
             trace.finding(_COHESION.of(terms["c"]), _JOINT_RULE, "None, since a hinge opens this joint.")
         strength = trace.step(joint_strength, **terms)
+        load = envelope.load_reaching(f"{end}_shear", strength)
+        if opens is not None and envelope.load < opens < load:
+            cracked = envelope.load_reaching(f"{end}_shear", joint_strength(**terms | {"c": ksi(0.0)}))
+            load = max(opens, cracked)
+            trace.finding(_OPENS.of(opens), _JOINT_RULE, "Found by trial. Past it, the joint has no cohesion.")
     basis = f"{SURFACE.choices[kind]}{'' if is_described else ', assumed'}: {SURFACES[kind].source}"
-    load = envelope.load_reaching(f"{end}_shear", strength)
     return Row(key, title, demand, STRENGTH.of(strength), basis, place, "limit" if is_described else "assumed", load)
 
 
@@ -120,11 +125,18 @@ def _terms(joint: Joint, kind: str, member: Member, trace: Trace) -> dict[str, Q
     return sizes | {name: factor.value for name, factor in factors.items()}
 
 
-def _loses_cohesion(end: str, envelope: Envelope, cracked: Quantity, most: Quantity) -> bool:
-    """If the end hinges under the design force, or under a greater load that would then slide the joint."""
+def _opening_load(end: str, envelope: Envelope) -> Quantity:
+    """The load at which that end hinges. A hinged moment stops at the strength, so the limit is a hair under."""
     assert envelope.moment is not None
-    hinge = envelope.moment.value * (1 - 1e-9)
-    if max(envelope.elastic[f"{end}_moment"].force.value, envelope.hinged[f"{end}_moment"].force.value) >= hinge:
-        return True
-    slides = envelope.force_under(f"{end}_shear", most.to(KIP)) > cracked.value
-    return bool(slides and envelope.force_under(f"{end}_moment", most.to(KIP)) >= hinge)
+    return envelope.load_reaching(f"{end}_moment", envelope.moment * (1 - 1e-9))
+
+
+def may_slide_first(member: Member, capacity: Quantity) -> bool:
+    """A quick bound for joints that are not described: no end is passed more than the whole load."""
+    section, surface = member.section, SURFACES["smooth"]
+    least = joint_strength.body(
+        0, section.gross_area, surface.friction, section.steel_area, min(section.fy, _MOST_YIELD), member.axial_load,
+        surface.most_share, section.fc, surface.most_stress,
+    )  # fmt: skip
+    kips = capacity.to(KIP)
+    return bool(least < (shaft_shear.body(kips) if member.on_shaft else kips))

@@ -68,6 +68,8 @@ def evaluate(case: Case, trace: Trace) -> Findings[LoadPath]:
     least = own and (min(own, weakest.load) if weakest and weakest.load else own)
     trace.repeat(*(replace(each, doubt=True) for each in (*result.doubts, *doubts_among(result.notices))))
     _explain(rows, along, least, case, trace)
+    if rated:
+        column.warn_if_held_higher(rated, case.profile, trace)
     drawn = dict.fromkeys(along.passed_on(name).at for name in ("base_shear", "base_moment", "top_shear"))
     return Findings(
         headline=headline(rows, force, least, trace),
@@ -89,6 +91,8 @@ def _envelopes(post: Post, rated: Capacities | None, case: Case, trace: Trace) -
     is_typed = any(each.has(name) for each in supports for name in ("shear_across", "moment_across"))
     is_round = pier.column.has("shape") and pier.column.shape == "circular"
     if (is_round and not is_typed) or not profile.load_angles[1].value:
+        text = "The capacities typed across the traffic are not used: the profile's load is along it."
+        trace.note("capacity_unused", text, when=is_typed)
         return along, None
     with trace.group("The load across the traffic"):
         load = trace.step(_load_across, Q=profile.design_force, gamma=profile.load_angles[1])
@@ -111,10 +115,15 @@ def _beyond_column(
     rated: Capacities | None, along: Envelope, across: Envelope | None, case: Case, trace: Trace
 ) -> Iterator[Row]:
     parts = case.pier.load_path
-    member, most = (rated.member, rated.lrfd.capacity) if rated else (None, along.load)
-    yield joint_row("base", parts.base_joint, member, along, most, trace)
+    member = rated.member if rated else None
+    yield joint_row("base", parts.base_joint, member, along, trace)
     if along.post.ends != "fixed-free":
-        yield joint_row("top", parts.top_joint, member, along, most, trace)
+        yield joint_row("top", parts.top_joint, member, along, trace)
+    elif parts.top_joint.raw:
+        trace.doubt(
+            "input_unused", "A top joint is described, but the column's top is entered as free.",
+            fields=(case.pier.column.path_of("ends"),),
+        )  # fmt: skip
     for end, support in (("base", parts.foundation), ("top", parts.cap)):
         for envelope in (along, across) if across else (along,):
             yield from _typed_rows(end, support, envelope, along.load, trace)
@@ -159,7 +168,7 @@ def _explain(rows: Sequence[Row], along: Envelope, least: Quantity | None, case:
     with trace.group("Least capacity"):
         for row in rows:
             if row.load and row.capacity and row.role == "limit":
-                how = "Found by trial, so that the force passed on equals the capacity."
+                how = "Found by trial: the least load whose passed-on force is as much as the capacity."
                 load = LOAD.named("P", f"Load that reaches the {row.title.lower()} capacity").of(row.load)
                 trace.finding(load, _REACHED, how, row.capacity)
         if least:
@@ -198,11 +207,12 @@ def _explain(rows: Sequence[Row], along: Envelope, least: Quantity | None, case:
 def _outputs(
     rows: Sequence[Row], along: Envelope, rated: Capacities | None, least: Quantity | None, governing: Row | None
 ) -> dict[str, Value]:
+    governed_by = Var("Governed by", choices={row.id: row.title for row in rows} | {"column": "The column"})
     return {
         **{name: var.of(along.passed_on(name).force) for name, var in FORCES.items()},
         "first_hinge_load": FIRST_HINGE.of(rated and rated.lrfd.first_hinge),
         "capacity": LEAST.of(least),
-        "governed_by": Var("Governed by").of(least and (governing.id if governing else "column")),
+        "governed_by": governed_by.of(least and (governing.id if governing else "column")),
         "depth_to_fixity": FIXITY.of(inches(along.post.embedment) if along.post.on_shaft else None),
         "ratios": Var("Demand over capacity").of({row.id: row.ratio for row in rows if row.capacity}),
         "not_checked": Var("Not checked").of(left_out(rows)),

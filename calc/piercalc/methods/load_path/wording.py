@@ -10,6 +10,7 @@ from piercalc.core.result import Headline
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods.capacity.lrfd import CAPACITY, CLAUSE
+from piercalc.methods.capacity.method import HINGES
 from piercalc.methods.load_path.row import Row
 
 _PARTS = ("column", "base joint", "top joint", "foundation", "cap")
@@ -38,7 +39,7 @@ def headline(rows: Sequence[Row], force: Quantity, least: Quantity | None, trace
         return Headline(f"{worst.title} fails", figures, "bad", CLAUSE, f"{also}{advice}".strip())
     if least and least < force:
         return Headline("The column fails", figures, "bad", CLAUSE, advice)
-    if any(notice.code == "passes_by_hinges" for notice in trace.notices):
+    if any(notice.code == HINGES for notice in trace.notices):
         advice = f"The foundation and the cap must take the forces listed. {advice}".strip()
         return Headline("Resists only by forming hinges", figures, "caution", CLAUSE, advice)
     if unchecked:
