@@ -20,7 +20,7 @@ def test_each_section_shows_what_the_command_line_computes(visitor, cli, tmp_pat
     computed = json.loads(cli("run", tmp_path / "project.json", "--json"))["piers"][0]["methods"]
     visitor.open("every-method")
     for method in (method for method in METHODS if method.id != "remedies"):
-        visitor.go(method.section.capitalize(), *[method.title] * (method.section == "research"))
+        visitor.go(method.section.replace("_", " ").capitalize(), *[method.title] * (method.section == "research"))
         shown = visitor.texts(f"#result-{method.id} .answer > p")[0]
         assert re.sub(r"[\s:_]", "", shown) == re.sub(r"[\s:_]", "", computed[method.id]["summary"])
         visitor.unfold_all()

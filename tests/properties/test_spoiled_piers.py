@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from load_path_cases import BENT_1965, FOOTING, HINGING, ON_SAND, STEEL, STRONG, struck, without
 from piercalc.core.formatting import figures
 from piercalc.core.record import Part, Parts
 from piercalc.methods.case import Case
@@ -17,6 +18,23 @@ FAILING = {
     "computed": case_of(REINFORCED, {"performance": None}, each={"curve": "away", "radius": "3000 ft"}).pier.raw,
     "undivided": case_of(COLLECTOR, {"capacity": "150 kip"}).pier.raw,
 }
+_REFERENCE = {"reference": "Sheet 4"}
+_ACROSS = {"shear_across": "90 kip", "moment_across": "300 kip-ft"}
+_SHAFT = {"foundation": "shaft", "height": "26 ft", "embedment": "8 ft", "shaft_length": "40 ft"}
+# Each fails. With a key beside it, it would be green but for what is entered there.
+WEAKENED = {
+    "cap": (struck(STRONG, load_path={"cap": {"shear": "120 kip", "moment": "700 kip-ft"} | _REFERENCE}), "load_path"),
+    "across": (struck(STRONG, load_path={"foundation": _ACROSS | _REFERENCE}), "load_path"),
+    "joint": (
+        struck(STRONG, load_path={"base_joint": {"area": "600 in2", "dowel_area": "6 in2"}, "footing": FOOTING}),
+        "load_path",
+    ),
+    "corroded": (struck(STRONG | {"tie_size": "#4", "tie_spacing": "3 in", "tie_loss": "24 %"}), "column.tie_loss"),
+    "shaft": (struck(HINGING | _SHAFT | {"shaft_diameter": "48 in"}), None),
+    "estimated": (struck(ON_SAND | {"soil": "clay", "clay_strength": "1 ksf", "shaft_diameter": "48 in"}), None),
+    "steel": (struck(STEEL, capacity="300 kip", capacity_reference="Sheet 9"), None),
+    "old": (struck(without(BENT_1965, "steel_strength") | {"year_built": 1950, "spall_depth": "1 in"}), None),
+}
 IMPOSSIBLE = ["abc", "", -4, "-4 ft", "1e9 ft", "12 kg", [], float("inf")]
 # The right number under a wrong unit, and the number that belongs to another unit.
 SLIPS = {
@@ -26,6 +44,10 @@ SLIPS = {
     "ksi": [1000, 6.895],
     "%": [0.01],
     "mph": [0.1],
+    "kip-ft": [1000, 1356],
+    "in2": [645.16],
+    "ksf": [1000, 47.88],
+    "deg": [0.01745],
     "": [0.001],
 }
 
@@ -59,6 +81,17 @@ def test_no_slip_and_no_blank_in_any_field_turns_a_failing_pier_green(name):
     ]
     spoiled += [(f"directions[{index}]", None) for index in range(len(case.pier.directions))]
     assert len(spoiled) > 30
+    assert [(path, value) for path, value in spoiled if greens(case.varied({path: value}))] == []
+
+
+@pytest.mark.parametrize("name", WEAKENED)
+def test_no_slip_in_a_column_or_its_load_path_turns_a_failing_pier_green(name):
+    """A blank is not tried: to leave out a loss or a cap's capacity is to describe another pier."""
+    case, weakness = WEAKENED[name]
+    assert (case.result("decision").tone, greens(case)) == ("bad", set())
+    assert weakness is None or "decision" in greens(case.varied({weakness: None}))
+    entries = [(path, entry) for path, entry in paths(case.pier) if entry is not None and "directions" not in path]
+    spoiled = [(path, value) for path, entry in entries for value in (*slips(entry), "abc")]
     assert [(path, value) for path, value in spoiled if greens(case.varied({path: value}))] == []
 
 

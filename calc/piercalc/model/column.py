@@ -17,15 +17,15 @@ from piercalc.model.bars import BarSize
 from piercalc.model.column_age import BY_YEAR, strength_in
 
 _CIRCULAR, _RECTANGULAR = ("shape", "circular"), ("shape", "rectangular")
-_SUPPORT, _STEEL, _MATERIALS, _RARE = "Height and ends", "Reinforcement", "Materials and load", "Less often needed"
 _ONE_RING, _TWO_SIDES = ("shape", "circular", "oblong"), ("shape", "rectangular", "oblong")
-_ON_SHAFT, _SHAFT, _AGE = ("foundation", "shaft"), "Shaft and soil", "Age, damage and jacket"
+_ON_SHAFT = ("foundation", "shaft")
+SUPPORT, STEEL, MATERIALS, RARE = "Height and ends", "Reinforcement", "Materials and load", "Less often needed"
+SHAFT, AGE = "Shaft and soil", "Age, damage and jacket"
 
 MATERIAL = Var(
     "Material",
-    help="Only solid concrete is computed. For the others, type a capacity and its reference.",
     choices={
-        "concrete": "Solid concrete",
+        "concrete": "Concrete",
         "hollow_concrete": "Hollow concrete",
         "steel": "Steel",
         "filled_tube": "Concrete-filled tube",
@@ -81,37 +81,37 @@ class Column(Record):
     diameter = Measure(g.DIAMETER, when=_CIRCULAR, screened=True)
     depth = Measure(g.DEPTH, when=_TWO_SIDES, screened=True)
     width = Measure(g.WIDTH, when=_TWO_SIDES, screened=True)
-    foundation = Choice(FOUNDATION, default="footing", group=_SUPPORT, since=2)
-    height = Measure(g.HEIGHT, group=_SUPPORT)
-    embedment = Measure(g.EMBEDMENT, group=_SUPPORT)
-    ends = Choice(g.ENDS, group=_SUPPORT)
-    bar_size = BarSize(g.BAR_SIZE, group=_STEEL)
-    bars = Count(g.BARS, when=_ONE_RING, group=_STEEL)
-    bars_along_depth = Count(g.BARS_ALONG_DEPTH, when=_RECTANGULAR, group=_STEEL)
-    bars_along_width = Count(g.BARS_ALONG_WIDTH, when=_RECTANGULAR, group=_STEEL)
-    cover = Measure(g.COVER, group=_STEEL)
-    tie_type = Choice(g.TIE_TYPE, group=_STEEL)
-    tie_size = BarSize(g.TIE_SIZE, group=_STEEL)
-    tie_spacing = Measure(g.TIE_SPACING, group=_STEEL)
-    legs_parallel_to_depth = Count(g.LEGS_PARALLEL_TO_DEPTH, when=_TWO_SIDES, group=_STEEL)
-    legs_parallel_to_width = Count(g.LEGS_PARALLEL_TO_WIDTH, when=_TWO_SIDES, group=_STEEL)
-    material = Choice(MATERIAL, default="concrete", group=_MATERIALS, since=2)
-    concrete_strength = Measure(g.CONCRETE_STRENGTH, group=_MATERIALS)
-    steel_strength = Measure(g.STEEL_STRENGTH, group=_MATERIALS)
-    axial_load = Measure(g.AXIAL_LOAD, group=_MATERIALS)
-    soil = Choice(SOIL, when=_ON_SHAFT, group=_SHAFT, since=2)
-    clay_strength = Measure(CLAY_STRENGTH, when=("soil", "clay"), group=_SHAFT, since=2)
-    clear_height = Measure(CLEAR_HEIGHT, when=_ON_SHAFT, group=_SHAFT, since=2)
-    shaft_diameter = Measure(SHAFT_DIAMETER, when=_ON_SHAFT, group=_SHAFT, since=2)
-    shaft_length = Measure(SHAFT_LENGTH, when=_ON_SHAFT, group=_SHAFT, since=2)
-    year_built = Count(YEAR_BUILT, group=_AGE, since=2)
-    bar_loss = Measure(BAR_LOSS, group=_AGE, since=2)
-    tie_loss = Measure(TIE_LOSS, group=_AGE, since=2)
-    spall_depth = Measure(SPALL_DEPTH, group=_AGE, since=2)
-    jacket = Choice(JACKET, group=_AGE, since=2)
-    tie_strength = Measure(g.TIE_STRENGTH, same_as="steel_strength", group=_RARE)
-    service_load = Measure(g.SERVICE_LOAD, same_as="axial_load", group=_RARE)
-    aggregate = Measure(g.AGGREGATE, default="0.75 in", group=_RARE)
+    material = Choice(MATERIAL, default="concrete", since=2)
+    foundation = Choice(FOUNDATION, default="footing", group=SUPPORT, since=2)
+    height = Measure(g.HEIGHT, group=SUPPORT)
+    embedment = Measure(g.EMBEDMENT, group=SUPPORT)
+    ends = Choice(g.ENDS, group=SUPPORT)
+    bar_size = BarSize(g.BAR_SIZE, group=STEEL)
+    bars = Count(g.BARS, when=_ONE_RING, group=STEEL)
+    bars_along_depth = Count(g.BARS_ALONG_DEPTH, when=_RECTANGULAR, group=STEEL)
+    bars_along_width = Count(g.BARS_ALONG_WIDTH, when=_RECTANGULAR, group=STEEL)
+    cover = Measure(g.COVER, group=STEEL)
+    tie_type = Choice(g.TIE_TYPE, group=STEEL)
+    tie_size = BarSize(g.TIE_SIZE, group=STEEL)
+    tie_spacing = Measure(g.TIE_SPACING, group=STEEL)
+    legs_parallel_to_depth = Count(g.LEGS_PARALLEL_TO_DEPTH, when=_TWO_SIDES, group=STEEL)
+    legs_parallel_to_width = Count(g.LEGS_PARALLEL_TO_WIDTH, when=_TWO_SIDES, group=STEEL)
+    concrete_strength = Measure(g.CONCRETE_STRENGTH, group=MATERIALS)
+    steel_strength = Measure(g.STEEL_STRENGTH, group=MATERIALS)
+    axial_load = Measure(g.AXIAL_LOAD, group=MATERIALS)
+    soil = Choice(SOIL, when=_ON_SHAFT, group=SHAFT, since=2)
+    clay_strength = Measure(CLAY_STRENGTH, when=("soil", "clay"), group=SHAFT, since=2)
+    clear_height = Measure(CLEAR_HEIGHT, when=_ON_SHAFT, group=SHAFT, since=2)
+    shaft_diameter = Measure(SHAFT_DIAMETER, when=_ON_SHAFT, group=SHAFT, since=2)
+    shaft_length = Measure(SHAFT_LENGTH, when=_ON_SHAFT, group=SHAFT, since=2)
+    year_built = Count(YEAR_BUILT, group=AGE, since=2)
+    bar_loss = Measure(BAR_LOSS, group=AGE, since=2)
+    tie_loss = Measure(TIE_LOSS, group=AGE, since=2)
+    spall_depth = Measure(SPALL_DEPTH, group=AGE, since=2)
+    jacket = Choice(JACKET, group=AGE, since=2)
+    tie_strength = Measure(g.TIE_STRENGTH, same_as="steel_strength", group=RARE)
+    service_load = Measure(g.SERVICE_LOAD, same_as="axial_load", group=RARE)
+    aggregate = Measure(g.AGGREGATE, default="0.75 in", group=RARE)
 
     def is_from_year(self, name: str) -> bool:
         """Whether this is a strength that is left out, and so is assumed from the year built."""

@@ -26,7 +26,7 @@ DOWEL_AREA = Var("Dowel area", "A_vf", SQUARE_INCH, "At a fixed end, the main ba
 _OTHER_CONCRETE = g.CONCRETE_STRENGTH.named("f′_c", "Concrete beyond the joint")
 _SHEAR = Var("Shear capacity", "V_r", KIP).accepts(0, 1e6).usual(20, 20_000)
 _MOMENT = Var("Moment capacity", "M_r", KIP_FOOT).accepts(0, 1e8).usual(50, 50_000)
-_ACROSS = "Across the traffic"
+ACROSS = "Across the traffic"
 _PLAN = g.LENGTH.accepts(0, 1_000, above=True)
 FOOTING_LENGTH = _PLAN.named("L_f", "Length along the traffic").usual(3, 200)
 FOOTING_WIDTH = _PLAN.named("W_f", "Width across the traffic").usual(3, 100)
@@ -64,8 +64,8 @@ class Support(Record):
     shear = Measure(_SHEAR)
     moment = Measure(_MOMENT)
     reference = Text(REFERENCE)
-    shear_across = Measure(_SHEAR.named("V_r", "Shear capacity across"), group=_ACROSS)
-    moment_across = Measure(_MOMENT.named("M_r", "Moment capacity across"), group=_ACROSS)
+    shear_across = Measure(_SHEAR.named("V_r", "Shear capacity across"), group=ACROSS)
+    moment_across = Measure(_MOMENT.named("M_r", "Moment capacity across"), group=ACROSS)
 
     def doubts(self) -> Iterator[Doubt]:
         typed = [name for name in self.references if self.sound(name)]

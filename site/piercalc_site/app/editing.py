@@ -70,6 +70,7 @@ class Editing(Controller):
                 document = with_entry(document, where, None)
             elif record.applies(field) and where in self._set_aside:
                 document = with_entry(document, where, self._set_aside.pop(where))
+            document = self._follow_choice(document, where)
         return document
 
     def on_clear(self, action: Action) -> None:

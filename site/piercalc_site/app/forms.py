@@ -15,6 +15,7 @@ from piercalc.core.parsing import parse_number, parse_quantity
 from piercalc.core.record import Field, Part, Record
 from piercalc.core.units import ONE, System
 from piercalc.model.assumed import ASSUMED
+from piercalc.model.column_doubts import other_build
 from piercalc.model.pier import Capacity, Pier
 from piercalc.report.fragments import symbols_html
 from piercalc.report.html import Content, join, tag
@@ -26,6 +27,11 @@ _YES_OR_NO = {"": "– Select –", "true": "Yes", "false": "No"}
 def is_wall(pier: Pier) -> bool:
     """A form is drawn even for a pier whose kind cannot be read."""
     return pier.sound("kind") and pier.is_wall
+
+
+def is_computable(pier: Pier) -> bool:
+    """Whether its capacity can come from its column, and need not be typed."""
+    return not is_wall(pier) and not other_build(pier.column)
 
 
 def options(choices: Mapping[str, str], chosen: str) -> Markup:
@@ -199,7 +205,7 @@ class Form:
 
     def _placeholder(self, record: Record, field: Field[Any], unit: str) -> str | None:
         if isinstance(field, Capacity):
-            return None if isinstance(record, Pier) and is_wall(record) else "computed"
+            return None if isinstance(record, Pier) and not is_computable(record) else "computed"
         if field.same_as:
             return f"= {in_sentence(record.fields[field.same_as].var.label)}"
         if field.default is None:

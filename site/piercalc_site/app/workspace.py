@@ -20,7 +20,7 @@ from piercalc_site.app.sections.order import all_sections
 from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action, View
 
-_WITH_PIER_FIELDS = ("site", "column", "decision", "barrier")
+_WITH_PIER_FIELDS = ("site", "column", "decision", "barrier", "load_path")
 
 
 class Workspace(View):

@@ -146,8 +146,8 @@ def _warn_of_hinges(code: lrfd.Rating, design_force: Quantity, trace: Trace) -> 
         "passes_by_hinges",
         f"The column resists {trace.show(design_force)} only by forming hinges ({capacity}). The first forms at "
         f"{first}; the elastic moment is {overload} times the strength. Expect permanent damage. The footing and the "
-        "cap must take the column's full moment strength, and its bars must be fully anchored, with no lap splice at "
-        "a hinge. Hinge rotation is not checked.",
+        "cap must take the moments that the load path lists, and the bars must be fully anchored, with no lap splice "
+        "at a hinge. Hinge rotation is not checked.",
     )
 
 

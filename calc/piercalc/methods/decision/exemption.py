@@ -138,7 +138,7 @@ def _by_collapse(collapse: Result, case: Case, trace: Trace) -> Answer:
         unchecked = unchecked_parts(case)
         trace.note(
             "connections_not_checked",
-            f"The exemption rests on the column's capacity. Not checked: the {unchecked}. They must be as strong.",
+            f"The exemption rests on the column's capacity. Not checked: the {unchecked}, which must be as strong.",
             when=bool(unchecked) and collapse["capacity_basis"] != "typed" and collapse["hit_frequency"] >= limit,
         )
     return Answer(ROUTE, BY_COLLAPSE, exempt, evidence, source, brief)

@@ -49,7 +49,7 @@ def resisting(case: Case, trace: Trace) -> Iterator[Answer]:
         evidence = f"{brief}, as typed. It must hold {height}."
     trace.note(
         "connections_not_checked",
-        f"Not checked: the {unchecked_parts(case)}. They must resist the design force too.",
+        f"Not checked: the {unchecked_parts(case)}, which must resist the design force too.",
         when=holds and bool(unchecked_parts(case)), source=source,
     )  # fmt: skip
     if holds or isinstance(chosen, Quantity) or case.pier.strut_capacity:

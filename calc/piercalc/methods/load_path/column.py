@@ -47,13 +47,15 @@ def section_rows(envelope: Envelope, web: shear.Web, trace: Trace) -> Iterator[R
             )  # fmt: skip
 
 
-def failure_rows(code: lrfd.Rating, force: Quantity, trace: Trace) -> Iterator[Row]:
+def failure_rows(code: lrfd.Rating, along: Envelope, trace: Trace) -> Iterator[Row]:
     """The load against those that the capacity method found. Shear has a row here only where an angle can govern."""
+    force, has_depths = along.load, along.has_depths
     limits = [("column_mechanism", "Column mechanism", FLEXURE, code.flexure, "Plastic hinges")]
     if len(code.webs) > 1:
         limits.append(("column_shear_angle", "Column shear at an angle", shear.SHEAR, code.shear, str(lrfd.SKEW)))
     for key, title, var, limit, basis in limits:
-        place = f"{trace.show(limit.height.in_(FOOT))} up" + (f", at {trace.show(limit.angle)}" * (len(code.webs) > 1))
+        place = f"{trace.show(limit.height)} up" + f", base {trace.show(limit.depth.in_(FOOT))} down" * has_depths
+        place += f", at {trace.show(limit.angle)}" * (len(code.webs) > 1)
         yield Row(key, title, LOAD.of(force), var.of(limit.load), basis, place)
 
 

@@ -75,7 +75,7 @@ class Envelope:
     def place(self, at: int, trace: Trace) -> str:
         """A position in words."""
         depth = f", base {trace.show(inches(float(self._depths[at])).in_(FOOT))} down" if self.has_depths else ""
-        return f"{trace.show(self.height(at).in_(FOOT))} up{depth}"
+        return f"{trace.show(self.height(at))} up{depth}"
 
     def loading(self, at: int, trace: Trace) -> Loading:
         post = self.post.held_at(float(self._depths[at]), trace) if self.has_depths else self.post

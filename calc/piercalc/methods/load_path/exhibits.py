@@ -38,7 +38,7 @@ def exhibits(rows: Sequence[Row], envelopes: Sequence[Envelope], force: Quantity
 def _cells(row: Row, trace: Trace) -> list[str | Marked]:
     if row.capacity is None:
         return [row.title, trace.show(row.demand), "–", Marked("not checked", "caution"), row.place or "–", row.basis]
-    ratio = "" if row.ratio is None else f"{against(row.ratio, 1)}, "
+    ratio = "" if row.ratio is None else f"{against(row.ratio, 1, 3)}, "
     over = _OVER[row.role]
     verdict = Marked(ratio + over.text, over.tone) if row.is_over else ratio + _UNDER[row.role]
     return [row.title, trace.show(row.demand), trace.show(row.capacity), verdict, row.place or "–", row.basis]

@@ -106,7 +106,7 @@ def _column_rows(
         yield from column.section_rows(along, rated.lrfd.webs[0], trace)
         if across and len(rated.lrfd.webs) > 1:
             yield from column.section_rows(across, rated.lrfd.webs[1], trace)
-        yield from column.failure_rows(rated.lrfd, along.load, trace)
+        yield from column.failure_rows(rated.lrfd, along, trace)
     if not rated or isinstance(case.pier.capacity, Quantity):
         yield column.typed_row(case.pier, along.load)
 

@@ -43,5 +43,7 @@ def headline(rows: Sequence[Row], force: Quantity, least: Quantity | None, trace
         advice = f"The foundation and the cap must take the forces listed. {advice}".strip()
         return Headline("Resists only by forming hinges", figures, "caution", CLAUSE, advice)
     if unchecked:
-        return Headline("Partly checked", figures, "caution", CLAUSE, f"{advice} They must take the forces listed.")
+        return Headline(
+            "Partly checked", figures, "caution", CLAUSE, f"{advice[:-1]}, which must take the forces listed."
+        )
     return Headline("Every part resists", figures, "good", CLAUSE)

@@ -113,6 +113,16 @@ class Canvas:
         (left, top), (right, bottom) = corner, opposite
         self.polygon(corner, (right, top), opposite, (left, bottom), fill=fill, stroke=stroke, weight=weight)
 
+    def oblong(
+        self, centre: Point, half_x: float, half_y: float, fill: str, stroke: str = "", weight: float = 1
+    ) -> None:
+        """A box whose shorter sides are half circles."""
+        x, y, width, height, radius = map(
+            _number, (centre[0] - half_x, centre[1] - half_y, 2 * half_x, 2 * half_y, min(half_x, half_y))
+        )
+        shape = f'x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"'
+        self._marks.append(f"<rect {shape} {_paint(fill, stroke, weight)}/>")
+
     def circle(self, centre: Point, radius: float, fill: str, stroke: str = "", weight: float = 1) -> None:
         x, y, r = map(_number, (*centre, radius))
         self._marks.append(f'<circle cx="{x}" cy="{y}" r="{r}" {_paint(fill, stroke, weight)}/>')

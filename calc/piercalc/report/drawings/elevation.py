@@ -6,9 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.maths import clip
+from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity, System
-from piercalc.model import Pier
+from piercalc.mechanics.fixity import length_and_depth
+from piercalc.model import Column, Pier
 from piercalc.report.drawings import canvas as c
 from piercalc.report.drawings.canvas import Canvas, Drawing
 from piercalc.report.drawings.known import Outline, column_of, feet, known, labelled, written
@@ -20,12 +23,20 @@ _DEEPEST, _WIDTHS = 90, (8, 130)
 _ZONE_LANE = 30
 
 
+def _length_and_depth(column: Column) -> tuple[Quantity | None, Quantity | None]:
+    try:
+        return length_and_depth(column, Trace(keep=False))
+    except (InputError, NotEvaluatedError):
+        return known(column, "height"), known(column, "embedment")
+
+
 class _Elevation:
     """`highest` is the top of the loads, in feet above the ground. No break line is put below it."""
 
     def __init__(self, pier: Pier, system: System, highest: float, least_scale: float = _LEAST_SCALE) -> None:
         self.canvas, self.system, self.column, self.outline = Canvas(), system, column_of(pier), Outline.of(pier)
-        self.height, self.embedment = known(self.column, "height"), known(self.column, "embedment")
+        self.height, self.embedment = _length_and_depth(self.column)
+        self.on_shaft = known(self.column, "foundation") == "shaft"
         buried = feet(self.embedment, min(2, feet(self.height, 16) / 8))
         clear = max(feet(self.height, buried + 14) - buried, 1e-6)
         scale = max(_TALL / (buried + clear), min(least_scale, 0.6 * _TALL / max(highest, 1e-6)))
@@ -52,13 +63,17 @@ class _Elevation:
         canvas.line((0, self.ground), (c.WIDTH, self.ground), weight=1.5)
         for x in range(10, c.WIDTH, 14):
             canvas.line((x, self.ground + 1), (x - 6, self.ground + 7), colour=c.MID)
-        canvas.box((left - 26, self.base), (right + 26, self.base + 28), c.MID, c.INK, 1.2)
+        wider = 0 if self.on_shaft else 26
+        canvas.box((left - wider, self.base), (right + wider, self.base + 28), c.MID, c.INK, 1.2)
+        if self.on_shaft:
+            canvas.break_line(left - 8, right + 8, self.base + 28)
         canvas.box((left - 26, _TOP - 30), (right + 26, _TOP), c.MID, c.INK, 1.2)
         canvas.box((left, _TOP), (right, self.base), c.LIGHT, c.INK, 1.5)
         for y in self.breaks:
             canvas.break_line(left - 8, right + 8, y)
         base, _, top = (known(self.column, "ends") or "").partition("-")
-        for name, end, joint, y in (("Cap", top, _TOP, _TOP - 15), ("Footing", base, self.base, self.base + 16)):
+        below = "Shaft" if self.on_shaft else "Footing"
+        for name, end, joint, y in (("Cap", top, _TOP, _TOP - 15), (below, base, self.base, self.base + 16)):
             if end == "pinned":
                 canvas.circle((_AXIS, joint), 6, c.WHITE, c.INK, 1.5)
             elif end == "fixed":
@@ -75,7 +90,8 @@ class _Elevation:
         canvas.witness((self.left - 28, self.base), (left - 5, self.base))
         canvas.dimension((left, self.ground), (left, self.base))
         middle = max((self.ground + self.base) / 2, self.ground + 18)
-        self._label((left - 9, middle), labelled("Embedment", self.embedment, self.system), c.PRIMARY, "end")
+        depth = "Depth to fixity" if self.on_shaft else "Embedment"
+        self._label((left - 9, middle), labelled(depth, self.embedment, self.system), c.PRIMARY, "end")
         canvas.text((c.WIDTH - c.MARGIN, self.ground + 18), "Ground", "end", c.DARK, size=13)
 
     def _label(self, at: Point, words: str, colour: str, anchor: c.Anchor = "start") -> None:
@@ -86,7 +102,8 @@ class _Elevation:
         if None in (self.height, self.embedment, self.outline.along):
             note = "A schematic, until you enter the column's size, height and embedment."
         else:
-            parts = "cap and footing" if self.width_to_scale else "column's width, the cap and the footing"
+            below = "shaft" if self.on_shaft else "footing"
+            parts = f"cap and {below}" if self.width_to_scale else f"column's width, the cap and the {below}"
             note = f"To scale, except the {parts}." + " Break lines mark lengths left out." * bool(self.breaks)
         self.canvas.bottom += 4
         self.canvas.note(note)

@@ -38,7 +38,7 @@ def draw_force_diagram(diagram: Diagram, number: int, system: System) -> Drawing
         if taken < loading.load * 0.9999:
             key += f" The column is then a mechanism, under {written(taken, system)}."
     canvas.note(f"{key} Moments are drawn on the tension side.")
-    title = f"Forces with the load {written(loading.height.in_(FOOT), system)} up"
+    title = f"Forces with the load {written(loading.height, system)} up"
     if post.on_shaft:
         title += f" and the base {written(Quantity(post.embedment, INCH).in_(FOOT), system)} down"
     words = "; ".join(f"{name.replace('_', ' ')} {written(force, system)}" for name, force in diagram.elastic.items())

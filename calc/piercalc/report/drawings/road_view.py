@@ -205,6 +205,8 @@ class RoadView:
                 canvas.dots([(x - length / 4, self.centre), (x + length / 4, self.centre)], 3, INK)
             elif self.outline.round and abs(length - 2 * self.half) < 1:
                 canvas.circle((x, self.centre), self.half, INK)
+            elif self.outline.oblong:
+                canvas.oblong((x, self.centre), length / 2, self.half, INK)
             else:
                 canvas.box((x - length / 2, self.centre - self.half), (x + length / 2, self.centre + self.half), INK)
 

@@ -10,13 +10,16 @@ from piercalc.model import Pier
 from piercalc.model.assumed import ASSUMED
 from piercalc.model.barrier import Barrier
 from piercalc.model.beside import Beside
+from piercalc.model.column_doubts import other_build
+from piercalc.model.load_path import LoadPath
 from piercalc.model.road import WAYS
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, fieldset, is_wall
 from piercalc_site.app.markup import alert, button, buttons, card, element_id, hint, unseen
 from piercalc_site.app.sections.base import DESCRIBE, DESIGN
+from piercalc_site.app.sections.column_form import column_sets
 from piercalc_site.app.sections.methods import MethodSection, clear_button
-from piercalc_site.app.sections.pier_form import OF_THE_BRIDGE, SIZE_FIELDS, capacity, importance, typical_columns
+from piercalc_site.app.sections.pier_form import OF_THE_BRIDGE, capacity, importance, typical_columns
 from piercalc_site.app.sections.road_form import passing_at
 from piercalc_site.app.whole_bridge import sections_under, total_card
 
@@ -29,15 +32,9 @@ class ColumnSection(MethodSection):
 
     def pier_inputs(self, form: Form) -> Markup:
         pier = self.store.case.pier
-        _, *usual, rare = pier.column.groups().items()
-        sets = [
-            fieldset("Size", form.fields(pier.column, SIZE_FIELDS), id="set-size"),
-            *(fieldset(title, form.fields(pier.column, names), id=f"set-{names[0]}") for title, names in usual),
-            fieldset("For the collapse risk", capacity(pier, form), form.folded(pier.column, *rare), id="set-capacity"),
-        ]
         note = hint("Entered once, for every method. The two risk methods need only the size.")
-        start = None if is_wall(pier) else typical_columns(pier)
-        return card("Column", note, start, tag("div", sets, class_="sets"), _confirm_all(form), id="card-column")
+        start = None if is_wall(pier) or other_build(pier.column) else typical_columns(pier)
+        return card("Column", note, start, column_sets(pier, form), _confirm_all(form), id="card-column")
 
 
 def _confirm_all(form: Form) -> Markup:
@@ -71,7 +68,7 @@ class DecisionSection(MethodSection):
             *(
                 fieldset(title, form.fields(pier, names), id=f"set-{names[0]}")
                 for title, names in pier.groups().items()
-                if title not in ("", pier.column.title, "Load path") and names[0] not in OF_THE_BRIDGE
+                if title not in ("", pier.column.title, LoadPath.title) and names[0] not in OF_THE_BRIDGE
             ),
         ]
         rows = (tag("div", each, class_="sets") for each in (sets, zones))

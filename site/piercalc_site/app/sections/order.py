@@ -9,6 +9,7 @@ from piercalc_site.app.sections import design
 from piercalc_site.app.sections.base import TABS, Section
 from piercalc_site.app.sections.compare import CompareSection
 from piercalc_site.app.sections.help import ErrataSection, GuideSection, ValidationSection
+from piercalc_site.app.sections.load_path import LoadPathSection
 from piercalc_site.app.sections.methods import MethodSection, ResearchSection
 from piercalc_site.app.sections.profile import ProfileSection
 from piercalc_site.app.sections.project import ProjectSection
@@ -24,6 +25,7 @@ _WITH_FORMS = (
     design.DecisionSection,
     CollapseSection,
     OccupantSection,
+    LoadPathSection,
     design.BarrierSection,
     design.PerformanceSection,
 )

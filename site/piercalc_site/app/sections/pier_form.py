@@ -10,7 +10,7 @@ from piercalc.model import Pier
 from piercalc.model.pier import CAPACITY_METHODS
 from piercalc.project.typical_columns import columns_that_suit
 from piercalc.report.html import Content, join, tag
-from piercalc_site.app.forms import Form, fieldset, is_wall, options, row
+from piercalc_site.app.forms import Form, fieldset, is_computable, is_wall, options, row
 from piercalc_site.app.markup import button, buttons, card, disclosure, hint
 from piercalc_site.app.store import Store
 
@@ -42,7 +42,7 @@ def pier_card(store: Store, form: Form, places: Content, more_roads: Content) ->
         "Structure",
         importance(store, form),
         form.fields(pier, ["capacity"]),
-        None if is_wall(pier) else disclosure("Capacity not known?", unknown, id="fold-capacity"),
+        disclosure("Capacity not known?", unknown, id="fold-capacity") if is_computable(pier) else None,
         form.folded(pier, "Its bridge", OF_THE_BRIDGE),
         id="set-structure",
     )
@@ -95,7 +95,11 @@ def importance(store: Store, form: Form) -> Markup:
 
 def capacity(pier: Pier, form: Form) -> Markup:
     """A typed force or, while that is blank, the method that computes one."""
-    return join(form.fields(pier, ["capacity"]), None if is_wall(pier) else computed_by(pier))
+    if is_computable(pier):
+        is_typed = str(pier.raw.get("capacity", "lrfd")).strip().lower() not in CAPACITY_METHODS
+        names = ["capacity_reference"] * (is_typed or "capacity_reference" in pier.raw)
+        return join(form.fields(pier, ["capacity"]), computed_by(pier), form.fields(pier, names))
+    return form.fields(pier, ["capacity", "capacity_reference"])
 
 
 def computed_by(pier: Pier) -> Markup:
