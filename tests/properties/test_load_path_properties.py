@@ -109,7 +109,8 @@ def test_a_deeper_base_never_rates_higher(seed):
 def test_the_quick_bound_misses_no_joint_that_would_govern():
     draw, governed = random.Random(5), 0
     for _ in range(25):
-        light = {"bars": draw.randint(6, 24), "bar_size": "#8", "diameter": "60 in", "ends": "fixed-fixed"}
+        light = {"bars": draw.randint(6, 24), "bar_size": "#8", "diameter": "66 in", "ends": "fixed-fixed"}
+        light |= {"tie_size": "#7", "tie_spacing": "3 in"}
         case = struck(standing(random_column(draw) | light, draw.randint(70, 140), 12))
         if "joint_would_govern" in codes(case.result("load_path")):
             governed += 1

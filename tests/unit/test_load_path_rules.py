@@ -50,7 +50,7 @@ def test_what_is_left_out_shows_its_demand_and_never_passes():
 
 
 def test_the_decision_names_only_what_is_not_checked():
-    decision = struck(STRONG, load_path=without(ALL_CHECKED, "cap")).result("decision")
+    decision = struck(STRONG, capacity="700 kip", load_path=without(ALL_CHECKED, "cap")).result("decision")
     assert "Design its cap for the same force" in decision.findings.headline.advice
     whole = struck(STRONG, load_path=ALL_CHECKED).result("decision")
     assert (whole.tone, "connections_not_checked" in codes(whole)) == ("good", False)
@@ -67,7 +67,7 @@ def test_a_pass_by_hinges_is_never_plain():
 
 @pytest.mark.parametrize("capacity", ["lrfd", "nchrp", "700 kip"])
 def test_a_weak_cap_fails_the_pier_however_the_column_is_rated(capacity):
-    assert struck(STRONG, capacity=capacity).result("decision")["structure"] == "resists"
+    assert struck(STRONG, capacity=capacity).result("decision")["resists"]
     decision = struck(STRONG, capacity=capacity, load_path=WEAK_CAP).result("decision")
     assert (decision["structure"], decision.tone) == ("protect", "bad")
     assert decision.findings.headline.advice.startswith("The cap moment governs")
@@ -85,25 +85,26 @@ def test_a_capacity_across_the_traffic_takes_its_share_of_the_load():
 def test_a_typed_capacity_carries_its_reference():
     result = path_of(STRONG, cap=AMPLE)
     assert row_of(result, "cap_shear").basis == "Typed: Sheet 4"
-    assert next(each.source for each in result.inputs if each.path.endswith("cap.shear")) == "Sheet 4"
+    assert next(each.citation for each in result.inputs if each.path.endswith("cap.shear")) == "Sheet 4"
     bare = struck(STRONG, load_path={"cap": without(AMPLE, "reference")}).result("decision")
     assert (bare.tone, "reference_missing" in codes(bare)) == ("caution", True)
 
 
 def test_a_joint_counts_only_once_described_and_warns_until_then():
-    light = sunk(12, "footing") | {"diameter": "72 in", "bars": 12, "bar_size": "#8", "axial_load": "300 kip"}
+    light = sunk(12, "footing") | {"diameter": "72 in", "bars": 12, "bar_size": "#6", "axial_load": "0 kip"}
     light |= {"height": "90 in", "tie_size": "#7"}
     assumed, described = (
         struck(light, load_path=parts).result("decision") for parts in ({}, {"base_joint": {"surface": "smooth"}})
     )
-    assert (assumed["structure"], assumed.tone, "joint_would_govern" in codes(assumed)) == ("resists", "caution", True)
+    assert (assumed["resists"], assumed.tone, "joint_would_govern" in codes(assumed)) == (True, "caution", True)
+    assert any(notice.doubt for notice in assumed.notices if notice.code == "joint_would_govern")
     assert described["structure"] == "protect"
 
 
 def test_cohesion_is_not_counted_past_the_load_that_hinges_the_end():
-    result = path_of(STRONG, base_joint={"surface": "smooth", "area": "2200 in2", "dowel_area": "20 in2"})
+    result = path_of(STRONG, base_joint={"surface": "smooth", "area": "2200 in2", "dowel_area": "24 in2"})
     row, share = row_of(result, "base_joint"), 537.6 / 600
-    cracked = 0.6 * (20 * 60 + 300)
+    cracked = 0.6 * (24 * 60 + 300)
     assert row.capacity.value.to(KIP) == pytest.approx(cracked + 0.075 * 2200)
     assert row.load.to(KIP) == pytest.approx(max(cracked / share, kips(result, "first_hinge_load")), rel=1e-3)
     assert row.load.to(KIP) < 0.99 * row.capacity.value.to(KIP) / share

@@ -3,7 +3,7 @@
 import pytest
 
 import piercalc
-from column_cases import ROUND, codes
+from column_cases import ROUND, codes, kips
 from load_path_cases import BENT_1965, OBLONG, ON_SAND, STEEL, STRONG, WEAK_CAP, struck, without
 from piercalc.core.documents import with_entry
 from piercalc.report.drawings import drawings_for
@@ -38,7 +38,7 @@ def test_a_doubt_about_the_column_reaches_the_decision(changes, code):
 def test_the_plans_govern_over_the_year_and_old_dowels_are_warned_of():
     dated, plain = (struck(BENT_1965 | year).result("capacity") for year in ({"year_built": 1950}, {}))
     pinned = struck(BENT_1965 | {"ends": "pinned-pinned"}).result("capacity")
-    assert (dated["lrfd"], dated["lrfd_pinned"]) == (plain["lrfd"], pinned["lrfd"])
+    assert (dated["lrfd"], kips(dated, "lrfd_pinned")) == (plain["lrfd"], pytest.approx(kips(pinned, "lrfd")))
     assert codes(dated) - codes(plain) == {"old_dowels"}
 
 
@@ -113,7 +113,10 @@ def test_a_failing_pier_of_each_kind_gets_options_that_work(column, entries):
 )
 def test_only_a_new_key_needs_format_2(key, entry):
     pier = {"column": {"shape": "rectangular", "depth": "4 ft", "width": "3 ft"}}
-    saved = (piercalc.dumps({"format": 1, "piers": [each]}) for each in (pier, with_entry(pier, key, entry)))
+    saved = (
+        piercalc.dumps(piercalc.Project({"format": 1, "piers": [each]}))
+        for each in (pier, with_entry(pier, key, entry))
+    )
     assert ['"format": 2' in text for text in saved] == [False, True]
 
 

@@ -15,7 +15,7 @@ from piercalc.methods.remedies.option import Changes
 from piercalc.methods.remedies.stock import bars_from
 from piercalc.model import Column, Pier
 from piercalc.model.bars import Bar
-from piercalc.model.section import LAYOUT_FIELDS, bar_inset, circle_area, frame_count
+from piercalc.model.section import LAYOUT_FIELDS, area_of, bar_centres, bar_inset, frame_count
 
 LARGEST = Quantity(120, INCH)  # that the capacity methods rate
 _SIZE_STEP = {"us": Quantity(6, INCH), "si": Quantity(150, MILLIMETRE)}
@@ -45,7 +45,7 @@ def growth_in_words(before: Case, after: Case, trace: Trace) -> str:
     size = f"{new.raw['diameter']} across" if new.shape == "circular" else f"{new.raw['depth']} by {new.raw['width']}"
     bars = ""
     if not new.lacks_for_shape(*LAYOUT_FIELDS):
-        count = new.bars if new.shape == "circular" else frame_count(new.bars_along_depth, new.bars_along_width)
+        count = len(bar_centres(new))
         bars = f", with {count} bars of {new.raw['bar_size']}"
     nearer = trace.show(((new.across - old.across) / 2).in_(INCH))
     offsets = [each.raw["offset"] for each in after.pier.directions if each.has("offset")]
@@ -90,22 +90,22 @@ def _main_steel(column: Column, along: float, across: float) -> dict[str, Any] |
     """More of the same bars if they fit, else heavier ones; never fewer than now. Sides are in inches."""
     if column.lacks_for_shape(*LAYOUT_FIELDS):
         return {}
-    circular = column.shape == "circular"
-    gross = circle_area.body(along) if circular else along * across
+    gross, lay_out = area_of(column.shape, along, across), _frame if column.shape == "rectangular" else _ring
     for bar in bars_from(column.bar_size, _HEAVIEST_BAR):
         needed = math.ceil(_LEAST_STEEL * gross / bar.area.to(SQUARE_INCH))
         diameter = bar.diameter.to(INCH)
         inset = bar_inset(column.cover.to(INCH), column.tie_size.diameter.to(INCH), diameter)
-        counts, spacing = (_ring if circular else _frame)(column, needed, along - 2 * inset, across - 2 * inset)
+        counts, spacing = lay_out(column, needed, along - 2 * inset, across - 2 * inset)
         if spacing - diameter >= _least_gap(bar, column):
             size = {} if bar is column.bar_size else {"bar_size": bar.name}
             return {f"column.{name}": value for name, value in (counts | size).items()}
     return None
 
 
-def _ring(column: Column, needed: int, span: float, _: float) -> tuple[dict[str, Any], float]:
-    count = max(column.bars, needed)
-    return {"bars": count}, span * math.sin(math.pi / count)
+def _ring(column: Column, needed: int, depth: float, width: float) -> tuple[dict[str, Any], float]:
+    """Round a circle or an oblong. The bars are closest where they curve."""
+    count, span = max(column.bars, needed), min(depth, width)
+    return {"bars": count}, span * math.sin((math.pi + 2 * abs(depth - width) / span) / count)
 
 
 def _frame(column: Column, needed: int, depth: float, width: float) -> tuple[dict[str, Any], float]:
