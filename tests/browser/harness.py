@@ -90,6 +90,12 @@ def wait_offline(page: Page | Frame) -> None:
     page.wait_for_selector("html[data-offline=ready]", state="attached")
 
 
+def snapshot_outcome(page: Page) -> str | None:
+    """Wait until the page has stored a snapshot, or has found that it cannot."""
+    page.wait_for_selector("[data-snapshot]:not([data-snapshot=waiting], [data-snapshot=making])", state="attached")
+    return page.get_attribute("html", "data-snapshot")
+
+
 def visit(context: BrowserContext, url: str) -> Page:
     """Open the calculator in a new tab, and wait until it has settled."""
     page = context.new_page()

@@ -5,6 +5,7 @@ import json
 from pathlib import Path
 
 from piercalc_site.app import Calculator
+from piercalc_site.app.inventory import InventorySection
 from piercalc_site.app.page import Effect, Page
 from piercalc_site.app.turns import Reply, Turns
 from piercalc_site.app.view import Action
@@ -33,10 +34,12 @@ class Bridge:
 
     def _encoded(self, reply: Reply) -> str:
         plots = {slot: pane.object for slot, pane in reply.charts.items()}
+        sections = self.calculator.workspace.sections.values()
         sent = reply.sent_as(
             charts={slot: plot.id for slot, plot in plots.items()},
             patch=self._charts.patch_to(list(plots.values())),
             effects=[self._with_file(effect) for effect in reply.effects],
+            holds_inventory=any(isinstance(each, InventorySection) and each.is_loaded for each in sections),
         )
         return json.dumps(sent)
 

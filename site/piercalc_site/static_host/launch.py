@@ -1,7 +1,8 @@
-"""Starts the app in a fresh Pyodide: in the page's worker, and under Node when the site is built."""
+"""Starts the app in Pyodide: in the page's worker, and under Node when the site is built."""
 
 import gc
 import json
+import random
 import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -30,3 +31,28 @@ def launch() -> "Bridge":
     gc.freeze()
     gc.enable()
     return bridge
+
+
+def warm_up() -> None:
+    """Use a calculator and throw it away, so that a snapshot of this Python has the code imported and ready."""
+    bridge = launch()
+    from piercalc_site.static_host.rehearsal import WARM_UP, perform
+
+    for action in WARM_UP:
+        perform(bridge, action)
+    del bridge
+    gc.collect()
+    gc.freeze()
+
+
+def wake() -> "Bridge":
+    """Build the calculator in a Python that was restored from a snapshot."""
+    import numpy as np
+
+    from piercalc_site.static_host.bridge import Bridge
+
+    random.seed()  # Or every visit would draw the same numbers.
+    # A badly linked extension fails only when it is called, so call both while a normal start is still possible.
+    if np.linalg.solve(2 * np.eye(2), np.ones(2)).sum() != 1:
+        raise RuntimeError("numpy did not survive the snapshot")
+    return Bridge()

@@ -1,8 +1,19 @@
-"""A visit that the build replays, to learn which modules the app needs at once."""
+"""Visits that are replayed: by the build, to learn which modules the app needs at once, and before a snapshot."""
+
+import json
+from typing import Any
 
 from piercalc.methods.registry import METHODS
 from piercalc_site.app import Calculator
 from piercalc_site.app.view import Action
+from piercalc_site.static_host.bridge import Bridge
+
+# The build's visit does all this too, so it needs no deferred pack.
+WARM_UP: list[Action] = [
+    {"action": "start", "config": {}, "embed": False},
+    {"action": "edit", "path": "piers[0].beside[0].offset", "unit": "ft", "value": "12"},
+    {"action": "section", "key": "collapse"},
+]
 
 
 def visit(calculator: Calculator) -> list[Action]:
@@ -21,3 +32,17 @@ def visit(calculator: Calculator) -> list[Action]:
         {"action": "link"},
         {"action": "package"},
     ]
+
+
+def perform(bridge: Bridge, action: Action) -> None:
+    """Take an action, and do all the work that it puts off."""
+    reply = bridge.act(json.dumps([action]))
+    while checked(reply, f"The action {action}")["more"]:
+        reply = bridge.resume()
+
+
+def checked(reply: str, what: str) -> Any:
+    read = json.loads(reply)
+    if read["failures"]:
+        raise RuntimeError(f"{what} failed:\n{read['failures'][0]}")
+    return read

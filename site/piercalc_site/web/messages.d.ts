@@ -22,6 +22,14 @@ interface Reply {
   unreadable: string[];
   /** Whether Python has put work off. */
   more: boolean;
+  /** On the static site, whether an inventory is in memory. */
+  holds_inventory?: boolean;
+}
+
+/** A Python that has imported the app, saved so that a later visit can start from it. */
+interface Snapshot {
+  data: Blob;
+  layout: { pieces: Record<string, { start: number; end: number; checksum: number }>; functionCount: number };
 }
 
 /** The line to Python: a worker on the static site, and Bokeh's socket or a notebook's under Panel. */

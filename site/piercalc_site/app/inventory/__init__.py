@@ -27,6 +27,12 @@ class InventorySection(Section):
 
         return InventoryView(self.store, self.page, self.result_view, self._announce)
 
+    @property
+    def is_loaded(self) -> bool:
+        """Whether an inventory is in memory, or is being read."""
+        session = self._view.session if "_view" in vars(self) else None
+        return session is not None and (session.sites is not None or session.runner.job is not None)
+
     def inputs(self) -> Markup:
         return self._view.inputs()
 

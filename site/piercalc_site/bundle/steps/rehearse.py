@@ -5,12 +5,7 @@ import json
 import py_compile
 import sys
 import sysconfig
-from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    from piercalc_site.static_host.bridge import Bridge
 
 FIRST_VISIT = {
     "action": "start",
@@ -44,19 +39,6 @@ def compile_our_packages() -> None:
         copy.write_bytes(bytecode.read_bytes())
 
 
-def checked(reply: str, what: str) -> Any:
-    read = json.loads(reply)
-    if read["failures"]:
-        raise RuntimeError(f"{what} failed:\n{read['failures'][0]}")
-    return read
-
-
-def perform(bridge: "Bridge", action: Mapping[str, Any]) -> None:
-    reply = bridge.act(json.dumps([action]))
-    while checked(reply, f"The action {action}")["more"]:
-        reply = bridge.resume()
-
-
 def main() -> None:
     log = ImportLog()
     sys.meta_path.insert(0, log)
@@ -64,10 +46,10 @@ def main() -> None:
     from piercalc_site.static_host.launch import launch
 
     bridge = launch()
-    opening = checked(bridge.resume(), "Drawing the opening form")
     from piercalc.version import VERSION
-    from piercalc_site.static_host.rehearsal import visit
+    from piercalc_site.static_host.rehearsal import checked, perform, visit
 
+    opening = checked(bridge.resume(), "Drawing the opening form")
     for action in (FIRST_VISIT, *visit(bridge.calculator)):
         perform(bridge, action)
     notes = {"version": VERSION, "slots": opening["html"], "modules": sorted(log.names)}

@@ -14,18 +14,20 @@ import { workOffline } from "./offline.js";
 import { embed, forgetLinkedProject, guest, linkedProject, section } from "./place.js";
 import { loadSettings } from "./settings.js";
 import { siteEffects } from "./site-effects.js";
+import { SnapshotMaking } from "./snapshot-making.js";
 
 /** @param {Event[]} earlyEvents what the user did to the prerendered form before this module loaded */
 export function start(earlyEvents) {
   const settings = loadSettings();
   const drafts = new Drafts(!linkedProject());
+  const snapshotMaking = new SnapshotMaking();
   let startedBefore = false;
   /** @type {Engine} */
   let engine;
 
   const app = new App({
     charts: new Charts(),
-    newEngine: (listener) => (engine = new Engine(listener)),
+    newEngine: (listener) => (engine = new Engine(listener, (loaded) => snapshotMaking.noteInventory(loaded))),
 
     async startAction() {
       const { config, error, profileText } = await settings;
@@ -54,7 +56,10 @@ export function start(earlyEvents) {
       if (startedBefore) return;
       startedBefore = true;
       loadBokeh().catch(console.warn);
-      workOffline(() => engine.holdPacks());
+      workOffline(() => {
+        engine.holdPacks();
+        if (!guest) snapshotMaking.begin();
+      });
     },
   });
 

@@ -1,10 +1,9 @@
 // Has the service worker store the site, says truthfully whether it has, and offers a new version when there is one.
 import { notify } from "./notices.js";
-import { assetsUrl, guest, siteUrl } from "./place.js";
+import { assetsName, guest, siteUrl } from "./place.js";
 import { byId, root } from "./scope.js";
 import { settingsAreStored } from "./settings.js";
 
-const OUR_ASSETS = assetsUrl.pathname.split("/").at(-2);
 const UNAVAILABLE = "Not available offline";
 
 /** @param {() => void} onStored called once, when everything is first found to be stored */
@@ -74,7 +73,7 @@ async function reviewStore(registration) {
   if (complete) root.dataset.offline = "ready";
   else delete root.dataset.offline;
   // Another tab has accepted the update.
-  if (store && store.assets !== OUR_ASSETS && !waiting && !installing && navigator.serviceWorker.controller) {
+  if (store && store.assets !== assetsName && !waiting && !installing && navigator.serviceWorker.controller) {
     offerUpdate(() => location.reload());
   }
   return complete;
@@ -83,7 +82,7 @@ async function reviewStore(registration) {
 /** @param {ServiceWorker} waiting */
 async function offerIfNewer(waiting) {
   // After a forced reload, the page is already the version that waits.
-  if ((await ask(waiting, "identify")).assets === OUR_ASSETS) return;
+  if ((await ask(waiting, "identify")).assets === assetsName) return;
   offerUpdate(() => {
     if (waiting.state !== "installed") return location.reload();
     waiting.addEventListener("statechange", () => waiting.state === "activated" && location.reload());
@@ -109,7 +108,7 @@ function ask(worker, type) {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = ({ data }) => resolve(data);
-    worker.postMessage({ type, assets: OUR_ASSETS }, [port2]);
+    worker.postMessage({ type, assets: assetsName }, [port2]);
   });
 }
 

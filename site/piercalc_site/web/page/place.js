@@ -2,6 +2,8 @@
 
 export const siteUrl = new URL(".", location.href);
 export const assetsUrl = new URL("..", import.meta.url);
+/** The name of that folder, which is different for each build. */
+export const assetsName = /** @type {string} */ (assetsUrl.pathname.split("/").at(-2));
 
 const query = new URLSearchParams(location.search);
 export const embed = query.has("embed");

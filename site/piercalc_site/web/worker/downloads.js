@@ -1,4 +1,5 @@
 // Fetches the packs. They are gzip files that we inflate ourselves, so the server need not compress anything.
+import { startBytes } from "./contents.js";
 
 /** Deferred packs that are already in memory, still compressed. @type {Map<string, Uint8Array>} */
 const held = new Map();
@@ -9,11 +10,36 @@ function packUrl(name) {
 }
 
 /**
+ * Begins to fetch all that a start needs.
+ * @param {(share: number) => void} onProgress
+ * @returns {import("./interpreter.js").Parts}
+ */
+export function downloadParts(onProgress) {
+  let received = 0;
+  const count = (/** @type {number} */ bytes) => onProgress((received += bytes) / startBytes);
+  const headers = { "Content-Type": "application/wasm" };
+  return {
+    wasm: WebAssembly.compileStreaming(streamPack("interpreter", count).then((body) => new Response(body, { headers }))),
+    standardLibrary: readPack("python", count),
+    libraries: readPack("libraries", count),
+    app: readPack("app", count),
+  };
+}
+
+/**
+ * @param {string} name
+ * @param {(bytes: number) => void} onReceived
+ */
+export async function readPack(name, onReceived = () => {}) {
+  return new Uint8Array(await new Response(await streamPack(name, onReceived)).arrayBuffer());
+}
+
+/**
  * @param {string} name
  * @param {(bytes: number) => void} onReceived called with the size of each piece as it arrives
  * @returns {Promise<ReadableStream>} the pack, inflated
  */
-export async function streamPack(name, onReceived) {
+async function streamPack(name, onReceived) {
   const response = await fetch(packUrl(name));
   if (!response.ok || !response.body) throw new Error(`${name}.bin: HTTP ${response.status}`);
   const counter = new TransformStream({

@@ -1,10 +1,14 @@
 // The worker: runs Python off the page's thread, and answers each of the page's requests with one reply.
 import { deferredModules } from "./contents.js";
-import { holdPacks } from "./downloads.js";
-import { startPython } from "./python.js";
+import { downloadParts, holdPacks } from "./downloads.js";
+import { avoidedWasmGc } from "./interpreter.js";
+import { startAfresh, startFromSnapshot } from "./python.js";
 
 /** @typedef {import("../vendor/pyodide.js").FileSystem} FileSystem */
 
+// The download's share of the progress bar. Starting Python and importing the app have the rest.
+const DOWNLOADED = 0.6;
+const BOOTED = 0.75;
 const UPLOADS = "/tmp/uploads";
 let uploadCount = 0;
 
@@ -24,7 +28,7 @@ async function receiveFile(fileSystem, action) {
 }
 
 /**
- * @param {Awaited<ReturnType<typeof startPython>>} python
+ * @param {Awaited<ReturnType<typeof startAfresh>>} python
  * @param {Action[] | null} actions null to resume work that was put off
  */
 async function takeTurn({ pyodide, bridge }, actions) {
@@ -46,6 +50,7 @@ async function takeTurn({ pyodide, bridge }, actions) {
     pyodide.FS.unlink(download.file);
     buffers.push(download.bytes.buffer);
   }
+  performance.mark("reply");
   postMessage({ ...reply, type: "reply", unreadable }, { transfer: buffers });
 }
 
@@ -65,12 +70,25 @@ async function holdLifeLock() {
 
 holdLifeLock().catch(() => {}); // There are no locks over plain HTTP, or where storage is blocked.
 
-startPython((fraction) => postMessage({ type: "progress", fraction })).then((python) => {
+const showProgress = (/** @type {number} */ fraction) => postMessage({ type: "progress", fraction });
+const download = () => downloadParts((share) => showProgress(share * DOWNLOADED));
+performance.mark("main");
+
+/** @param {Snapshot | null} snapshot */
+async function start(snapshot) {
+  const python = await (snapshot ? startFromSnapshot(snapshot) : startAfresh(download(), () => showProgress(BOOTED)));
+  performance.mark('woken');
   // For the browser's console, the tests and the benchmark.
   Object.assign(self, python);
-  self.onmessage = ({ data }) => {
-    if (data.type === "hold-packs") holdPacks(Object.keys(deferredModules)).catch(console.warn);
-    else takeTurn(python, data.actions).catch(die);
-  };
-  postMessage({ type: "listening" });
-}, die);
+  postMessage({ type: "listening", avoidedWasmGc: avoidedWasmGc() });
+  return python;
+}
+
+/** @type {ReturnType<typeof start>} */
+let started;
+
+self.onmessage = ({ data }) => {
+  if (data.type === "start") (started = start(data.snapshot)).catch(die);
+  else if (data.type === "hold-packs") holdPacks(Object.keys(deferredModules)).catch(console.warn);
+  else started.then((python) => takeTurn(python, data.actions)).catch(die);
+};

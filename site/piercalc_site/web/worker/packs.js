@@ -6,21 +6,31 @@ const INDEX_START = 4;
 export const PYTHON_ENVIRONMENT = { PYTHONPATH: "/lib/standard", PYTHONHASHSEED: "0", PYTHONDONTWRITEBYTECODE: "1" };
 
 /**
+ * @param {Uint8Array} pack
+ * @returns {Generator<[string, Uint8Array]>} each file's path and bytes
+ */
+export function* filesIn(pack) {
+  let start = INDEX_START + new DataView(pack.buffer, pack.byteOffset).getUint32(0, true);
+  /** @type {Record<string, number>} */
+  const sizes = JSON.parse(new TextDecoder().decode(pack.subarray(INDEX_START, start)));
+  for (const [path, size] of Object.entries(sizes)) {
+    yield [path, pack.subarray(start, start + size)];
+    start += size;
+  }
+}
+
+/**
  * @param {import("../vendor/pyodide.js").FileSystem} fileSystem
  * @param {Uint8Array} pack
  */
 export function installPack(fileSystem, pack) {
-  let start = INDEX_START + new DataView(pack.buffer, pack.byteOffset).getUint32(0, true);
-  /** @type {Record<string, number>} */
-  const sizes = JSON.parse(new TextDecoder().decode(pack.subarray(INDEX_START, start)));
   const folders = new Set();
-  for (const [path, size] of Object.entries(sizes)) {
+  for (const [path, bytes] of filesIn(pack)) {
     const folder = path.slice(0, path.lastIndexOf("/"));
     if (!folders.has(folder)) {
       fileSystem.mkdirTree(folder);
       folders.add(folder);
     }
-    fileSystem.writeFile(path, pack.subarray(start, start + size), { canOwn: true });
-    start += size;
+    fileSystem.writeFile(path, bytes, { canOwn: true });
   }
 }

@@ -1,76 +1,78 @@
-// Starts Pyodide from our own packs, and then the app.
-import { deferredModules, pyodideLock, startBytes } from "./contents.js";
-import { fetchPackNow, streamPack } from "./downloads.js";
-import { PYTHON_ENVIRONMENT, installPack } from "./packs.js";
+// Starts the app: in a new Python, or in one restored from a snapshot of its memory. Also makes that snapshot.
+import { deferredModules } from "./contents.js";
+import { fetchPackNow, readPack } from "./downloads.js";
+import { boot, bootForSnapshot, restore } from "./interpreter.js";
+import { installPack } from "./packs.js";
+import { joinSnapshot, readPiece } from "./snapshot-format.js";
 
 /** @typedef {import("../vendor/pyodide.js").Pyodide} Pyodide */
+/** @typedef {import("./interpreter.js").Parts} Parts */
 
-const VENDOR = new URL("../vendor/", import.meta.url).href;
-const EMPTY_ZIP = new Uint8Array([0x50, 0x4b, 5, 6, ...new Array(18).fill(0)]);
-// The download's share of the progress bar. Starting Python and importing the app have the rest.
-const DOWNLOADED = 0.6;
-const PYTHON_STARTED = 0.75;
+const LAUNCHER = "piercalc_site.static_host.launch";
 
-/** @param {(fraction: number) => void} onProgress */
-export async function startPython(onProgress) {
-  let received = 0;
-  const stream = (/** @type {string} */ name) =>
-    streamPack(name, (bytes) => {
-      received += bytes;
-      onProgress((DOWNLOADED * received) / startBytes);
-    });
-  const read = async (/** @type {string} */ name) =>
-    new Uint8Array(await new Response(await stream(name)).arrayBuffer());
+/**
+ * @param {Parts} parts
+ * @param {() => void} onBooted
+ */
+export async function startAfresh(parts, onBooted) {
+  const [pyodide] = await Promise.all([boot(parts), ...Object.values(parts)]);
+  onBooted();
+  await installPackages(pyodide, parts);
+  return { pyodide, bridge: withDeferredPacks(pyodide).launch() };
+}
 
-  const [pyodide, ...packs] = await Promise.all([
-    startInterpreter(stream("interpreter"), read("python")),
-    read("libraries"),
-    read("app"),
-  ]);
-  onProgress(PYTHON_STARTED);
-  packs.forEach((pack) => installPack(pyodide.FS, pack));
-  const launcher = pyodide.pyimport("piercalc_site.static_host.launch");
-  launcher.defer(JSON.stringify(deferredModules), (/** @type {string} */ name) => installDeferred(pyodide, name));
-  return { pyodide, bridge: launcher.launch() };
+/** @param {Snapshot} snapshot */
+export async function startFromSnapshot(snapshot) {
+  performance.mark("start");
+  const parts = {
+    wasm: readPiece(snapshot, "wasm").then((bytes) => WebAssembly.compile(bytes)),
+    libraries: readPiece(snapshot, "libraries"),
+    standardLibrary: readPiece(snapshot, "standardLibrary"),
+    app: readPiece(snapshot, "app"),
+  };
+  const memory = readPiece(snapshot, "memory");
+  Object.entries({...parts,memory}).forEach(([k,p])=>p.then(()=>performance.mark(k)));
+  const restored = restore(parts, memory, snapshot.layout.functionCount);
+  const [pyodide] = await Promise.all([restored, memory, ...Object.values(parts)]);
+  performance.mark("restored");
+  await installPackages(pyodide, parts);
+  performance.mark("installed");
+  return { pyodide, bridge: withDeferredPacks(pyodide).wake() };
 }
 
 /**
- * @param {Promise<ReadableStream>} wasm
- * @param {Promise<Uint8Array>} standardLibrary
- * @returns {Promise<Pyodide>}
+ * The deferred packs are left out: a snapshot holds neither their files nor the function that installs them.
+ * @param {Parts} parts
+ * @returns {Promise<Snapshot>}
  */
-async function startInterpreter(wasm, standardLibrary) {
-  const headers = { "Content-Type": "application/wasm" };
-  const [module, library, { loadPyodide }, { default: createPyodideModule }] = await Promise.all([
-    WebAssembly.compileStreaming(wasm.then((body) => new Response(body, { headers }))),
-    standardLibrary,
-    import("../vendor/pyodide.js"),
-    import("../vendor/pyodide.asm.js"),
-  ]);
+export async function makeSnapshot(parts) {
+  const { pyodide, functionCount, takeSnapshot } = await bootForSnapshot(parts);
+  await installPackages(pyodide, parts);
+  pyodide.pyimport(LAUNCHER).warm_up();
+  const pieces = {
+    wasm: await readPack("interpreter"),
+    libraries: await parts.libraries,
+    standardLibrary: await parts.standardLibrary,
+    app: await parts.app,
+    memory: takeSnapshot(),
+  };
+  return joinSnapshot(pieces, functionCount);
+}
 
-  // Pyodide has no option to take a compiled module. It fetches its own, with an archive of the standard library,
-  // and if the module cannot be instantiated it only warns and never returns. So stand in for both calls meanwhile.
-  const original = { fetch: self.fetch, instantiateStreaming: WebAssembly.instantiateStreaming };
-  try {
-    return await new Promise((resolve, reject) => {
-      self.fetch = async () => new Response(EMPTY_ZIP);
-      WebAssembly.instantiateStreaming = (_, imports) => {
-        const instantiated = WebAssembly.instantiate(module, imports).then((instance) => ({ instance, module }));
-        instantiated.catch(reject);
-        return instantiated;
-      };
-      loadPyodide({
-        indexURL: VENDOR,
-        lockFileContents: pyodideLock,
-        createPyodideModule,
-        env: PYTHON_ENVIRONMENT,
-        fsInit: async (fileSystem) => installPack(fileSystem, library),
-      }).then(resolve, reject);
-    });
-  } finally {
-    self.fetch = original.fetch;
-    WebAssembly.instantiateStreaming = original.instantiateStreaming;
-  }
+/**
+ * Not before Python has started: Pyodide would list the packages that it found, and then refuse to make a snapshot.
+ * @param {Pyodide} pyodide
+ * @param {Parts} parts
+ */
+async function installPackages(pyodide, { libraries, app }) {
+  for (const pack of await Promise.all([libraries, app])) installPack(pyodide.FS, pack);
+}
+
+/** @param {Pyodide} pyodide */
+function withDeferredPacks(pyodide) {
+  const launcher = pyodide.pyimport(LAUNCHER);
+  launcher.defer(JSON.stringify(deferredModules), (/** @type {string} */ name) => installDeferred(pyodide, name));
+  return launcher;
 }
 
 /**
