@@ -27,7 +27,7 @@ BOKEH_SCRIPT = "bokeh/server/static/js/bokeh.min.js"
 
 def prepare_runtime() -> Path:
     """A folder with `pyodide/`, `compiled.pack` (all Python but ours) and `browser.pack` (scripts, fonts, styles)."""
-    recipe = [Path(__file__), STEPS / "compile_libraries.py"]
+    recipe = [Path(__file__), STEPS / "compile_libraries.py", STEPS / "run.mjs"]
     key = digest(repr(SHIPPED).encode(), *(file.read_bytes() for file in recipe))
     return cached("runtime", key, _make)
 

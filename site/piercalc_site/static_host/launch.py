@@ -12,6 +12,8 @@ from piercalc_site.static_host.deferred import DeferredPacks
 if TYPE_CHECKING:
     from piercalc_site.static_host.bridge import Bridge
 
+_asleep: list["Bridge"] = []
+
 
 def defer(modules_by_pack: str, install: Callable[[str], None]) -> None:
     """Have `install` called with a pack's name when one of its modules, listed in JSON, is first imported."""
@@ -34,25 +36,24 @@ def launch() -> "Bridge":
 
 
 def warm_up() -> None:
-    """Use a calculator and throw it away, so that a snapshot of this Python has the code imported and ready."""
+    """Prepare this Python for a snapshot: use one calculator, to import the code, and leave a new one for `wake`."""
     bridge = launch()
     from piercalc_site.static_host.rehearsal import WARM_UP, perform
 
     for action in WARM_UP:
         perform(bridge, action)
+    _asleep.append(type(bridge)())
     del bridge
     gc.collect()
     gc.freeze()
 
 
 def wake() -> "Bridge":
-    """Build the calculator in a Python that was restored from a snapshot."""
+    """The calculator that was left in the snapshot from which this Python was restored."""
     import numpy as np
-
-    from piercalc_site.static_host.bridge import Bridge
 
     random.seed()  # Or every visit would draw the same numbers.
     # A badly linked extension fails only when it is called, so call both while a normal start is still possible.
     if np.linalg.solve(2 * np.eye(2), np.ones(2)).sum() != 1:
         raise RuntimeError("numpy did not survive the snapshot")
-    return Bridge()
+    return _asleep.pop()

@@ -19,7 +19,8 @@ const { loadPyodide } = await import(pathToFileURL(path.join(pyodideFolder, "pyo
 
 const pyodide = await loadPyodide({
   indexURL: pyodideFolder,
-  env: PYTHON_ENVIRONMENT,
+  // The columns of each instruction serve only the carets in a traceback, and would be a tenth of the download.
+  env: { ...PYTHON_ENVIRONMENT, PYTHONNODEBUGRANGES: "1" },
   // Panel imports these two names from the browser.
   jsglobals: { JSON, XMLHttpRequest: {} },
   fsInit: async (fileSystem) => packs.forEach((pack) => installPack(fileSystem, new Uint8Array(fs.readFileSync(pack)))),

@@ -4,7 +4,7 @@
 // that starts afresh takes its place and its request, and the owner sees nothing of that.
 import { assetsUrl } from "./place.js";
 import { root } from "./scope.js";
-import { countFailure, findSnapshot } from "./snapshots.js";
+import { countFailure, findSnapshot, forgetFailures } from "./snapshots.js";
 
 const SILENCE_MS = 60_000;
 const LEAST_TRIAL_MS = 5000;
@@ -32,11 +32,11 @@ export class Engine {
     this.#listener = listener;
     this.#onInventory = onInventory;
     const worker = this.#newWorker();
-    findSnapshot().then(({ snapshot, madeInMs }) => {
+    findSnapshot().then((found) => {
       if (worker !== this.#worker) return;
       // Making it included a whole start on this device, so there is nothing to gain by waiting longer than that.
-      if (snapshot) this.#trialMs = Math.min(Math.max(madeInMs, LEAST_TRIAL_MS), SILENCE_MS);
-      this.#start(snapshot);
+      if (found) this.#trialMs = Math.min(Math.max(found.madeInMs, LEAST_TRIAL_MS), SILENCE_MS);
+      this.#start(found?.snapshot ?? null);
     });
   }
 
@@ -106,12 +106,14 @@ export class Engine {
       case "listening":
         root.dataset.start = this.#restored ? "restored" : "afresh";
         root.toggleAttribute("data-without-wasm-gc", message.avoidedWasmGc);
-        if (!this.#unanswered) this.#becomeIdle();
+        if (this.#unanswered) this.#expectWord();
+        else this.#becomeIdle();
         if (this.#listening) return;
         this.#listening = true;
         return this.#listener.onListening();
       default:
         if (this.#trialMs && message.failures.length) return this.#fail(message.failures[0]);
+        if (this.#trialMs) forgetFailures();
         this.#trialMs = 0;
         this.#unanswered = null;
         this.#becomeIdle();

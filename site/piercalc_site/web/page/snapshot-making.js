@@ -1,7 +1,7 @@
 // Decides when to make the snapshot. It takes a second Python for some seconds, which a tablet may have no memory for.
 import { assetsName, assetsUrl, siteUrl } from "./place.js";
 import { root } from "./scope.js";
-import { countFailure, findSnapshot, storeSnapshot } from "./snapshots.js";
+import { countFailure, failureCount, findSnapshot, forgetFailures, storeSnapshot } from "./snapshots.js";
 
 // Held alone to make a snapshot, and shared by the tabs that have an inventory loaded.
 const LOCK = "piercalc:snapshot";
@@ -10,7 +10,7 @@ const MARK = `piercalc:${siteUrl.pathname}:making-snapshot`;
 const MOST_FAILURES = 3;
 const GIVE_UP_MS = 180_000;
 /** The user's work has first call on the storage. */
-const LEAST_FREE_BYTES = 100e6;
+const LEAST_FREE_BYTES = 300e6;
 
 /** The root's `data-snapshot` is then `making`, or why it is not: `stored`, `failed`, `killed`, `no-room`, `waiting`. */
 export class SnapshotMaking {
@@ -28,6 +28,15 @@ export class SnapshotMaking {
     document.addEventListener("visibilitychange", () => this.#review());
     window.addEventListener("pagehide", () => this.#stop());
     window.addEventListener("pageshow", () => this.#review());
+    this.#review();
+  }
+
+  /** At the user's request, on a device that has given up. */
+  async tryAgain() {
+    localStorage.removeItem(MARK);
+    await forgetFailures();
+    this.#stop();
+    this.#wanted = true;
     this.#review();
   }
 
@@ -66,19 +75,19 @@ export class SnapshotMaking {
 
 /** @param {AbortSignal} signal */
 async function makeIfNeeded(signal) {
-  const { snapshot, failures } = await findSnapshot();
+  const snapshot = await findSnapshot();
   // A browser that is killed may lose its last changes to localStorage, but this build's making did end well.
   if (snapshot && localStorage.getItem(MARK) === assetsName) localStorage.removeItem(MARK);
   if (snapshot) return "stored";
   if (localStorage.getItem(MARK)) return "killed";
-  if (failures >= MOST_FAILURES) return "failed";
+  if ((await failureCount()) >= MOST_FAILURES) return "failed";
   const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate?.()) ?? {};
   if (quota - usage < LEAST_FREE_BYTES) return "no-room";
   signal.throwIfAborted();
   root.dataset.snapshot = "making";
   try {
     const began = performance.now();
-    await storeSnapshot({ snapshot: await makeInWorker(signal), madeInMs: performance.now() - began, failures });
+    await storeSnapshot(await makeInWorker(signal), performance.now() - began);
     return "stored";
   } catch (error) {
     signal.throwIfAborted();

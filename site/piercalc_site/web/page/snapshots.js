@@ -1,38 +1,68 @@
 // Keeps one snapshot of Python's memory in this build's offline store, so that it is removed with the build.
+// What another version of the browser wrote there counts for nothing.
 import { assetsName, assetsUrl, siteUrl } from "./place.js";
 
-/**
- * A snapshot, and how long it took to make. With no snapshot, the entry only counts failures.
- * @typedef {{snapshot: Snapshot | null, madeInMs: number, failures: number}} Entry
- */
-
 const CACHE = `piercalc:${siteUrl.pathname}:${assetsName}`; // As in sw.js.
-const ADDRESS = new URL("snapshot.bin", assetsUrl);
-/** @type {Entry} */
-const NONE = { snapshot: null, madeInMs: 0, failures: 0 };
+const SNAPSHOT = new URL("snapshot.bin", assetsUrl);
+const FAILURES = new URL("snapshot-failures", assetsUrl);
 
-/** An entry that another version of the browser wrote counts for nothing. @returns {Promise<Entry>} */
+/** @returns {Promise<{snapshot: Snapshot, madeInMs: number} | null>} */
 export async function findSnapshot() {
+  const found = await find(SNAPSHOT);
+  const data = await found?.response.blob().catch(console.warn);
+  return found && data ? { snapshot: { data, layout: found.note.layout }, madeInMs: found.note.madeInMs } : null;
+}
+
+/**
+ * @param {Snapshot} snapshot
+ * @param {number} madeInMs
+ */
+export function storeSnapshot({ data, layout }, madeInMs) {
+  return store(SNAPSHOT, { layout, madeInMs }, data);
+}
+
+/** How many could not be made or restored since one was last restored. @returns {Promise<number>} */
+export async function failureCount() {
+  return (await find(FAILURES))?.note.count ?? 0;
+}
+
+/** Any snapshot that is stored is dropped. @param {unknown} cause */
+export async function countFailure(cause) {
+  console.warn("The snapshot for a fast start failed.", cause);
+  await remove(SNAPSHOT);
+  await store(FAILURES, { count: (await failureCount()) + 1 }, null).catch(console.warn);
+}
+
+export function forgetFailures() {
+  return remove(FAILURES);
+}
+
+/** @param {URL} address */
+async function find(address) {
   try {
-    const stored = await caches.match(ADDRESS, { cacheName: CACHE });
-    const { browser, layout, madeInMs, failures } = JSON.parse(stored?.headers.get("Note") ?? "{}");
-    if (!stored || browser !== navigator.userAgent) return NONE;
-    return { snapshot: layout ? { data: await stored.blob(), layout } : null, madeInMs, failures };
+    const response = await caches.match(address, { cacheName: CACHE });
+    const note = JSON.parse(response?.headers.get("Note") ?? "{}");
+    return response && note.browser === navigator.userAgent ? { response, note } : null;
   } catch {
-    return NONE; // Plain HTTP, or storage is blocked or damaged.
+    return null; // Plain HTTP, or storage is blocked or damaged.
   }
 }
 
-/** @param {Entry} entry */
-export async function storeSnapshot({ snapshot, madeInMs, failures }) {
-  const note = { browser: navigator.userAgent, layout: snapshot?.layout, madeInMs, failures };
-  const response = new Response(snapshot?.data, { headers: { Note: JSON.stringify(note) } });
-  await (await caches.open(CACHE)).put(ADDRESS, response);
+/**
+ * @param {URL} address
+ * @param {object} note
+ * @param {Blob | null} body
+ */
+async function store(address, note, body) {
+  const headers = { Note: JSON.stringify({ ...note, browser: navigator.userAgent }) };
+  await (await caches.open(CACHE)).put(address, new Response(body, { headers }));
 }
 
-/** One could not be made, or could not be restored. Any that is stored is dropped. @param {unknown} cause */
-export async function countFailure(cause) {
-  console.warn("The snapshot for a fast start failed.", cause);
-  const { failures } = await findSnapshot();
-  await storeSnapshot({ ...NONE, failures: failures + 1 }).catch(console.warn);
+/** @param {URL} address */
+async function remove(address) {
+  try {
+    await (await caches.open(CACHE)).delete(address);
+  } catch (error) {
+    console.warn(error);
+  }
 }

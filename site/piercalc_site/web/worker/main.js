@@ -71,12 +71,15 @@ async function holdLifeLock() {
 holdLifeLock().catch(() => {}); // There are no locks over plain HTTP, or where storage is blocked.
 
 const showProgress = (/** @type {number} */ fraction) => postMessage({ type: "progress", fraction });
-const download = () => downloadParts((share) => showProgress(share * DOWNLOADED));
+const showDownloaded = (share = 1) => showProgress(share * DOWNLOADED);
+const showBooted = () => showProgress(BOOTED);
 performance.mark("main");
 
 /** @param {Snapshot | null} snapshot */
 async function start(snapshot) {
-  const python = await (snapshot ? startFromSnapshot(snapshot) : startAfresh(download(), () => showProgress(BOOTED)));
+  const python = snapshot
+    ? await startFromSnapshot(snapshot, () => showDownloaded(), showBooted)
+    : await startAfresh(downloadParts(showDownloaded), showBooted);
   performance.mark('woken');
   // For the browser's console, the tests and the benchmark.
   Object.assign(self, python);

@@ -21,8 +21,12 @@ export async function startAfresh(parts, onBooted) {
   return { pyodide, bridge: withDeferredPacks(pyodide).launch() };
 }
 
-/** @param {Snapshot} snapshot */
-export async function startFromSnapshot(snapshot) {
+/**
+ * @param {Snapshot} snapshot
+ * @param {() => void} onRead
+ * @param {() => void} onBooted
+ */
+export async function startFromSnapshot(snapshot, onRead, onBooted) {
   performance.mark("start");
   const parts = {
     wasm: readPiece(snapshot, "wasm").then((bytes) => WebAssembly.compile(bytes)),
@@ -33,7 +37,8 @@ export async function startFromSnapshot(snapshot) {
   const memory = readPiece(snapshot, "memory");
   Object.entries({...parts,memory}).forEach(([k,p])=>p.then(()=>performance.mark(k)));
   const restored = restore(parts, memory, snapshot.layout.functionCount);
-  const [pyodide] = await Promise.all([restored, memory, ...Object.values(parts)]);
+  const [pyodide] = await Promise.all([restored, Promise.all([memory, ...Object.values(parts)]).then(onRead)]);
+  onBooted();
   performance.mark("restored");
   await installPackages(pyodide, parts);
   performance.mark("installed");
