@@ -8,7 +8,8 @@ import pytest
 from playwright.sync_api import Browser, BrowserContext, Page, Playwright, expect, sync_playwright
 
 from browser.harness import DESK, TABLET, Problems, launch_options, new_profile, visit
-from browser.hosting import SUB_PATH, Hosting
+from browser.hosting import SUB_PATH, Hosting, Snapshot
+from browser.quick_start import make_snapshot
 from browser.running import RunningPage
 
 expect.set_options(timeout=30_000)
@@ -27,9 +28,16 @@ def chromium(playwright: Playwright) -> Iterator[Browser]:
     browser.close()
 
 
+@pytest.fixture(scope="session")
+def snapshot(chromium: Browser, site: Path, tmp_path_factory: pytest.TempPathFactory) -> Iterator[Snapshot]:
+    snapshot = make_snapshot(chromium, site, tmp_path_factory.mktemp("snapshot") / "snapshot.bin")
+    yield snapshot
+    snapshot.file.unlink()
+
+
 @pytest.fixture
-def hosting(site: Path) -> Iterator[Hosting]:
-    hosting = Hosting(site)
+def hosting(site: Path, snapshot: Snapshot) -> Iterator[Hosting]:
+    hosting = Hosting(site, snapshot=snapshot)
     yield hosting
     hosting.stop()
 
@@ -62,13 +70,13 @@ def context(new_context: Callable[..., BrowserContext]) -> BrowserContext:
 
 @pytest.fixture
 def page(context: BrowserContext, hosting: Hosting) -> Page:
-    """A first visit at desk size, ready and settled. Starting Python takes seconds: see `desk`."""
+    """A visit in a new profile at desk size, ready and settled. Even from a snapshot it takes seconds: see `desk`."""
     return visit(context, hosting.url)
 
 
 @pytest.fixture(scope="session")
-def running(chromium: Browser, site: Path) -> Iterator[RunningPage]:
-    running = RunningPage(chromium, site, **TABLET)
+def running(chromium: Browser, site: Path, snapshot: Snapshot) -> Iterator[RunningPage]:
+    running = RunningPage(chromium, Hosting(site, snapshot=snapshot), **TABLET)
     yield running
     running.close()
 

@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import Browser, BrowserContext, ConsoleMessage, Frame, Locator, Page, Request
 
+from browser.hosting import SNAPSHOT, SUB_PATH
 from piercalc_site.bundle.pins import PINS
 
 PATIENCE_MS = 90_000
@@ -22,6 +23,14 @@ SHORT_VISITS = (
     "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
 )
 LOOPBACK_HOSTS = ("127.0.0.1", "localhost")
+# A page that looks in its store for a snapshot gets the test server's, if that offers one. See quick_start.py.
+QUICK_START = f"""if (self.CacheStorage && location.pathname.startsWith("{SUB_PATH}")) {{
+  const match = CacheStorage.prototype.match;
+  CacheStorage.prototype.match = async function (address, options) {{
+    const offered = String(address).endsWith("/snapshot.bin") && (await fetch("{SNAPSHOT}").catch(() => null));
+    return offered?.status === 200 ? offered : match.call(this, address, options);
+  }};
+}}"""
 
 
 def launch_options(*, for_timing: bool = False) -> dict[str, Any]:
@@ -68,6 +77,7 @@ class Problems:
 
 def new_profile(chromium: Browser, problems: Problems, offline_store: bool = False, **options: Any) -> BrowserContext:
     context = chromium.new_context(**options)
+    context.add_init_script(QUICK_START)
     if not offline_store:
         context.add_init_script("delete Navigator.prototype.serviceWorker")
     problems.watch(context)

@@ -8,19 +8,29 @@ from contextlib import contextmanager
 from functools import partial
 from http import HTTPStatus
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 from piercalc_site.bundle.server import LOOPBACK, SiteHandler, SiteServer
 
 SUB_PATH = "/bridges/tools/piercalc/"
+SNAPSHOT = "snapshot-for-tests"
+
+
+class Snapshot(NamedTuple):
+    file: Path
+    note: str
 
 
 class Hosting:
-    """Serves a built site. A test may swap the `folder`, or put `overrides` in front of it (None for not found)."""
+    """Serves a built site. A test may swap the `folder`, or put `overrides` in front of it (None for not found).
 
-    def __init__(self, folder: Path, policy: bool = True) -> None:
+    Pages start from the `snapshot`, unless a test holds back or replaces a pack, which only a full start would fetch.
+    """
+
+    def __init__(self, folder: Path, policy: bool = True, snapshot: Snapshot | None = None) -> None:
         self.folder = folder
+        self.snapshot = snapshot
         self.policy = policy
         self.overrides: dict[str, str | bytes | None] = {}
         self.requested: list[str] = []
@@ -53,6 +63,7 @@ class Hosting:
             yield
         finally:
             gate.set()
+            del self.gates[name]
 
     def start(self) -> None:
         self._server = SiteServer((LOOPBACK, self.port), partial(_Handler, self))
@@ -80,6 +91,8 @@ class _Handler(SiteHandler):
     def do_GET(self) -> None:
         path = urlsplit(self.path).path
         name = path.removeprefix(SUB_PATH) or "index.html"
+        if name == SNAPSHOT:
+            return self._send_snapshot()
         self.hosting.requested.append(name)
         if gate := self.hosting.gates.get(name):
             gate.wait()
@@ -97,6 +110,18 @@ class _Handler(SiteHandler):
             return
         # With the browser's own cache out of play, whatever works offline is the service worker's doing.
         super().send_header(keyword, "no-store" if keyword == "Cache-Control" else value)
+
+    def _send_snapshot(self) -> None:
+        hosting = self.hosting
+        snapshot = None if any("/packs/" in name for name in (*hosting.gates, *hosting.overrides)) else hosting.snapshot
+        self.send_response(HTTPStatus.OK if snapshot else HTTPStatus.NO_CONTENT)
+        if not snapshot:
+            return self.end_headers()
+        self.send_header("Note", snapshot.note)
+        self.send_header("Content-Length", str(snapshot.file.stat().st_size))
+        self.end_headers()
+        with snapshot.file.open("rb") as file:
+            self.connection.sendfile(file)
 
     def _send(self, name: str, content: str | bytes) -> None:
         body = content.encode() if isinstance(content, str) else content

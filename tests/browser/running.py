@@ -1,6 +1,5 @@
 """One started page that many tests use in turn, because starting Python is most of what a browser test costs."""
 
-from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import Browser, Page, ViewportSize
@@ -28,8 +27,8 @@ _TAKE_A_TURN = """() => {
 
 
 class RunningPage:
-    def __init__(self, chromium: Browser, site: Path, **options: Any) -> None:
-        self._hosting, self._problems = Hosting(site), Problems()
+    def __init__(self, chromium: Browser, hosting: Hosting, **options: Any) -> None:
+        self._hosting, self._problems = hosting, Problems()
         self._context = new_profile(chromium, self._problems, **options)
         self._page = visit(self._context, self._hosting.url)
 

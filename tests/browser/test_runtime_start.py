@@ -23,8 +23,10 @@ def research_loaded(page: Page) -> str:
 
 
 def test_a_first_visit_needs_the_start_packs_alone_and_the_rest_arrives_when_it_is_imported(
-    page: Page, hosting: Hosting
+    context: BrowserContext, hosting: Hosting
 ) -> None:
+    hosting.snapshot = None
+    page = visit(context, hosting.url)
     expect(verdicts(page)).to_contain_text(PUBLISHED_RESULT)
     go(page, "Column", "Decision", "Occupants", "Collapse", "Performance", "Barrier")
     assert packs_requested(hosting) == {"interpreter", *START_PACKS}

@@ -68,14 +68,14 @@ class Files(Controller):
         document = store.policy.for_new(LAYOUTS[action["layout"]].document()) | {"units": store.units}
         self.show(in_reading_order(document), "Started a new project. Fill in the fields marked as needed.")
         store.select(next(i for i, pier in enumerate(document["piers"]) if "kind" not in pier))
-        store.section = "site"
+        store.section = store.alone or "site"
         self.page.emit("focus", selector="#card-roads-0")
 
     def on_example(self, action: Action) -> None:
         document = {**example(action["name"]).document, "units": self.store.units}
         self.show(document, "Opened the example in place of your project.")
         if not action.get("stay"):
-            self.store.section = "site"
+            self.store.section = self.store.alone or "site"
         self.page.emit("focus", selector="#message-undo")
 
     def on_open(self, action: Action) -> None:
@@ -147,7 +147,7 @@ class Files(Controller):
     def show(self, document: Document, said: str) -> None:
         self.store.replace(document)
         if self.store.section == "new":
-            self.store.section = "site"
+            self.store.section = self.store.alone or "site"
         if self.store.policy.overrules(document):
             text = f"{said} This site's locked profile is used in place of the project's own.".strip()
             self.store.message = Message("warning", text, extra="undo")

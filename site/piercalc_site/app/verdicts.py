@@ -6,10 +6,11 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from piercalc.methods.registry import DECISION, METHODS, Method
+from piercalc.methods.registry import DECISION, Method
 from piercalc.report.fragments import symbols_html
-from piercalc.report.html import tag
+from piercalc.report.html import join, tag
 from piercalc.report.presenter import RESEARCH, Verdict, asking_for
+from piercalc_site.app.embedded import cards_on_show, example_notice
 from piercalc_site.app.markup import button
 from piercalc_site.app.needs import is_undecided, site_needs
 from piercalc_site.app.store import PIER_ON_SHOW, Store
@@ -19,11 +20,11 @@ STARTING = Verdict("", "Starting…", "", "neutral")
 
 
 class Verdicts(View):
-    reads = (*PIER_ON_SHOW, "section", "alone")
+    reads = (*PIER_ON_SHOW, "section", "embedded", "alone")
 
     def draw(self) -> None:
-        cards = (_card(self.store, method) for method in METHODS if method.card)
-        self.fragment.html = str(tag("div", cards, class_="verdicts"))
+        cards = (_card(self.store, method) for method in cards_on_show(self.store))
+        self.fragment.html = str(join(example_notice(self.store), tag("div", cards, class_="verdicts")))
 
 
 def _verdict(store: Store, method: Method) -> Verdict:

@@ -88,12 +88,19 @@ class ErrataSection(Section):
     key, tab, title = "errata", HELP, "Errata"
     slow, loads_research = False, True
 
-    def results(self) -> Markup:
-        from piercalc.report.evidence import errata_html
+    asked_for = param.String("", doc="The id of the erratum whose link was last followed.")
 
+    def results(self) -> Markup:
+        from piercalc.report.evidence import errata_html, erratum_html
+        from piercalc.validation import errata_of
+
+        if self.store.alone not in ("", self.key):  # Just the one, so that the way back stays in view.
+            asked = (each for method in METHODS for each in errata_of(method.id) if each.id == self.asked_for)
+            shown = (erratum_html(each, 3) for each in asked)
+            return card("Erratum", tag("div", shown, class_="reading"), id="card-errata")
         text = "Errors found in the source reports, the readings chosen where they are unclear, and our estimates."
         return card("Errata", tag("div", join(tag("p", text), errata_html()), class_="reading"), id="card-errata")
 
     def on_erratum(self, action: Action) -> None:
-        self.store.section, self.store.alone = self.key, ""
+        self.store.section, self.asked_for = self.key, action["erratum"]
         self.page.emit("focus", selector=f"#erratum-{action['erratum']}")

@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from piercalc.methods.registry import METHODS, METHODS_BY_ID
 from piercalc.report.html import join, tag
+from piercalc_site.app.embedded import with_borrowed_inputs
 from piercalc_site.app.forms import Form
 from piercalc_site.app.markup import button, buttons, card, disclosure, unseen
 from piercalc_site.app.page import Page
@@ -32,11 +33,12 @@ class MethodSection(Section):
 
     def inputs(self) -> Markup:
         (first, *others), form = self.methods, self.form(*self.methods)
-        return join(
+        own = join(
             self._own_inputs(form, first),
             self.pier_inputs(form),
             (self._own_inputs(form, method, folded=True) for method in others),
         )
+        return with_borrowed_inputs(self.store, form, own) if self.store.alone == self.key else own
 
     def results(self) -> Markup:
         first, *others = self.methods

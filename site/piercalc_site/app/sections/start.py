@@ -26,7 +26,7 @@ class StartSection(Section):
             hint("Pick the nearest. You can add roads and piers afterwards."),
             tag("div", choices, class_="pictures"),
             buttons(
-                button("Keep the project I have", "section", key="site", focus="yes"),
+                button("Keep the project I have", "section", key=self.store.alone or "site", focus="yes"),
                 button("See the examples", "section", kind="quiet", key="guide", focus="yes"),
             ),
             id="card-new",

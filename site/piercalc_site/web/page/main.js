@@ -12,6 +12,7 @@ import { Host } from "./host.js";
 import { watchKeyboard } from "./keyboard.js";
 import { workOffline } from "./offline.js";
 import { embed, forgetLinkedProject, guest, linkedProject, section } from "./place.js";
+import { inspectDevice } from "./self-check.js";
 import { loadSettings } from "./settings.js";
 import { siteEffects } from "./site-effects.js";
 import { SnapshotMaking } from "./snapshot-making.js";
@@ -22,6 +23,7 @@ export function start(earlyEvents) {
   const drafts = new Drafts(!linkedProject());
   const snapshotMaking = new SnapshotMaking();
   let startedBefore = false;
+  let startMs = 0;
   /** @type {Engine} */
   let engine;
 
@@ -38,6 +40,10 @@ export function start(earlyEvents) {
     },
 
     perform(effect) {
+      if (effect.effect === "retry_snapshot") return snapshotMaking.tryAgain();
+      if (effect.effect === "inspect_device") {
+        return inspectDevice(startMs).then((found) => dispatch({ action: "device_inspected", ...found }));
+      }
       if (effect.effect === "answer") return host?.answer(effect);
       if (effect.effect !== "store") return (simpleEffects[effect.effect] ?? siteEffects[effect.effect])(effect);
       // After the reply's other effects, since the draft is labelled with the title that they may set.
@@ -55,6 +61,7 @@ export function start(earlyEvents) {
       host?.announceReady();
       if (startedBefore) return;
       startedBefore = true;
+      startMs = performance.now();
       loadBokeh().catch(console.warn);
       workOffline(() => {
         engine.holdPacks();

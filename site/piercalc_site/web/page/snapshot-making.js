@@ -1,7 +1,7 @@
 // Decides when to make the snapshot. It takes a second Python for some seconds, which a tablet may have no memory for.
 import { assetsName, assetsUrl, siteUrl } from "./place.js";
 import { root } from "./scope.js";
-import { countFailure, failureCount, findSnapshot, forgetFailures, storeSnapshot } from "./snapshots.js";
+import { countFailure, failureCount, forgetFailures, hasSnapshot, storeSnapshot } from "./snapshots.js";
 
 // Held alone to make a snapshot, and shared by the tabs that have an inventory loaded.
 const LOCK = "piercalc:snapshot";
@@ -75,10 +75,10 @@ export class SnapshotMaking {
 
 /** @param {AbortSignal} signal */
 async function makeIfNeeded(signal) {
-  const snapshot = await findSnapshot();
+  const stored = await hasSnapshot();
   // A browser that is killed may lose its last changes to localStorage, but this build's making did end well.
-  if (snapshot && localStorage.getItem(MARK) === assetsName) localStorage.removeItem(MARK);
-  if (snapshot) return "stored";
+  if (stored && localStorage.getItem(MARK) === assetsName) localStorage.removeItem(MARK);
+  if (stored) return "stored";
   if (localStorage.getItem(MARK)) return "killed";
   if ((await failureCount()) >= MOST_FAILURES) return "failed";
   const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate?.()) ?? {};

@@ -13,6 +13,12 @@ export async function findSnapshot() {
   return found && data ? { snapshot: { data, layout: found.note.layout }, madeInMs: found.note.madeInMs } : null;
 }
 
+export async function hasSnapshot() {
+  const found = await find(SNAPSHOT);
+  found?.response.body?.cancel();
+  return Boolean(found);
+}
+
 /**
  * @param {Snapshot} snapshot
  * @param {number} madeInMs

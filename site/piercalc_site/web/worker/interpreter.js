@@ -50,7 +50,6 @@ export function restore(parts, saved, functionCount) {
   return load(parts, { _loadSnapshot: saved }, async (fileSystem, exports) => {
     installPack(fileSystem, await parts.standardLibrary);
     const linked = await linkExtensions(fileSystem, exports, await parts.libraries);
-    performance.mark('linked');
     if (linked !== functionCount) throw new Error("The table of functions has changed.");
   });
 }
@@ -83,7 +82,6 @@ async function linkExtensions(fileSystem, exports, pack) {
 async function load({ wasm }, options, prepare) {
   const [module, [{ loadPyodide }, { default: createPyodideModule }]] = await Promise.all([wasm, scripts]);
 
-  performance.mark('scripts');
   // Pyodide has no option to take a compiled module. It fetches its own, with an archive of the standard library.
   // So stand in for both calls meanwhile.
   const original = { fetch: self.fetch, instantiateStreaming: WebAssembly.instantiateStreaming };
@@ -97,7 +95,6 @@ async function load({ wasm }, options, prepare) {
       WebAssembly.instantiateStreaming = async (_, imports) => {
         const instance = await WebAssembly.instantiate(module, imports).catch(fail);
         exports = /** @type {Exports} */ (instance.exports);
-        performance.mark('instance');
         // Pyodide does not make room for a snapshot by itself. Rounding down leaves out the snapshot's header.
         const missing = ((await options._loadSnapshot)?.length ?? 0) - exports.memory.buffer.byteLength;
         if (missing > 0) exports.memory.grow(Math.floor(missing / WASM_PAGE));

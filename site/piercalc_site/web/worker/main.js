@@ -50,7 +50,6 @@ async function takeTurn({ pyodide, bridge }, actions) {
     pyodide.FS.unlink(download.file);
     buffers.push(download.bytes.buffer);
   }
-  performance.mark("reply");
   postMessage({ ...reply, type: "reply", unreadable }, { transfer: buffers });
 }
 
@@ -73,14 +72,12 @@ holdLifeLock().catch(() => {}); // There are no locks over plain HTTP, or where 
 const showProgress = (/** @type {number} */ fraction) => postMessage({ type: "progress", fraction });
 const showDownloaded = (share = 1) => showProgress(share * DOWNLOADED);
 const showBooted = () => showProgress(BOOTED);
-performance.mark("main");
 
 /** @param {Snapshot | null} snapshot */
 async function start(snapshot) {
   const python = snapshot
     ? await startFromSnapshot(snapshot, () => showDownloaded(), showBooted)
     : await startAfresh(downloadParts(showDownloaded), showBooted);
-  performance.mark('woken');
   // For the browser's console, the tests and the benchmark.
   Object.assign(self, python);
   postMessage({ type: "listening", avoidedWasmGc: avoidedWasmGc() });

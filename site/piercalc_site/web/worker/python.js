@@ -27,7 +27,6 @@ export async function startAfresh(parts, onBooted) {
  * @param {() => void} onBooted
  */
 export async function startFromSnapshot(snapshot, onRead, onBooted) {
-  performance.mark("start");
   const parts = {
     wasm: readPiece(snapshot, "wasm").then((bytes) => WebAssembly.compile(bytes)),
     libraries: readPiece(snapshot, "libraries"),
@@ -35,13 +34,10 @@ export async function startFromSnapshot(snapshot, onRead, onBooted) {
     app: readPiece(snapshot, "app"),
   };
   const memory = readPiece(snapshot, "memory");
-  Object.entries({...parts,memory}).forEach(([k,p])=>p.then(()=>performance.mark(k)));
   const restored = restore(parts, memory, snapshot.layout.functionCount);
   const [pyodide] = await Promise.all([restored, Promise.all([memory, ...Object.values(parts)]).then(onRead)]);
   onBooted();
-  performance.mark("restored");
   await installPackages(pyodide, parts);
-  performance.mark("installed");
   return { pyodide, bridge: withDeferredPacks(pyodide).wake() };
 }
 
