@@ -27,7 +27,9 @@ def test_a_worksheet_has_a_field_for_each_entry_that_its_results_rest_on(section
     if project:
         visitor.send({"action": "example", "name": project})
     store = visitor.calculator.store
-    read = {given.path for name in methods_behind(section) for given in store.result(name).inputs if given.origin == "typed"}
+    read = {
+        given.path for name in methods_behind(section) for given in store.result(name).inputs if given.origin == "typed"
+    }
     lacking = {path for path in read - paths(visitor) if not path.endswith(OFF_THE_SHEET)}
     assert lacking == set()
     assert store.section == section

@@ -171,3 +171,11 @@ def test_the_app_uses_nothing_private_to_another():
     assert list(private_uses("from param._utils import x; pn.state._views")) == ["_utils", "_views"]
     for file in Path(piercalc_site.app.__file__).parent.rglob("*.py"):
         assert set(private_uses(file.read_text("utf-8"))) <= {"_replace"}, file  # A named tuple's, which is public.
+
+
+def test_a_new_calculator_holds_no_time_and_no_random_number(monkeypatch):
+    """The static site's snapshot holds one, so every later visit would get the same."""
+    Calculator(on_device=True)  # Imports may use either.
+    for source in ("os.urandom", "random.random", "random.getrandbits", "time.time", "time.time_ns"):
+        monkeypatch.setattr(source, lambda *arguments, source=source: pytest.fail(f"It called {source}"))
+    assert Calculator(on_device=True).page.failures == []

@@ -1,6 +1,6 @@
 """Times the built site beside stock Pyodide starting with nothing loaded: `python3 build.py benchmark`.
 
-Starts alternate, so that a busy machine slows all alike. Stock Pyodide and a first visit each get a new browser profile.
+Starts alternate, so that a busy machine slows all alike. Stock Pyodide and a first visit each get a new profile.
 A repeat visit is in a browser that was shut down since the last one.
 """
 

@@ -92,7 +92,8 @@ class _Handler(SiteHandler):
         path = urlsplit(self.path).path
         name = path.removeprefix(SUB_PATH) or "index.html"
         if name == SNAPSHOT:
-            return self._send_snapshot()
+            self._send_snapshot()
+            return
         self.hosting.requested.append(name)
         if gate := self.hosting.gates.get(name):
             gate.wait()
@@ -116,7 +117,8 @@ class _Handler(SiteHandler):
         snapshot = None if any("/packs/" in name for name in (*hosting.gates, *hosting.overrides)) else hosting.snapshot
         self.send_response(HTTPStatus.OK if snapshot else HTTPStatus.NO_CONTENT)
         if not snapshot:
-            return self.end_headers()
+            self.end_headers()
+            return
         self.send_header("Note", snapshot.note)
         self.send_header("Content-Length", str(snapshot.file.stat().st_size))
         self.end_headers()

@@ -12,7 +12,7 @@ _MAKE = """async (script) => {
   const worker = new Worker(script, { type: "module" });
   const { snapshot, failure } = await new Promise((done) => (worker.onmessage = ({ data }) => done(data)));
   if (failure) throw new Error(failure);
-  Object.assign(document.createElement("a"), { href: URL.createObjectURL(snapshot.data), download: "snapshot" }).click();
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(snapshot.data), download: "s" }).click();
   return { layout: snapshot.layout, browser: navigator.userAgent };
 }"""
 

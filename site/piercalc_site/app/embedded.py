@@ -1,4 +1,4 @@
-"""What differs in another site's frame, where a worksheet may stand alone and the visitor did not ask for an example."""
+"""What differs in another site's frame, where a worksheet may stand alone, and on an example."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from functools import cache
 
 from markupsafe import Markup
 
-from piercalc.methods.registry import CAPACITY, COLLAPSE, DECISION, METHODS, OCCUPANT, Method
+from piercalc.methods.registry import BARRIER, CAPACITY, COLLAPSE, DECISION, METHODS, OCCUPANT, Method
 from piercalc.project.files import example, example_names
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, fieldset, is_wall
@@ -42,6 +42,10 @@ def with_borrowed_inputs(store: Store, form: Form, own: Markup) -> Markup:
     section, pier = store.alone, store.case.pier
     reads_the_site = not methods_behind(section).isdisjoint((COLLAPSE.id, OCCUPANT.id))
     site = _site_cards(store, form) if reads_the_site and section not in _WITH_THE_SITE else None
+    if BARRIER.id in methods_behind(section) and section != BARRIER.section:
+        from piercalc_site.app.sections.design import barrier_card  # Its sections import this module.
+
+        own = join(own, barrier_card(pier, form))
     if section in (*_WITHOUT_A_COLUMN, *_WITH_THE_COLUMN) or (reads_the_site and is_wall(pier)):
         return join(site, own)
     column = form.whole(pier.column)

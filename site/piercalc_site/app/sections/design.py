@@ -106,23 +106,24 @@ class BarrierSection(MethodSection):
     key, tab = "barrier", DESIGN
 
     def pier_inputs(self, form: Form) -> Markup:
-        pier = self.store.case.pier
-        if "beside" in pier.raw:
-            sets = [_barriers_beside(pier, beside, form) for beside in (pier.beside if pier.sound("beside") else ())]
-        else:
-            sets = [
-                fieldset(
-                    each.place,
-                    form.whole(each.barrier),
-                    id=f"set-barrier-{i}",
-                    action=clear_button(each.barrier.path, f"the barrier of {each.place}")
-                    if each.barrier.raw
-                    else None,
-                )
-                for i, each in enumerate(pier.directions)
-            ]
-        whole_pier = fieldset("Pier", form.fields(pier, ["length", "retrofit"]), id="set-length")
-        return card("Barrier", tag("div", sets, whole_pier, class_="sets"), id="card-barrier")
+        return barrier_card(self.store.case.pier, form)
+
+
+def barrier_card(pier: Pier, form: Form) -> Markup:
+    if "beside" in pier.raw:
+        sets = [_barriers_beside(pier, beside, form) for beside in (pier.beside if pier.sound("beside") else ())]
+    else:
+        sets = [
+            fieldset(
+                each.place,
+                form.whole(each.barrier),
+                id=f"set-barrier-{i}",
+                action=clear_button(each.barrier.path, f"the barrier of {each.place}") if each.barrier.raw else None,
+            )
+            for i, each in enumerate(pier.directions)
+        ]
+    whole_pier = fieldset("Pier", form.fields(pier, ["length", "retrofit"]), id="set-length")
+    return card("Barrier", tag("div", sets, whole_pier, class_="sets"), id="card-barrier")
 
 
 def _barriers_beside(pier: Pier, beside: Beside, form: Form) -> Markup:

@@ -78,7 +78,9 @@ class SelfCheckSection(Section):
 
     def results(self) -> Markup:
         more = ", and tries this browser's storage and its offline copy" * self.page.on_device
-        intro = tag("p", f"Computes the source reports' published values again{more}. Run it before a day in the field.")
+        intro = tag(
+            "p", f"Computes the source reports' published values again{more}. Run it before a day in the field."
+        )
         run = buttons(button("Run the self-check", "self_check", kind="primary", id="run-self-check"))
         device = self.device
         findings = [*self._published(), *(_findings(device) if device else ())]
