@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.maths import Num
 from piercalc.core.units import System, Unit
 from piercalc.core.variables import Var, as_quantity
@@ -73,7 +74,7 @@ class Flags:
         self._seen: set[object] = set()
 
     def add(self, label: str, when: Num, message: Num = "", *, counts: Num = True) -> None:
-        key = (when.parts if isinstance(when, Term) else value_of(message), label)
+        key = (when.parts if isinstance(when, Term) else (), value_of(message), label)
         if key in self._seen or not (isinstance(when, Term) or when):
             return
         self._seen.add(key)
@@ -117,6 +118,11 @@ class Book:
         if not isinstance(condition, Term):
             return
         assert self._assumptions, "a live value was branched on where nothing would check the branch"
-        label = label or f"{condition.in_words} stays {'true' if condition.value else 'false'}"
-        turned = negated(condition) if condition.value else condition
-        self._assumptions.add(label, turned, "This has changed. Only piercalc can tell what follows.")
+        turned, message = negated(condition) if condition.value else condition, "It has changed."
+        if not label:
+            compared = listed(
+                dict.fromkeys(in_sentence(each.label) for each in condition.parts if isinstance(each, Cell))
+            )
+            label = f"Test on the {compared}"
+            message = f"{condition.in_words} was {'true' if condition.value else 'false'} as written."
+        self._assumptions.add(label, turned, f"{message} Only piercalc can tell what follows.")

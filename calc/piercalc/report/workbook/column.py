@@ -157,7 +157,9 @@ class ColumnSheet:
 
     def _balance(self, trial: str, found: Quantity, wanted: Quantity, rule: str) -> None:
         """A trial value is checked by the balance that it was found for, so Goal Seek can find it anew."""
-        gap = self.trace.row(g.FORCE.named("", "Out of balance"), found - wanted, rule).to(KIP)
+        gap = self.trace.row(
+            g.FORCE.named("", "Out of balance"), Quantity(round((found - wanted).to(KIP), 3), KIP), rule
+        ).to(KIP)
         holds = abs(gap) <= _BALANCE * maximum(wanted.to(KIP), _LEAST_BALANCE)
         self._trials[trial].note.content = up_to_date_if(holds)
 

@@ -17,7 +17,7 @@ from piercalc.project.document import Project
 from piercalc.report.workbook.book import PROFILE, SUMMARY, Block, Book, Row
 from piercalc.report.workbook.inputs import ERROR, Entries, with_defaults
 from piercalc.report.workbook.pier import CHECKS, SHEETS, PierSheets, Title, sheets_of
-from piercalc.report.workbook.terms import Cell, any_of, choose
+from piercalc.report.workbook.terms import Cell, all_of, any_of, choose, or_if_error
 from piercalc.report.workbook.verdicts import Verdict
 
 _VERDICT_HEADINGS = ("Verdict", "", "Figure", "Unit", "", "Tone")
@@ -30,6 +30,7 @@ def book_of(project: Project, chosen: Sequence[int]) -> Book:
     bridges = book.block(SUMMARY, "The whole bridge", _VERDICT_HEADINGS)
     settings = Entries(book, PROFILE)
     profile = settings.take_profile(project.profile)
+    tables = settings.blocks[-1].add(Row("working", "Are the tables as written?", "Yes", note=""))
     roads = _RoadEntries(book, project, chosen)
     tones: dict[int, Cell] = {}
     piers: dict[int, PierSheets] = {}
@@ -46,6 +47,9 @@ def book_of(project: Project, chosen: Sequence[int]) -> Book:
         pier.list_warnings()
         if place == 1:
             _define_names(book, pier, rows)
+    intact = or_if_error(all_of(*(grid.is_intact for grid in book.tables.grids.values())), False)
+    tables.value.content = choose(intact, "Yes", "No")
+    tables.note.content = choose(tables.value.term == "Yes", "", f"{ERROR}: a table's cell has been changed")
     _add_bridges(bridges, project, piers, tones, book)
     return book
 
@@ -133,5 +137,4 @@ def _add_bridges(
             note = "Collapses a year, summed over the piers that pass only as exempt"
             verdict = Verdict(words, tone, exempted, stale=stale, note=note)
         steps = book.block(members[0].prefix + CHECKS, f"{title}: verdict")
-        words, tone = verdict.settled(steps, any_of(*(pier.count(ERROR) > 0 for pier in members)))
-        block.add(Row("verdict", title, words, other=verdict.figure, note=verdict.note, source=tone))
+        block.add(verdict.row(title, steps, any_of(*(pier.count(ERROR) > 0 for pier in members))))

@@ -149,16 +149,16 @@ class Entries:
         for name, field in record.fields.items():
             if name not in record.raw or name in (*skip, *_NO_PART_IN_IT) or isinstance(field, Text | Part | Parts):
                 continue
-            value = getattr(record, name)
+            value, source = getattr(record, name), record.source_of(name) and f" ({record.source_of(name)})"
             if (
                 isinstance(value, bool)
                 or not isinstance(value, Quantity | int | float)
                 or name.startswith(_SET_THE_ROWS)
             ):
-                fixed(block, field.var, value, self.book.system)
+                fixed(block, field.var, value, self.book.system).label += source
                 continue
             cell = self.enter(block, record, field, value)
-            cell.row.label += "" if name in typed else " (default)"
+            cell.row.label += source if name in typed else " (default)"
             if field.var.plausible:
                 self.unusual.setdefault(unusual(field.var, str(record.raw[name])), []).append(cell)
         for name, field in record.fields.items():

@@ -77,8 +77,8 @@ class PierSheets:
         self.verdicts: dict[str, Verdict] = {}
         self.collapse: risks.Collapse | None = None
         self.decided: decision.Decided | None = None
-        self._conflicts = self._flags("Entries that must not conflict")
-        self._doubts = self._flags("Entries that must not contradict each other")
+        self._conflicts = self._flags("Entries that must fit together, or no verdict stands")
+        self._doubts = self._flags("Entries that must be believable together")
         with book.assuming(self._conflicts):
             self._take_entries()
             self._take_strength()
@@ -240,12 +240,7 @@ class PierSheets:
         error = self.count(ERROR) > 0
         for method, title in TITLES.items():
             if verdict := self.verdicts.get(method):
-                words, tone = verdict.settled(self.book.block(self.prefix + CHECKS, f"{title}: verdict"), error)
-                note = verdict.note or verdict.against_limit
-                yield (
-                    method,
-                    Row("verdict", title, words, other=verdict.figure, other_unit=verdict.unit, note=note, source=tone),
-                )
+                yield method, verdict.row(title, self.book.block(self.prefix + CHECKS, f"{title}: verdict"), error)
 
     def list_warnings(self) -> None:
         block = self.book.block(self.prefix + CHECKS, "piercalc's warnings, for the inputs as written")

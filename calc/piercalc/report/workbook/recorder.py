@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from piercalc.core.equation import Equation
-from piercalc.core.errors import Doubt
 from piercalc.core.formatting import figures, in_sentence
 from piercalc.core.formula import symbolic_text
 from piercalc.core.maths import Num
@@ -163,21 +162,20 @@ class Recorder(Trace):
         self.warn(code or "outside_range", text, when=outside, outside=True)
 
     def notice(self, severity: Severity, code: str, text: str, *, when: Num = True, **details: Any) -> None:
-        when = all_of(self.only_if, when)
-        words = code.replace("aadt", "AADT").replace("_", " ")
-        label = f"{self._place}: {words}" if self._place else words[0].upper() + words[1:]
+        when, label = all_of(self.only_if, when), self._label(code)
         if details.get("doubt"):
             self.watch.doubts.add(label, when, self._message(text, details))
         elif details.get("outside"):
             self.watch.beyond.add(label, when, self._message(text, details), counts=any_changed(inputs_of(when)))
 
-    def pass_on(self, doubts: Iterable[Doubt]) -> None:
-        self.repeat(*map(Notice.of, doubts))
+    def _label(self, code: str) -> str:
+        words = code.replace("aadt", "AADT").replace("_", " ")
+        return f"{self._place}: {words}" if self._place else words[0].upper() + words[1:]
 
     def repeat(self, *notices: Notice) -> None:
         for notice in notices:
             if notice.doubt:
-                self.doubt(notice.code, notice.message)
+                self.watch.doubts.add(self._label(notice.code), self.only_if, notice.message)
 
     def show(self, value: Any, count: int = 4) -> str:
         """A live value shows as a name in braces, which `notice` turns into part of a formula."""

@@ -54,6 +54,7 @@ def strength_of(
     field, own = Pier.fields["capacity"], column_capacity(written)
     is_computed = isinstance(chosen, str) and own is not None
     cell = entries.enter(entries.blocks[0], pier, field, column.capacities[chosen] if column and is_computed else own)
+    cell.row.label += f" ({pier.source_of('capacity')})" * bool(pier.source_of("capacity"))
     pier.raw = {**pier.raw, "capacity": pier.raw.get("capacity", "")}
     typed = isinstance(chosen, Quantity) or (cell.changed if cell.formula is None else cell.typed_over)
 

@@ -8,10 +8,11 @@ from typing import Any
 from piercalc.report.workbook.book import OUT_OF_DATE, RAISED
 from piercalc.report.workbook.inputs import DOUBT, ERROR
 
-COLUMN_WIDTHS = (46, 10, 16, 9, 12, 7, 44, 34)
-_LINE_HEIGHT, _CHARACTERS_A_WIDTH = 13, 1.12
+COLUMN_WIDTHS = (42, 9, 17, 10, 12, 7, 36, 28)
+_LINE_HEIGHT, _CHARACTERS_A_WIDTH = 12.5, 1.1
 _GREY, _BAND = "#595959", "#E3E9F0"
-_BASE = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
+FONT = {"font_name": "Arial", "font_size": 10}  # Its widths are the same on every system.
+_BASE = {**FONT, "valign": "vcenter"}
 _RULED = {"bottom": 1, "bottom_color": "#E0E0E0"}
 _NUMBER = {**_RULED, "align": "right"}
 _BOXED = {"align": "right", "border": 1, "border_color": "#A6A6A6"}
@@ -19,12 +20,13 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15},
     "aside": {"font_color": _GREY, "font_size": 9},
     "table title": {"bold": True, "font_size": 11},
-    "heading": {"bold": True, "bg_color": _BAND},
-    "column": {"bg_color": _BAND, "font_color": _GREY},
+    "heading": {"bold": True, "text_wrap": True, "bg_color": _BAND},
+    "column": {"bg_color": _BAND, "font_color": _GREY, "align": "left", "indent": 1},
     "column right": {"bg_color": _BAND, "font_color": _GREY, "align": "right"},
     "text": {**_RULED, "text_wrap": True},
     "strong": {**_RULED, "text_wrap": True, "bold": True},
-    "note": {**_RULED, "text_wrap": True, "font_color": _GREY, "font_size": 9, "align": "left"},
+    "note": {**_RULED, "text_wrap": True, "font_color": _GREY, "font_size": 9, "align": "left", "indent": 1},
+    "unit": {**_RULED, "align": "left", "indent": 1, "shrink": True},
     "symbol": {"italic": True},
     "ruled symbol": {**_RULED, "italic": True},
     "subscript": {"italic": True, "font_script": 2},
@@ -83,10 +85,11 @@ def number_format(value: object) -> str:
     if not isinstance(value, float | int) or not value or not math.isfinite(value) or isinstance(value, int):
         return "General"
     decimals = min(max(3 - math.floor(math.log10(abs(value))), 0), 8) if abs(value) > 1e-9 else 3
-    return "#,##0" + f".{'0' * decimals}" * bool(decimals)
+    plain = "#,##0" + f".{'0' * decimals}" * bool(decimals)
+    return f"[=0]0;[<0.00001]0.00E+00;{plain}" if 0 < value < 0.01 else plain  # A risk never reads as 0.000000.
 
 
 def height_for(*texts: tuple[object, float], least: int = 1) -> float:
     """Each is a cell's content and its width. A spreadsheet does not fit a row to merged cells by itself."""
     lines = [math.ceil(len(text) / (width * _CHARACTERS_A_WIDTH)) for text, width in texts if isinstance(text, str)]
-    return max(least, *lines) * _LINE_HEIGHT + 2
+    return max([least, *lines]) * _LINE_HEIGHT + 2

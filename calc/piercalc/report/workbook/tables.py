@@ -32,13 +32,24 @@ class Grid:
             cell = self.cells[tuple(place[index] for index in self.order)] = Cell(found.value)
             self.provenance[cell] = found.provenance
 
+    @property
+    def is_intact(self) -> Num:
+        """By its sum, which shows a cell that is typed over or cleared."""
+        cells = [*self.cells.values(), *(cell for headings in self.headings for cell in headings)]
+        spans = [self._body, *(Span(headings[0], headings[-1]).term for headings in self.headings)]
+        total = sum(cell.value for cell in cells)
+        return round(call("SUM", *spans, value=total) - total, 7) == 0
+
+    @property
+    def _body(self) -> Term:
+        return Span(self.cells[min(self.cells)], self.cells[max(self.cells)]).term
+
     def reading(self, keys: Sequence[Num], placer: Placer) -> Num:
         along = [self._weights(index, term_of(keys[index]), placer) for index in self.order]
-        body = Span(self.cells[min(self.cells)], self.cells[max(self.cells)]).term
         total = 0
         for corner in product(*along):
             rows = [row for row, _ in corner]
-            part = call("INDEX", body, *rows, value=self.cells[tuple(int(row.value) - 1 for row in rows)].value)
+            part = call("INDEX", self._body, *rows, value=self.cells[tuple(int(row.value) - 1 for row in rows)].value)
             for _, weight in corner:
                 part = part * weight
             total = total + part

@@ -81,8 +81,8 @@ class Verdict:
             stale=any_of(self.stale, all_of(when, watch.assumptions.raised)),
         )
 
-    def settled(self, block: Block, error: Num) -> tuple[Num, Num]:
-        """The words and the tone to show. `block` gets the steps from the working's verdict to these."""
+    def row(self, title: str, block: Block, error: Num) -> Row:
+        """For the summary. `block` gets the steps from the working's verdict to the one that is shown."""
 
         def cell(label: str, content: Num) -> Num:
             return block.add(Row("verdict step", label, content)).value.term
@@ -90,7 +90,7 @@ class Verdict:
         def asked(question: str, condition: Num) -> Num:
             return cell(question, or_if_error(choose(condition, "Yes", "No"), "Yes")) == "Yes"
 
-        words, tone = cell("By the working", self.words), cell("Its tone", self.tone)
+        words, tone = cell("Before the checks below", self.words), cell("Its tone", self.tone)
         broken, stale = asked("Is an input in error?", error), asked("Is anything out of date?", self.stale)
         beyond = all_of(tone == "good", asked("Is a changed input beyond a table?", self.beyond))
         doubt = all_of(tone == "good", asked("Is there a doubt?", self.doubt))
@@ -99,4 +99,13 @@ class Verdict:
             otherwise=words,
         )  # fmt: skip
         colour = first_of((any_of(broken, stale), "bad"), (any_of(beyond, doubt), "caution"), otherwise=tone)
-        return or_if_error(shown, OUT_OF_DATE), or_if_error(colour, "bad")
+        why = first_of(
+            (broken, "See the Check column below, and the Profile sheet"),
+            (stale, "Enter the change in piercalc. The Checks and Column sheets show why"),
+            (any_of(beyond, doubt), "See what is raised on the Checks sheet, and the Check column below"),
+            otherwise=self.note or self.against_limit,
+        )
+        return Row(
+            "verdict", title, or_if_error(shown, OUT_OF_DATE), other=self.figure, other_unit=self.unit,
+            note=or_if_error(why, "See the Checks sheet"), source=or_if_error(colour, "bad"),
+        )  # fmt: skip

@@ -8,13 +8,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from piercalc.report.workbook.book import PROFILE, SUMMARY, Block, Book, Row
-from piercalc.report.workbook.styles import COLUMN_WIDTHS, Styles, height_for, number_format
+from piercalc.report.workbook.styles import COLUMN_WIDTHS, FONT, Styles, height_for, number_format
 from piercalc.report.workbook.tables import Grid
-from piercalc.report.workbook.terms import Cell, Span, Term
+from piercalc.report.workbook.terms import Cell, Span, Term, term_of
 from piercalc.report.workbook.wording import HOW_TO_USE, table_sheet
 
 _WORKING_HEADINGS = ("Value", "Unit", "", "", "Formula", "Source")
-_CHECK_HEADINGS = ("Status", "", "", "", "Why it is raised", "")
+_NO_HEADINGS: tuple[str, ...] = ("",) * 6
+_HEADINGS = {"flag": ("Status", "Why", "", "", "", ""), "text": _NO_HEADINGS, "verdict step": _NO_HEADINGS}
+_BOLD, _LONG = 0.95, 180  # the share of a line's characters that fit in bold; a formula for two lines of words
 _LABEL, _SYMBOL, _VALUE, _UNIT, _OTHER, _OTHER_UNIT, _NOTE, _SOURCE = range(8)
 _FIRST_ROW = 2
 _LETTER_PAPER, _A4_PAPER = 1, 9
@@ -24,7 +26,7 @@ def xlsx_of(book: Book, title: str, basis: str) -> bytes:
     import xlsxwriter  # type: ignore[import-untyped]  # The page fetches it only when it is needed.
 
     file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
+    with xlsxwriter.Workbook(file, {"in_memory": True, "default_format_properties": FONT}) as workbook:
         _Writer(workbook, book, title, basis).write()
     return file.getvalue()
 
@@ -72,72 +74,66 @@ class _Writer:
         if sheet.name == SUMMARY:
             self._row(sheet, line, Row("text", HOW_TO_USE))
             line += 1
-        last_headings = None
+        above = _NO_HEADINGS
         for block in blocks:
+            headings = block.headings or _HEADINGS.get(block.rows[0].kind, _WORKING_HEADINGS)
             sheet.set_row(line, 8)
-            headings = block.headings or (_CHECK_HEADINGS if block.rows[0].kind == "flag" else _WORKING_HEADINGS)
-            shown = (
-                headings
-                if headings != last_headings and block.rows[0].kind not in ("text", "verdict step")
-                else ("",) * 6
-            )
-            last_headings = headings
-            for column, text in enumerate((block.title, "", *shown)):
-                style = (
-                    "heading"
-                    if column == _LABEL
-                    else "column right"
-                    if column in (_VALUE, _OTHER) and text != "Verdict"
-                    else "column"
-                )
-                if text:
-                    sheet.write_string(line + 1, column, text, self.styles(style))
-                else:
-                    sheet.write_blank(line + 1, column, None, self.styles(style))
+            self._heading(sheet, line + 1, block.title, _NO_HEADINGS if headings == above else headings)
             for place, row in enumerate(block.rows, line + 2):
                 self._row(sheet, place, row)
-            line += len(block.rows) + 2
+            line, above = line + len(block.rows) + 2, headings
         self.styles.colour_checks(sheet, line, _VALUE, _NOTE)
 
+    def _heading(self, sheet: Any, line: int, title: str, headings: Sequence[str]) -> None:
+        sheet.merge_range(line, _LABEL, line, _SYMBOL, "", self.styles("heading"))
+        sheet.write_string(line, _LABEL, title, self.styles("heading"))
+        sheet.set_row(line, height_for((title, sum(COLUMN_WIDTHS[:_VALUE]) * _BOLD)))
+        for column, text in enumerate(headings, _VALUE):
+            is_right = column in (_VALUE, _OTHER) and text != "Verdict"
+            style = self.styles("column right" if is_right else "column")
+            self._place(sheet, line, column, Cell(text), style)
+
     def _row(self, sheet: Any, line: int, row: Row) -> None:
-        styles = self.styles
+        """Each part is a cell, the first and last of its columns, and its style."""
+        styles, label = self.styles, Cell(row.label)
         if row.kind == "text":
-            sheet.merge_range(line, _LABEL, line, _SOURCE, "", styles("text"))
-            sheet.write_string(line, _LABEL, row.label, styles("text"))
-            sheet.set_row(line, height_for((row.label, sum(COLUMN_WIDTHS))))
-            return
-        is_entry, is_verdict = row.kind in ("input", "derived", "fixed"), row.kind == "verdict"
-        is_words = (
-            isinstance(row.value.value, str) and not row.unit and row.kind in ("fixed", "verdict", "verdict step")
-        )
-        sheet.write_string(line, _LABEL, row.label, styles("strong" if row.kind in ("verdict", "result") else "text"))
-        styles.write_symbol(sheet, line, _SYMBOL, row.symbol)
-        for column, unit in ((_UNIT, row.unit), (_OTHER_UNIT, row.other_unit)):
-            sheet.write_string(line, column, unit, styles("text"))
-        value = styles(row.kind, "General" if row.kind in ("input", "fixed") else number_format(row.value.value))
-        if is_words:
-            sheet.merge_range(line, _VALUE, line, _UNIT, "", value)
-        self._place(sheet, line, _VALUE, row.value, value)
-        self._place(
-            sheet, line, _OTHER, row.other, styles("result" if is_verdict else "beside", number_format(row.other.value))
-        )
-        if row.kind == "flag":
-            sheet.merge_range(line, _NOTE, line, _SOURCE, "", styles("note"))
+            parts = [(label, _LABEL, _SOURCE, styles("text"))]
+        elif row.kind == "flag":
+            parts = [
+                (label, _LABEL, _SYMBOL, styles("text")),
+                (row.value, _VALUE, _VALUE, styles("flag")),
+                (row.note, _UNIT, _SOURCE, styles("note")),
+            ]
         else:
-            self._place(sheet, line, _SOURCE, row.source, styles("note", "General"))
-        self._place(sheet, line, _NOTE, row.note, styles("note"))
-        widths = COLUMN_WIDTHS
-        texts = [(row.label, widths[_LABEL]), (row.value.value, widths[_VALUE] + widths[_UNIT] * is_words)]
-        texts += [
-            (row.note.value, widths[_NOTE] + widths[_SOURCE] * (row.kind == "flag")),
-            (row.source.value, widths[_SOURCE] + 99 * is_entry),
-        ]
-        two_lines = is_verdict or (
-            row.kind == "flag" and isinstance(row.note.content, Term) and len(row.note.content.in_words) > 160
-        )
-        sheet.set_row(line, height_for(*texts, least=2 if two_lines else 1))
-        if is_verdict:
+            parts = [(label, _LABEL, _LABEL, styles("strong" if row.kind in ("verdict", "result") else "text"))]
+            parts += self._figures(row)
+            styles.write_symbol(sheet, line, _SYMBOL, row.symbol)
+        texts = []
+        for cell, first, last, style in parts:
+            if first < last:
+                sheet.merge_range(line, first, line, last, "", style)
+            self._place(sheet, line, first, cell, style)
+            texts.append((cell.value, sum(COLUMN_WIDTHS[first : last + 1]) * 10 / style.font_size))
+        # These rows' words change, and their heights cannot.
+        may_grow = row.kind == "verdict" or (row.kind == "flag" and len(term_of(row.note.content).in_words) > _LONG)
+        sheet.set_row(line, height_for(*texts, least=1 + may_grow))
+        if row.kind == "verdict":
             styles.colour_verdict(sheet, line, _VALUE, row.source.address)
+
+    def _figures(self, row: Row) -> list[tuple[Cell, int, int, Any]]:
+        def style(name: str, cell: Cell) -> Any:
+            is_typed = row.kind in ("input", "fixed") and not isinstance(row.value.content, Term)
+            return self.styles(name, "General" if is_typed and cell is not row.other else number_format(cell.value))
+
+        is_words = isinstance(row.value.value, str) and row.kind in ("fixed", "verdict", "verdict step")
+        return [
+            (row.value, _VALUE, _UNIT if is_words else _VALUE, style(row.kind, row.value)),
+            *([] if is_words else [(Cell(row.unit), _UNIT, _UNIT, self.styles("unit"))]),
+            (row.other, _OTHER, _OTHER, style("result" if row.kind == "verdict" else "beside", row.other)),
+            (Cell(row.other_unit), _OTHER_UNIT, _OTHER_UNIT, self.styles("unit")),
+            (row.note, _NOTE, _NOTE, self.styles("note")),
+            (row.source, _SOURCE, _SOURCE, style("note", row.source)),
+        ]
 
     def _tables(self, sheet: Any, grids: Sequence[Grid]) -> None:
         sheet.set_column(0, 0, 20)
