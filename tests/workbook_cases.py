@@ -13,6 +13,13 @@ LOAD_PATHS = (
     {"cap": {"moment": "900 kip-ft"}},
     {"base_joint": {"surface": "roughened"}, "top_joint": {"surface": "monolithic"}},
 )
+STRUT = {"kind": "strut", "thickness": "3 ft", "length": "32 ft", "height": "54 in", "reference": "Sheet 7"}
+ADDED = (
+    {"kind": "infill_wall", "thickness": "6 ft", "length": "32 ft", "height": "6 ft"},
+    {"kind": "collars", "diameter": "7.5 ft", "height": "5 ft"},
+    STRUT | {"capacity": "620 kip"},
+    STRUT | {"tl5": True},
+)
 BARRIERS = (
     {"level": "tl5", "offset": "3 ft", "height": "54 in", "length": "300 ft", "batter": "0 in"},
     {"level": "tl5", "offset": "4 ft", "height": "42 in", "length": "160 ft"},
@@ -39,6 +46,7 @@ def some(random, share, **entries):
 def seeded_project(random, units):
     document = {"format": 2, "units": units, **random.choice(POLICIES)}
     pier = {"importance": random.choice(["typical", "critical"]), "columns": random.randint(1, 4), **strength(random)}
+    pier |= some(random, 0.25, length="30 ft", strengthening=random.choice(ADDED))
     barrier = some(random, 0.55, barrier=random.choice(BARRIERS))
     if random.random() < 0.5:
         return document | {"piers": [pier | {"directions": directions(random, barrier)}]}

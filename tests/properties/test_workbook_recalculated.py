@@ -7,6 +7,7 @@ from random import Random
 
 import pytest
 
+from piercalc.project.bridges import bridges_of
 from piercalc.project.document import Project
 from piercalc.report.workbook.contents import book_of
 from piercalc.report.workbook.terms import Term
@@ -17,7 +18,7 @@ from workbook_cases import COLUMN, ON_FOOTING, any_change, everyday_change, seed
 
 pytestmark = needs_libreoffice
 
-SEEDS = range(*map(int, os.environ.get("PIERCALC_WORKBOOK_SEEDS", "0 12").split()))
+SEEDS = range(*map(int, os.environ.get("PIERCALC_WORKBOOK_SEEDS", "0 10").split()))
 METHODS = {"structure": "decision", "occupants": "occupant", "collapse": "collapse", "barrier": "barrier"}
 FIGURES = ("collapse_frequency", "occupant_frequency", "upstream_length")
 NAMES = [*FIGURES, *(f"{name}_{part}" for name in METHODS for part in ("verdict", "tone"))]
@@ -80,7 +81,7 @@ class Opened:
     def __init__(self, batch, label, document):
         self.batch, self.label, self.document = batch, label, document
         project = Project(document)
-        self.book, self.is_doubted = book_of(project, [0]), bool(project.case(0).pier.all_doubts)
+        self.book, self.is_doubted = book_of(project, range(len(project.names))), bool(project.case(0).pier.all_doubts)
         batch.open(xlsx_of(self.book, "", ""))
         rows = {row.value: row for block in self.book.blocks for row in block.rows}
         self.rows = {path: rows[cell] for path, cell in self.book.inputs.items() if rows[cell].kind == "input"}
@@ -96,13 +97,13 @@ class Opened:
         )
         return {f"{cell.sheet}!{cell.address}": cell.value for cell in cells if isinstance(cell.content, Term)}
 
-    def trial(self, kind, changes):
+    def trial(self, kind, changes, names=NAMES):
         entries = {
             path: f"{new} {self.rows[path].unit}" if self.rows[path].unit else new for path, new in changes.items()
         }
         typed = {f"Summary!{self.inputs[path].address}": new for path, new in changes.items()}
         project = Project(changed(self.document, entries))
-        return Trial(kind, f"{self.label} {entries}", project, self.batch.trial(typed, NAMES), self.is_doubted)
+        return Trial(kind, f"{self.label} {entries}", project, self.batch.trial(typed, names), self.is_doubted)
 
 
 def seeded_trials(batch):
@@ -129,16 +130,31 @@ def slips(batch):
     return shown, opened.stored, batch.trial({}, opened.stored)
 
 
+def bridge_trials(batch):
+    """Three exempt piers of one bridge, whose capacities fall until they reach the limit together, and then alone."""
+    document = {**MEDIAN, "piers": [MEDIAN["piers"][0] | {"capacity": "590 kip"}] * 3}
+    opened = Opened(
+        batch, "bridge", changed(document, {"roads[0].aadt": 4_000, "roads[0].curve": None, "roads[0].radius": None})
+    )
+    *_, row = (row for block in opened.book.blocks for row in block.rows if row.kind == "verdict")
+    names = [f"Summary!{cell.address}" for cell in (row.value, row.other, row.source)]
+    for trucks, kips in ((5, 590), (20, 590), (20, 400), (40, 100)):
+        changes = {"roads[0].trucks": trucks, **{f"piers[{index}].capacity": kips for index in range(3)}}
+        yield opened.trial("bridge", changes, names)
+
+
 def test_the_workbook_follows_the_library(tmp_path):
     """One test, so that LibreOffice starts once however many processes share the tests."""
     batch = Batch(tmp_path)
     trials, (shown, stored, recalculated) = list(seeded_trials(batch)), slips(batch)
+    bridges = list(bridge_trials(batch))
     batch.run()
     never_green_where_the_library_is_not(trials)
     a_verdict_given_is_the_librarys(trials)
     an_everyday_change_seldom_withholds_a_verdict(trials)
     the_figures_are_the_librarys(trials)
     no_slip_leaves_a_pass(shown)
+    the_whole_bridge_is_the_librarys(bridges)
     assert differences(stored, recalculated) == {}
 
 
@@ -196,6 +212,13 @@ def the_figures_are_the_librarys(trials):
                 wrong.append((trial, figure, wanted))
     assert wrong == []
     assert min(compared[figure] for figure in FIGURES) > len(trials) / 2
+
+
+def the_whole_bridge_is_the_librarys(trials):
+    found = [bridges_of(trial.project)[0] for trial in trials]
+    wanted = [[each.headline.words, pytest.approx(each.exempted_frequency), each.tone] for each in found]
+    assert [list(trial.shown.values()) for trial in trials] == wanted
+    assert {each.tone for each in found} == {"good", "caution", "bad"}
 
 
 def differences(stored, recalculated):

@@ -11,7 +11,7 @@ import numpy as np
 
 from piercalc.core.maths import Num
 from piercalc.core.sources import Source
-from piercalc.core.units import Quantity
+from piercalc.core.units import Quantity, is_formula
 from piercalc.core.variables import Var, as_quantity
 
 
@@ -33,7 +33,7 @@ class Equation:
     def solve(self, numbers: Mapping[str, Num]) -> Quantity:
         with np.errstate(all="ignore"):
             value = self.body(**numbers)
-        return Quantity(value if getattr(value, "ndim", 0) else float(value), self.result.unit)
+        return Quantity(value if getattr(value, "ndim", 0) or is_formula(value) else float(value), self.result.unit)
 
     def __call__(self, **arguments: Any) -> Quantity:
         """Evaluate with no record, as for a chart. `Trace.step` does the same and keeps the working."""
@@ -54,7 +54,9 @@ def _number(argument: Any, var: Var) -> Num:
         return [_number(item, var) for item in argument]
     # Numpy floats, so that a division by zero or a negative base gives a number that the trace can refuse.
     number = as_quantity(argument).to(var.unit)
-    return np.float64(number) if isinstance(number, float) else np.asarray(number, dtype=float)[()]
+    if isinstance(number, float):
+        return np.float64(number)
+    return number if is_formula(number) else np.asarray(number, dtype=float)[()]
 
 
 def equation(result: Var, source: Source, /, **parameters: Var) -> Callable[[Callable[..., Num]], Equation]:

@@ -111,12 +111,17 @@ def _with_symbol(symbol: str, dimension: str = "") -> Unit:
     return units[symbol]
 
 
+def is_formula(value: Num) -> bool:
+    """Whether it is a workbook's formula, which stands in for a number and must not be made a float."""
+    return hasattr(value, "snapped")
+
+
 def snap(value: Num) -> Num:
     """Drop round-off: in floats 3.3528 m is 10.999999999999998 ft, which is the wrong table row.
 
     Only a hair's distance from a short decimal counts. Rounding other values would spoil their conversion back.
     """
-    if hasattr(value, "snapped"):  # a workbook's formula
+    if is_formula(value):
         return value.snapped()
     if isinstance(value, float) or np.ndim(value) == 0:
         short = float(f"{value:.{_SNAP_DIGITS}g}")

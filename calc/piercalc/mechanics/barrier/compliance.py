@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from piercalc.core.formatting import figures_apart, in_sentence, listed
+from piercalc.core.maths import maximum
 from piercalc.core.sources import GEOMETRY, OUR_RULE, Source
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
@@ -111,7 +112,7 @@ def review_of(layout: Layout, case: PierUnderProfile, trace: Trace) -> Review:
 def check_flare(review: Review, case: PierUnderProfile, trace: Trace) -> None:
     """A flare is checked wherever it is built, even past the length of need."""
     layout, site = review.layout, review.layout.site
-    built = max(site["length"], layout.upstream) if site.has("length") else layout.upstream
+    built = Quantity(maximum(site["length"].to(FOOT) if site.has("length") else 0, layout.upstream.to(FOOT)), FOOT)
     if built <= site["tangent"]:
         return
     flare, steepest = b.FLARE.of(site["flare"]), b.STEEPEST_FLARE.of(layout.steepest_flare)

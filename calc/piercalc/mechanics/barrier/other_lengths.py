@@ -85,7 +85,7 @@ def need_in_clear_zone(
         trace.finding(ZONE_NEED.of(need), _ZONE, "The whole pier lies outside the clear zone.", g.CLEAR_ZONE.of(zone))
         return need
     terms = {"L_R": runout, "L_C": zone, "L_2": offset}
-    if site.has("flare") and site["tangent"].to(FOOT) < parallel_in_zone.body(*(x.to(FOOT) for x in terms.values())):
+    if site.has("flare") and site["tangent"] < parallel_in_zone(**terms):
         return trace.step(flared_in_zone, a=site["flare"], L_1=site["tangent"], **terms)
     return trace.step(parallel_in_zone, **terms)
 

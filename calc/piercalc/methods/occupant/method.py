@@ -69,7 +69,7 @@ def evaluate(case: Case, trace: Trace) -> Findings[list[Chain]]:
 
 def _before_the_wall(case: Case, trace: Trace) -> list[float] | None:
     """The method ignores a wall's length, so a wall lowers its figure. The directions' as built, if they need more."""
-    if not _is_walled(case.pier):
+    if not is_walled(case.pier):
         return None
     built = case.varied({"strengthening": None}).result(registry.OCCUPANT)
     if not built.findings:
@@ -80,7 +80,7 @@ def _before_the_wall(case: Case, trace: Trace) -> list[float] | None:
     return list(built["direction_frequencies"]) if needed else None
 
 
-def _is_walled(pier: Pier) -> bool:
+def is_walled(pier: Pier) -> bool:
     return bool(pier.surround and pier.surround.added.is_wall)
 
 
@@ -123,7 +123,7 @@ def warn_of_understatement(pier: Pier, chains: Sequence[Chain], limit: float, tr
 
 
 def columns_counted(pier: Pier, trace: Trace) -> int:
-    if not (pier.is_wall or _is_walled(pier)):
+    if not (pier.is_wall or is_walled(pier)):
         return pier.columns
     trace.warn(
         "wall_length",

@@ -58,7 +58,7 @@ class _RoadEntries:
     """The cells of the roads that some pier stands beside, and of the design year. The piers share them."""
 
     def __init__(self, book: Book, project: Project, chosen: Sequence[int]) -> None:
-        typed = {key: project.document[key] for key in Roads.fields if key in project.document}
+        typed = {key: project.document[key] for key in ("design_year", "roads") if key in project.document}
         self.document = _with_defaults(typed, "roads")
         roads, used = Roads(self.document), {road.path for i in chosen for road in project.case(i).pier.its_roads}
         self.of_road = {path: Entries(book) for path in used}

@@ -19,7 +19,8 @@ from piercalc.methods.collapse.behind_barriers import EXPOSED
 from piercalc.methods.collapse.older_rule import ADTT, OLDER_HITS, older_hits, one_way_trucks
 from piercalc.methods.collapse.risk import NEAR_LIMIT
 from piercalc.methods.decision import adequacy, exemption
-from piercalc.methods.decision.path import STRUCTURE, Decision
+from piercalc.methods.decision.added_concrete import BY_ADDED_SIZE, BY_STRUT
+from piercalc.methods.decision.path import STRUCTURE, Answer, Decision
 from piercalc.methods.decision.protection import BY_PART, RESISTANCE
 from piercalc.methods.decision.wording import OWN_WORDS
 from piercalc.methods.occupant.shielding import IN_PART
@@ -61,6 +62,7 @@ class Known:
     doubted: Num
     side_unknown: bool
     site_trucks_doubt: Num
+    rebuilt: Num  # whether any entry but the traffic's is changed
 
 
 @dataclass(frozen=True)
@@ -165,13 +167,22 @@ class DecisionSheet:
                 with self.trace.group(answer.question):
                     holds, doubt = self._resists() if answer.route == "resists" else live[answer.question]()
             elif answer.route in ("out_of_scope", "adequate") and answer.holds is not None:
-                holds, doubt = answer.holds, False
+                holds, doubt = answer.holds, self._as_it_stands(answer)
             else:
                 raise NotCoveredError(answer.question)
             unshielded = answer.route in ("exempt", "resists")
             yield Route(answer.route, answer.question, all_of(holds, self._large) if unshielded else holds, doubt)
         with self.trace.group("Shielded?"):
             yield from self._shielded()
+
+    def _as_it_stands(self, answer: Answer) -> Num:
+        """Whether the answer is in doubt. One about added concrete is pasted, so what it read must not change."""
+        if answer.question not in (BY_ADDED_SIZE, BY_STRUT):
+            return False
+        text = "Only piercalc can tell whether the added concrete is still enough."
+        self.trace.watch.assumptions.add("The pier and its added concrete", self.known.rebuilt, text)
+        own = [each for each in answer.doubts if each.code.startswith("retrofit_")]
+        return any_of(*(self._doubt("Added concrete", each.doubt, each.message) for each in own))
 
     def _doubt(self, label: str, when: Num, message: str) -> Num:
         self.trace.watch.doubts.add(label, when, message)

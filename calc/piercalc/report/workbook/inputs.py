@@ -35,7 +35,7 @@ ERROR, DOUBT, CHANGED = "Error", "Doubt", "Changed"
 _HEADINGS = ("Value", "Unit", "As calculated", "Unit", "Check", "As written")
 _ROAD_DEFAULTS = ("lanes", "lane_width", "accesses", "grade")
 _SET_THE_ROWS = ("bars", "legs")  # The column's working has a row for each row of bars.
-_NO_PART_IN_IT = ("assumed", "alternative", "sources", "visit")
+_NO_PART_IN_IT = ("assumed", "alternative", "sources", "visit", "replaces")
 
 
 class Input:
@@ -139,9 +139,8 @@ class Entries:
         return count_starting([row.note for block in self.blocks for row in block.rows], word)
 
     def changed_within(self, *paths: str) -> Num:
-        return any_changed(
-            cell for own, cell in self.cells.items() if own.startswith(tuple(f"{path}." for path in paths))
-        )
+        starts = tuple(f"{path}." for path in paths)
+        return any_changed(cell for own, cell in self.cells.items() if f"{own}.".startswith(starts))
 
     def take(self, record: Record, title: str, typed: Mapping[str, Any], *, skip: Iterable[str] = ()) -> None:
         """Give each entry a row, and let its cell stand in for it. `typed` is the record as the user gave it."""

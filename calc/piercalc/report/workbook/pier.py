@@ -37,7 +37,7 @@ CHECKS = "Checks"
 _FOLLOWED = {
     "name", "kind", "columns", "importance", "column", "capacity", "capacity_reference", "load_path", "length",
     "retrofit", "soil_backed", "redundant", "barrier_wall", "directions", "beside", "structure", "alternative",
-    "assumed", "existing", "visit",
+    "assumed", "existing", "visit", "strengthening",
 }  # fmt: skip
 _GUARDS = "guards"
 
@@ -186,7 +186,11 @@ class PierSheets:
         about_pier = [Notice.of(doubt) for doubt in self.written.pier.all_doubts if not doubt.harmless]
         others = [notice for notice in about_pier if notice.code != SIDE_UNKNOWN]
         doubted, side = self._entries_doubted("decision", others), others != about_pier
-        known = decision.Known(self.strength, collapse, guards, doubted, side, self._site_trucks())
+        pier = self.case.pier
+        parts = ["column", "load_path", "columns", "length", *["capacity"] * pier.column.is_on_shaft]
+        parts += [f"strengthening.{name}" for name in pier.strengthening.raw if name != "capacity"]
+        rebuilt = self.own.changed_within(*map(pier.path_of, parts))
+        known = decision.Known(self.strength, collapse, guards, doubted, side, self._site_trucks(), rebuilt)
         self.decided = decision.DecisionSheet(self.case, self.written, as_written, known, trace).decide()
         self._keep("decision", self.decided.verdict, doubted=False)
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from piercalc.core.maths import Num
-from piercalc.mechanics.roadside.approach import approach_of
+from piercalc.mechanics.roadside.approach import approach_of, truck_approach
 from piercalc.mechanics.roadside.frequency import LIMIT
 from piercalc.methods.case import Case
 from piercalc.methods.collapse import risk
@@ -15,6 +15,7 @@ from piercalc.methods.collapse.hits import pier_hits, truck_hits
 from piercalc.methods.collapse.wording import VERDICT
 from piercalc.methods.occupant import chain, method
 from piercalc.methods.occupant.shielding import EXPOSED, IN_PART, OCCUPANTS
+from piercalc.model import Pier
 from piercalc.report.workbook.barriers import Guards
 from piercalc.report.workbook.recorder import Recorder
 from piercalc.report.workbook.strength import Strength
@@ -43,7 +44,7 @@ def collapse(case: Case, strength: Strength, trace: Recorder) -> Collapse:
     exposures, chances, shares, uppers = [], [], [], []
     for direction in pier.directions:
         with trace.group(direction.place, names_notices=True):
-            hits = truck_hits(approach_of(direction, direction.offset, pier.column.size), trace)
+            hits = truck_hits(truck_approach(pier, direction), trace)
             exposures.append(risk.Exposure(direction.place, direction.road_class, hits))
             table.check_speed(direction.speed, trace)
             keys = direction.road_class, direction.speed, capacity, trace
@@ -90,9 +91,16 @@ def occupants(case: Case, guards: Guards, trace: Recorder) -> Verdict:
     shares, said, sites = [each.frequency for each in chains], OCCUPANTS.choices, guards.sites
     with trace.group("Whole pier"):
         frequency = trace.step(chain.pier_frequency, AF_i=shares).value
-        needed = trace.check(
-            "Is a guardrail needed?", chain.FREQUENCY.of(frequency), "≥", LIMIT.of(limit), method.CLAUSE
-        )
+        question = "Is a guardrail needed?"
+        needed = trace.check(question, chain.FREQUENCY.of(frequency), "≥", LIMIT.of(limit), method.CLAUSE)
+    built = _chains_as_built(pier, trace) if method.is_walled(pier) else []
+    with trace.group("Whole pier, and its barriers" if built else "Whole pier"):
+        if built:
+            before = method.AS_BUILT.of(
+                trace.row(method.AS_BUILT, sum(each.frequency for each in built), "Σ(AF_i)").value
+            )
+            shares = [choose(needed, share, each.frequency) for share, each in zip(shares, built, strict=True)]
+            needed |= trace.check("Was one needed before the wall?", before, "≥", LIMIT.of(limit), method.STILL_NEEDED)
         outcomes: list[tuple[Num, str, str]] = [(negated(needed), said["acceptable"], "good")]
         credited = in_part = False
         if sites:
@@ -110,7 +118,19 @@ def occupants(case: Case, guards: Guards, trace: Recorder) -> Verdict:
         "shielded_in_part", "Leaving a direction exposed needs the owner's approval.", when=all_of(needed, in_part)
     )
     trace.only_if = negated(needed)
-    method.warn_of_understatement(pier, chains, limit, trace)
+    for each in filter(None, (chains, built)):
+        method.warn_of_understatement(pier, each, limit, trace)
     relied_on = all_of(needed, credited)
     verdict = Verdict.of([*outcomes, (True, said["shield"], "bad")], trace.watch, frequency, limit=limit)
     return verdict.resting_on(guards.watch, relied_on) if sites else verdict
+
+
+def _chains_as_built(pier: Pier, trace: Recorder) -> list[chain.Chain]:
+    chains = []
+    for direction in pier.directions:
+        size = direction.nearest_size if direction.has("nearest_size") else pier.column.size
+        offset = direction.nearest_offset if direction.has("nearest_offset") else direction.offset
+        with trace.group(f"{direction.place}, before the wall", names_notices=True):
+            approach = approach_of(direction, offset, size)
+            chains.append(chain.occupant_chain(approach, 1 if pier.is_wall else pier.columns, trace))
+    return chains

@@ -50,6 +50,8 @@ def strength_of(
     case: Case, written: Case, entries: Entries, column: ColumnSheet | None, trace: Recorder, of_pier: Flags
 ) -> tuple[Input, Strength]:
     """The capacity has a cell even if it is computed or missing. `of_pier` takes the doubts about the whole pier."""
+    if case.pier.strut_capacity:
+        return _of_strut(case, written, entries, trace)
     pier, chosen, rated = case.pier, written.pier.capacity, written.result(registry.CAPACITY)
     field, own = Pier.fields["capacity"], column_capacity(written)
     is_computed = isinstance(chosen, str) and own is not None
@@ -77,6 +79,15 @@ def strength_of(
     least, overwritten = _least(cell.used, written, changed, trace)
     stale = any_of(changed, overwritten, column.stale if column else False)
     return cell, Strength(least, negated(cell.blank), trace.watch.doubts.raised, stale)
+
+
+def _of_strut(case: Case, written: Case, entries: Entries, trace: Recorder) -> tuple[Input, Strength]:
+    """A strut's capacity takes the place of the column's. Only the foundation can put it in doubt."""
+    pier = case.pier
+    cell = entries.cells[pier.strengthening.path_of("capacity")]
+    _repeat_doubts(_ANY_CAPACITY, written, trace)
+    stale = entries.changed_within(*map(pier.path_of, ("column", "load_path", "columns")))
+    return cell, Strength(cell.used, True, trace.watch.doubts.raised, stale)
 
 
 def _least(own: Quantity, written: Case, changed: Num, trace: Recorder) -> tuple[Quantity, Num]:

@@ -139,6 +139,8 @@ class Term:
         return self
 
     def __array_ufunc__(self, ufunc: np.ufunc, _method: str, *arguments: Num) -> Num:
+        if ufunc is np.isfinite:  # A formula that has no value shows an error.
+            return np.isfinite(self.value)
         if ufunc in _OPERATORS:
             return _OPERATORS[ufunc](*map(term_of, arguments))
         if ufunc not in _FUNCTIONS:
