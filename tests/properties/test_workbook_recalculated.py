@@ -131,15 +131,15 @@ def slips(batch):
 
 
 def bridge_trials(batch):
-    """Three exempt piers of one bridge, whose capacities fall until they reach the limit together, and then alone."""
+    """Three exempt piers of one bridge, that reach the limit together and then alone, and last resist the force."""
     document = {**MEDIAN, "piers": [MEDIAN["piers"][0] | {"capacity": "590 kip"}] * 3}
     opened = Opened(
         batch, "bridge", changed(document, {"roads[0].aadt": 4_000, "roads[0].curve": None, "roads[0].radius": None})
     )
     *_, row = (row for block in opened.book.blocks for row in block.rows if row.kind == "verdict")
     names = [f"Summary!{cell.address}" for cell in (row.value, row.other, row.source)]
-    for trucks, kips in ((5, 590), (20, 590), (20, 400), (40, 100)):
-        changes = {"roads[0].trucks": trucks, **{f"piers[{index}].capacity": kips for index in range(3)}}
+    for aadt, kips in ((2_000, 590), (4_000, 500), (30_000, 400), (30_000, 650)):
+        changes = {"roads[0].aadt": aadt, **{f"piers[{index}].capacity": kips for index in range(3)}}
         yield opened.trial("bridge", changes, names)
 
 

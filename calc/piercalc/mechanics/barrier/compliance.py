@@ -252,12 +252,12 @@ def _doubt_vertical_face(review: Review, case: PierUnderProfile, trace: Trace) -
     assert review.setback is not None
     site, profile = review.layout.site, case.profile
     sloped, least = exact(review.setback - _MOST_LIKELY_BATTER), profile.barrier_setback
-    too_near = least is not None and sloped < least <= review.setback
+    too_near = least is not None and (sloped < least) & (least <= review.setback)
     too_low = site.has("height") and site["height"] < profile.barrier_height(sloped)
     trace.doubt(
         "batter_unknown",
         "The barrier passes only if its face is vertical, or nearly so. Enter its batter: 0 if it is vertical.",
-        when=too_near or too_low, variable=b.BATTER.label, fields=(site.barrier.path_of("batter"),),
+        when=too_near | too_low, variable=b.BATTER.label, fields=(site.barrier.path_of("batter"),),
     )  # fmt: skip
 
 
