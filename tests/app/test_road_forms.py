@@ -119,7 +119,7 @@ def test_all_that_a_typed_direction_can_say_has_a_field_for_each_direction_of_a_
     of_the_road = {"highway", "aadt", "curve"}
     assert {*RoadWay.fields, *PierWay.fields, *of_the_road, "pier_side"} >= set(Direction.fields)
     wanted = {f"roads[0].{name}" for name in of_the_road} | {"piers[0].beside[0].side", "piers[0].beside[0].offset"}
-    barrier = [f"barrier.{name}" for name, field in Barrier.fields.items() if Barrier({}).applies(field)]
+    barrier = [f"barrier.{name}" for name, field in Barrier.fields.items() if field.since == 1]
     for way in ("forward", "reverse"):
         wanted |= {f"roads[0].{way}.{name}" for name in RoadWay.fields}
         wanted |= {f"piers[0].beside[0].{way}.{name}" for name in {*PierWay.fields, *barrier} - {"barrier"}}

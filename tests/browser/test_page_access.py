@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import piercalc
-from browser.driving import enter, field, go, new, open_file, press, sections, unfold_all
+from browser.driving import enter, field, go, new, open_file, press, sections, unfold, unfold_all
 from browser.harness import aadt, axe_violations, settled, verdicts
 from piercalc_site.app import Calculator
 
@@ -68,7 +68,7 @@ def test_fields_hold_still_and_keep_their_text_while_they_are_typed_in(desk):
         assert field(desk, label).bounding_box() == place
 
     enter(desk, "Capacity", "")
-    desk.evaluate("scrollTo(0, document.body.scrollHeight)")
+    field(desk, "Capacity").evaluate("field => field.scrollIntoView({block: 'center'})")
     type_in("Capacity", "275 kips")
     expect(verdicts(desk)).to_contain_text("0.00049 < 0.001 a year")
     desk.evaluate("scrollTo(0, 0)")
@@ -83,6 +83,7 @@ def test_the_focus_follows_a_link_to_a_field_or_an_erratum(desk):
     expect(desk.locator("input:focus")).to_have_value("wide")
     open_file(desk, piercalc.example("every-method").document)
     go(desk, "Performance")
+    unfold(desk, "on this result")
     link = desk.get_by_role("link", name="See the errata").first
     erratum = link.get_attribute("href")
     link.click()

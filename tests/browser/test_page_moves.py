@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 import piercalc
-from browser.driving import enter, field, go, new, open_file, press
+from browser.driving import enter, field, go, new, open_file, press, unfold
 from browser.harness import settled, verdicts, wait_ready
 
 
@@ -25,6 +25,8 @@ def test_an_overpass_is_entered_by_touch_with_its_verdicts_in_view(tablet):
         for label, text in (("Depth", "40 ft"), ("Width", "36"), ("Offset", "20")):
             enter(tablet, label, text)
         expect(verdicts(tablet)).to_contain_text("Deemed adequate")
+    field(tablet, "Trucks").scroll_into_view_if_needed()
+    expect(tablet.locator("html")).to_have_attribute("data-scrolled", "")
     strip = tablet.locator(".verdicts").bounding_box()
     assert strip["y"] == 0
     assert strip["height"] < 1180 / 15
@@ -50,6 +52,7 @@ def test_back_forward_and_reload_keep_the_section(page):
 
     open_file(page, piercalc.example("every-method").document)
     go(page, "Performance")
+    unfold(page, "on this result")
     page.get_by_role("link", name="See the errata").first.click()
     on_show("Errata")
     page.go_back()

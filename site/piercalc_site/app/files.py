@@ -69,7 +69,7 @@ class Files(Controller):
         self.show(in_reading_order(document), "Started a new project. Fill in the fields marked as needed.")
         store.select(next(i for i, pier in enumerate(document["piers"]) if "kind" not in pier))
         store.section = store.alone or "site"
-        self.page.emit("focus", selector="#card-roads-0")
+        self.page.emit("focus", selector="#card-pier", top=True)
 
     def on_example(self, action: Action) -> None:
         document = {**example(action["name"]).document, "units": self.store.units}

@@ -61,7 +61,7 @@ def pier_card(store: Store, form: Form, places: Content, more_roads: Content) ->
 
 
 def _other_piers(store: Store) -> Markup:
-    """The toolbar's list has scrolled away by here."""
+    """One touch away, and still there when the toolbar's list has scrolled off."""
     names = store.project.names
     if not 1 < len(names) <= _MOST_PIERS_OFFERED:
         return Markup()

@@ -93,7 +93,7 @@ def _growth(store: Store, form: Form, road: Road) -> Markup:
 def _by_direction(form: Form, record: Road | Beside, road: Road, names: Sequence[str], near: str = "") -> Markup:
     """What differs for one direction. The `near` one has no offset of its own: that is the pier's."""
     ways = [way for way in WAYS if way == "forward" or not _is_one_way(road) or way in record.raw]
-    sets = [hint("Enter only what differs for one direction. A blank follows the entries above.")]
+    sets = [hint("Enter only what differs for one direction. Anything left blank is the same for both.")]
     for way in ways:
         part, title = record.way(way), name_in(road.way(way).raw, "name") or way
         own = [name for name in names if (name, way) != ("offset", near) or name in part.raw]

@@ -45,10 +45,10 @@ class SiteSection(Section):
         self.in_form = {"onward": self._onward} | ({"offer": self._offer} if typed else {})
         if typed:
             cards = [pier_card(store, form, None, None), directions_card(store, form, slot("offer"))]
-            cards.append(road_cards(store, form))
         else:
-            cards = [road_cards(store, form), pier_card(store, form, place_sets(store, form), more_roads(store))]
-        return join(cards, tag("div", slot("onward"), pier_actions(store), class_="onward"))
+            cards = [pier_card(store, form, place_sets(store, form), more_roads(store))]
+        # The pier comes first, so that on a tablet its measurements and the drawing are in view together.
+        return join(cards, road_cards(store, form), tag("div", slot("onward"), pier_actions(store), class_="onward"))
 
     def results(self) -> Markup:
         store = self.store
