@@ -67,6 +67,7 @@ def main(arguments: list[str]) -> int:
 def test(options: list[str]) -> int:
     """Run every check, even after one fails, so that one run shows all that is wrong."""
     install_chromium()
+    unpack_nginx()
     has_libreoffice = install_libreoffice()
     checks: dict[str, Sequence[str | Path]] = {
         "ruff check": [PROGRAMS / "ruff", "check"],
@@ -175,6 +176,26 @@ def install_from_system(package: str) -> None:
         os.environ["DEBIAN_FRONTEND"] = "noninteractive"
         passes("apt-get update", ["apt-get", "update", "-qq"])
         passes(f"the system's {package}", ["apt-get", "install", "-qq", "--no-install-recommends", package])
+
+
+def unpack_nginx() -> None:
+    """For the test of the manual's recipe. It is only unpacked, in .venv: installing it would start a web server."""
+    if os.environ.get("NGINX") or shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin"):
+        return
+    folder = ENVIRONMENT / "nginx"
+    program = folder / "usr/sbin/nginx"
+    if not program.is_file() and shutil.which("apt-get") and shutil.which("dpkg"):
+        folder.mkdir(exist_ok=True)
+        download = ["apt-get", "download", "-qq", "nginx"]
+        if subprocess.call(download, cwd=folder) and os.geteuid() == 0:
+            passes("apt-get update", ["apt-get", "update", "-qq"])
+            subprocess.call(download, cwd=folder)
+        for package in folder.glob("*.deb"):
+            passes("unpacking nginx", ["dpkg", "--extract", package, folder])
+    if program.is_file() and passes("nginx", [program, "-v"]):
+        os.environ["NGINX"] = str(program)
+    else:
+        print("== There is no nginx, so the test of its recipe is skipped. Install it, or set NGINX to its path.")
 
 
 def javascript_check() -> list[str | Path]:

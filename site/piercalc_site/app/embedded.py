@@ -6,7 +6,7 @@ from functools import cache
 
 from markupsafe import Markup
 
-from piercalc.methods.registry import BARRIER, CAPACITY, COLLAPSE, DECISION, METHODS, OCCUPANT, Method
+from piercalc.methods.registry import BARRIER, COLLAPSE, DECISION, LOAD_PATH, METHODS, OCCUPANT, Method
 from piercalc.project.files import example, example_names
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, fieldset, is_wall
@@ -18,7 +18,6 @@ from piercalc_site.app.store import Store
 
 _WITH_THE_SITE = (COLLAPSE.section, OCCUPANT.section)  # Their worksheets are forms of it.
 _WITHOUT_A_COLUMN = ("blast_load", OCCUPANT.section)
-_WITH_THE_COLUMN = (CAPACITY.section, "performance")
 
 
 def methods_behind(section: str) -> set[str]:
@@ -46,11 +45,12 @@ def with_borrowed_inputs(store: Store, form: Form, own: Markup) -> Markup:
         from piercalc_site.app.sections.design import barrier_card  # Its sections import this module.
 
         own = join(own, barrier_card(pier, form))
-    if section in (*_WITHOUT_A_COLUMN, *_WITH_THE_COLUMN) or (reads_the_site and is_wall(pier)):
+    if section in _WITHOUT_A_COLUMN or (reads_the_site and is_wall(pier)):
         return join(site, own)
     column = form.whole(pier.column)
     if not reads_the_site:
-        return join(own, card("Column", column, id="card-borrowed-column"))
+        column += form.fields(pier, ["capacity"] if LOAD_PATH.id in methods_behind(section) else [])
+        return join(own, card("Column", column, id="card-borrowed-column") if column else None)
     fold = disclosure("The column's details, to compute its capacity", column, id="fold-borrowed-column")
     return join(site, own, tag("div", fold, class_="card fold"), _other_methods_inputs(store, form))
 
