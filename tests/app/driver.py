@@ -20,6 +20,7 @@ from typing import NamedTuple
 from selectolax.lexbor import LexborHTMLParser
 
 import piercalc
+from app.device import Device
 from piercalc_site.app import Calculator
 from piercalc_site.app.turns import PAGE_SLOT, Turns
 
@@ -49,19 +50,21 @@ def words(node):
 class Visitor:
     """Visits as on the static site, with `start` changing what its page sends first; or uses the given calculator."""
 
-    def __init__(self, calculator=None, **start):
+    def __init__(self, calculator=None, device=None, **start):
         self.calculator = calculator or Calculator(on_device=True)
-        self.effects, self.charts, self.draft = [], {}, start.get("draft")
+        self.effects, self.charts, self.device = [], {}, device or Device()
+        self._answers = []
         self.patient = True  # Set it to False to leave postponed work undone, until `wait`.
         self._scope = "main"
         self._start, self._turns = start, Turns(self.calculator.page)
         self._html, self._tree, self._more = {}, None, False
         self._folder, self._numbers = tempfile.TemporaryDirectory(), count()
-        self.send(*[] if calculator else [{"action": "start", "config": {}, "embed": False, **start}])
+        opening = {"config": {}, "embed": False, "device": self.device.contents(reopen="link" not in start), **start}
+        self.send(*[] if calculator else [{"action": "start", **opening}])
 
     def reloaded(self):
-        """The same browser after a reload: all that is left is the draft."""
-        return Visitor(**self._start | {"draft": self.draft})
+        """The same browser after a reload: all that is left is what the device keeps."""
+        return Visitor(device=self.device, **self._start)
 
     @contextmanager
     def within(self, selector):
@@ -122,9 +125,12 @@ class Visitor:
         elif len(data) > int(action["limit"]):
             self.send(action | {"too_large": True})
             return
+        self.send(action | {"file": self.put_file(data, name)})
+
+    def put_file(self, data, name):
         file = Path(self._folder.name, f"{next(self._numbers)}{Path(name).suffix}")
         file.write_bytes(data)
-        self.send(action | {"file": file})
+        return file
 
     def open(self, project, name="project.json"):
         """Open a file's bytes, a document, or the example of this name."""
@@ -140,15 +146,16 @@ class Visitor:
         return json.loads(self.download("Save"))
 
     def send(self, *actions):
-        """Send actions as one batch. `effects` then holds what the app asked of the browser in answer."""
-        self.effects = []
+        """Send actions as one batch. `effects` then holds what the app asked of the browser in answer, and `sent`
+        the HTML that changed."""
+        self.effects, self.sent = [], {}
         self._receive(self._turns.act(actions))
         if self.patient:
             self.wait()
 
     def wait(self):
-        while self._more:
-            self._receive(self._turns.resume())
+        while self._more or self._answers:
+            self._receive(self._turns.act([self._answers.pop(0)]) if self._answers else self._turns.resume())
 
     # Looking
 
@@ -218,7 +225,8 @@ class Visitor:
         self._html = {slot: text for slot, text in (self._html | reply.html).items() if slot in reply.slots}
         self._tree, self._more, self.charts = None, reply.more, reply.charts
         self.effects += reply.effects
-        self.draft = next((each["draft"] for each in reply.effects if each["effect"] == "store"), self.draft)
+        self.sent |= reply.html
+        self._answers += filter(None, (self.device.perform(effect, self.put_file) for effect in reply.effects))
 
     def _filled(self, slot):
         return _EMPTY_SLOT.sub(lambda found: f"{found[1]}{self._filled(found[2])}</div>", self._html.get(slot, ""))
@@ -232,7 +240,7 @@ class Visitor:
         """Those whose accessible name is the label, with or without its unit and place."""
         labels = {each.attributes.get("for") or each.css_first("input").id: words(each) for each in self.find("label")}
         wanted = re.compile(rf"{re.escape(label)}($|[,:] | \()")
-        controls = self.find(f"{self._scope} :is(input, select)")
+        controls = self.find(f"{self._scope} :is(input, select, textarea)")
         return [each for each in controls if wanted.match(each.attributes.get("aria-label") or labels[each.id])]
 
     def _control(self, label, index=0):

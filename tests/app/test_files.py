@@ -1,11 +1,9 @@
-"""Files, links, drafts and the package."""
+"""Files, links and the package."""
 
 import io
 import json
-from pathlib import Path
 
 import openpyxl
-import pytest
 
 from app.driver import Visitor
 
@@ -22,7 +20,7 @@ def test_a_bad_file_names_its_cause_and_leaves_the_project_alone(visitor):
         (bytes(range(256)), "not text"),
         (b"[" * 100_000, "nested"),
         (text.replace('"aadt"', '"adt"').encode(), 'did you mean "aadt"'),
-        (text.replace("45 mph", "45 kip").encode(), "Road 1: speed limit"),
+        (text.replace('"45 mph"', "[45]").encode(), "Road 1: speed limit"),
         (before | {"format": 99}, "newer"),
         (before | {"piers": [{}] * 2001}, "1 to 2,000 piers"),
         (b" " * 5_000_001, "too large"),
@@ -66,30 +64,6 @@ def test_the_package_is_the_command_lines_and_opens_again(visitor, cli, tmp_path
     visitor.new()
     visitor.open(package, "package.html")
     assert visitor.saved() == project
-
-
-def test_work_kept_in_format_1_opens_whole():
-    draft = json.loads((Path(__file__).parents[1] / "formats" / "draft-1.json").read_text(encoding="utf-8"))["text"]
-    visitor = Visitor(draft=draft)
-    assert visitor.field("Capacity").value == "27x"
-    visitor.enter("Capacity", "275")
-    project = json.loads(draft)["project"]
-    project["piers"][0]["capacity"] = "275 kip"
-    assert visitor.saved() == project
-
-
-@pytest.mark.parametrize("draft", ["{", "[]", '{"format": 1, "project": {"format": 1, "piers": []}, "pier": 0}'])
-def test_a_draft_that_cannot_be_read_is_said_and_the_example_opens(draft):
-    visitor = Visitor(draft=draft)
-    assert "could not be read" in visitor.message
-    assert "0.00070" in visitor.verdicts
-
-
-def test_only_the_users_own_work_is_kept_as_a_draft(visitor):
-    visitor.go("Collapse")
-    assert visitor.draft is None
-    visitor.enter("AADT", "12,3x")
-    assert visitor.reloaded().field("AADT").value == "12,3x"
 
 
 def test_the_workbook_holds_the_piers_that_are_ticked(visitor):

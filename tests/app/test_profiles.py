@@ -44,3 +44,63 @@ def test_a_broken_site_profile_gives_no_verdict():
     for tab in ("Site", "Decision", "Collapse"):
         visitor.go(tab)
         assert not re.search("0.00049|0.00070|owner's approval", visitor.text())
+
+
+def test_a_downloaded_profile_holds_the_overrides_and_loads_again(visitor):
+    visitor.go("Agency profile")
+    unchanged = visitor.download("Download this one")
+    visitor.enter("Design force", "400")
+    amended = visitor.download("Download this one")
+    other = Visitor()
+    for data, force in ((amended, "400 kip"), (unchanged, "600 kip")):
+        other.open(data, "profile.json")
+        assert "now carries the profile" in other.message
+        (row,) = (row for row in other.rows("The rules in force") if row[0] == "Design force")
+        assert (row[1], row[2].startswith("Amendment")) == (force, data == amended)
+
+
+def test_an_owner_writes_names_cites_and_reuses_a_profile(visitor):
+    visitor.go("Agency profile")
+    visitor.enter("Design force", "400")
+    visitor.press("Make your own from it")
+    visitor.enter("Limit for a typical bridge", "low")
+    visitor.enter("In scope within", "")
+    visitor.press("Use and keep it")
+    assert re.search("Profile name.*Edition.*In scope within", visitor.message)
+    assert "0.00049 < 0.001" in visitor.verdicts
+
+    visitor = visitor.reloaded()
+    visitor.go("Agency profile")
+    for label, text in {
+        "Profile name": "Pike County manual",
+        "Edition": "2026",
+        "In scope within": "30",
+        "Limit for a typical bridge": "0.0004",
+        "Citation for Design force": "Section 4.2",
+    }.items():
+        visitor.enter(label, text)
+    visitor.press("Use and keep it")
+    assert "0.00049 ≥ 0.0004" in visitor.verdicts
+    saved, default = visitor.saved(), built_in_document("nchrp-892")["settings"]
+    assert (saved["profile"]["name"], "overrides" in saved) == ("pike-county-manual", False)
+    assert saved["profile"]["settings"] == default | {
+        "design_force": {"value": "400 kip", "citation": "Section 4.2"},
+        "typical_limit": {"value": 0.0004, "citation": "Pike County manual, 2026"},
+    }
+    visitor.tick("Start new projects with it")
+
+    visitor = visitor.reloaded()
+    visitor.new()
+    assert "Pike County manual" in visitor.text(".toolbar")
+    visitor.open("published")
+    visitor.go("Agency profile")
+    visitor.choose("Owner's rules", "Pike County manual (agency profile)")
+    visitor.press("Edit this profile")
+    visitor.press("Use and keep it")
+    assert visitor.saved()["profile"] == saved["profile"]
+
+
+def test_a_profile_is_not_opened_over_a_locked_one():
+    visitor = Visitor(config={"lock_profile": True})
+    visitor.open(built_in_document("texas"), "profile.json")
+    assert "this site locks its own" in visitor.message

@@ -7,8 +7,9 @@ import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
+from piercalc.core.documents import decode_text, parse_json
 from piercalc.core.fields import LONGEST_TEXT
-from piercalc.profile.reading import BUILT_IN, built_in_document, read_profile
+from piercalc.profile.reading import BUILT_IN, LARGEST_PROFILE, built_in_document, profile_document, read_profile
 from piercalc.profile.settings import Settings
 
 _AMENDED = ", amended"
@@ -19,6 +20,15 @@ def name_for(title: str) -> str:
     plain = unicodedata.normalize("NFKD", title.casefold()).encode("ascii", "ignore").decode()
     name = re.sub(r"[^a-z0-9]+", "-", plain)[:40].strip("-") or "agency"
     return f"{name}-agency" if name in BUILT_IN else name
+
+
+def profile_in(data: bytes) -> str | dict[str, Any]:
+    """A project's `profile` entry for a file: a built-in's name if it is that one unchanged. Raises `InputError`."""
+    if len(data) <= LARGEST_PROFILE:
+        document = parse_json(decode_text(data))
+        if same := next((name for name in BUILT_IN if document == built_in_document(name)), None):
+            return same
+    return profile_document(data)
 
 
 def whole_profile(raw: str | Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> dict[str, Any]:

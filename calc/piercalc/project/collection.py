@@ -6,11 +6,11 @@ import json
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, NamedTuple, Self
 
 from piercalc.core.documents import decode_text, parse_json, refusal
 from piercalc.core.errors import InputError, quoted
@@ -19,6 +19,7 @@ from piercalc.project.files import LARGEST_FILE
 FORMAT = 1
 INDEX = "piercalc-bridges.json"
 MOST_PROJECTS = 2_000
+_HEAD = 600_000  # bytes, which is past the longest profile
 _LAST_DATE = 4e12  # ms, in 2096
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 
@@ -35,28 +36,52 @@ def stem_of(title: str) -> str:
     return re.sub(r"[\W_]+", "-", title).strip("-")[:60].lower() or "pier"
 
 
-def write_collection(target: IO[bytes], projects: Iterable[tuple[str, int, bytes]]) -> int:
-    """Takes each project's title, time of change and file. Returns how many there were."""
-    entries: dict[str, int] = {}
-    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for title, changed, data in projects:
-            names = (f"{stem_of(title)}{f'-{number}' * (number > 1)}.json" for number in count(1))
-            name = next(name for name in names if name not in entries and name != INDEX)
-            entries[name] = changed
-            archive.writestr(name, data)
-        index = {"format": FORMAT, "bridges": [Entry(*each)._asdict() for each in entries.items()]}
-        archive.writestr(INDEX, json.dumps(index, indent=1))
-    return len(entries)
+class CollectionWriter:
+    """A context manager: the index is written at its end."""
+
+    def __init__(self, target: IO[bytes]) -> None:
+        self._archive = zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+        self._changed: dict[str, int] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        index = {"format": FORMAT, "bridges": [Entry(*each)._asdict() for each in self._changed.items()]}
+        with self._archive as archive:
+            archive.writestr(INDEX, json.dumps(index, indent=1))
+
+    def add(self, title: str, changed: int, data: bytes) -> None:
+        names = (f"{stem_of(title)}{f'-{number}' * (number > 1)}.json" for number in count(1))
+        name = next(name for name in names if name not in self._changed and name != INDEX)
+        self._changed[name] = changed
+        self._archive.writestr(name, data)
 
 
 def is_collection(path: Path) -> bool:
+    """One of ours, or any zip file of projects."""
     with suppress(*_DAMAGE), zipfile.ZipFile(path) as archive:
-        return INDEX in archive.namelist()
+        for name in _json_files(archive)[:1]:
+            with archive.open(name) as first:
+                return INDEX in archive.namelist() or b'"piers"' in first.read(_HEAD)
     return False
 
 
 def entries_of(path: Path) -> list[Entry]:
-    """Raises `InputError`."""
+    """With no index, every JSON file is one, and its time is 0. Raises `InputError`."""
+    with _explained(INDEX), zipfile.ZipFile(path) as archive:
+        names = _json_files(archive)
+    entries = _indexed(path) if INDEX in names else [Entry(name, 0) for name in names]
+    if len(entries) > MOST_PROJECTS:
+        raise refusal(f"The file holds more than {MOST_PROJECTS:,} bridges, the limit.")
+    return entries
+
+
+def _json_files(archive: zipfile.ZipFile) -> list[str]:
+    return [name for name in archive.namelist() if name.lower().endswith(".json") and "__MACOSX" not in name]
+
+
+def _indexed(path: Path) -> list[Entry]:
     index = parse_json(decode_text(member_of(path, INDEX)))
     version = index.get("format") if isinstance(index, dict) else None
     if type(version) is int and version > FORMAT:
@@ -64,8 +89,6 @@ def entries_of(path: Path) -> list[Entry]:
     listed = index.get("bridges") if version == FORMAT else None
     if not isinstance(listed, list) or not all(map(_is_entry, listed)):
         raise refusal("The file's list of bridges is damaged. Unzip it, and open them one by one.")
-    if len(listed) > MOST_PROJECTS:
-        raise refusal(f"The file holds more than {MOST_PROJECTS:,} bridges, the limit.")
     return [Entry(each["file"], each["changed"]) for each in listed]
 
 

@@ -15,6 +15,8 @@ from piercalc.profile import DEFAULT_PROFILE, Settings, read_profile
 from piercalc.project.document import BESIDE_TOP, Project, Top
 from piercalc.project.images import image_faults
 
+LONGEST_TYPED = 10_000  # characters of a wrong entry that a form will show
+
 
 def errors_to_correct(project: Project) -> tuple[Fault, ...]:
     """The project's faults, if the forms can hold it. Otherwise raises `InputError`, with all of them."""
@@ -55,6 +57,8 @@ def _entry_fits(kind: type[Record], key: str, entry: object) -> bool:
         return _fits(field.kind, entry)
     if isinstance(field, Parts):
         return isinstance(entry, list) and len(entry) <= field.most and all(_fits(field.kind, each) for each in entry)
+    if isinstance(entry, str) and len(entry) > LONGEST_TYPED:
+        return _is_readable(field, entry, kind)
     can_be_typed = isinstance(entry, str | int | float) and not isinstance(field, Assumed | ImageKey)
     return can_be_typed or _is_readable(field, entry, kind)
 

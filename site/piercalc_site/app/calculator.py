@@ -7,6 +7,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 import panel as pn
 from param.parameterized import Event, batch_call_watchers
@@ -18,13 +19,17 @@ from piercalc.project.starts import published_as_road
 from piercalc.report.html import join
 from piercalc_site.app.assumptions import Assumptions
 from piercalc_site.app.editing import Editing
-from piercalc_site.app.files import Files, draft_of
+from piercalc_site.app.files import Files
+from piercalc_site.app.kept.keeper import Keeper
 from piercalc_site.app.markup import slot
 from piercalc_site.app.messages import Message
+from piercalc_site.app.opening import Opening
 from piercalc_site.app.page import Page
 from piercalc_site.app.piers import Piers
 from piercalc_site.app.policy import read_policy
 from piercalc_site.app.roads import RoadActions
+from piercalc_site.app.sections.bridges import BridgesSection
+from piercalc_site.app.sections.profile import ProfileSection
 from piercalc_site.app.store import Store
 from piercalc_site.app.toolbar import MessageBar, Toolbar
 from piercalc_site.app.verdicts import Verdicts
@@ -32,7 +37,8 @@ from piercalc_site.app.view import Action, View, handlers_of
 from piercalc_site.app.workspace import Tabs, Workspace
 
 # These leave the message up: where it does not float, taking it down would move the page under the user's finger.
-QUIET_ACTIONS = {"edit", "toggle"}
+QUIET_ACTIONS = {"edit", "toggle", "edit_profile", "add_photo", "device_changed", "device_images", "device_state"}
+_NEED_IMAGES = {"save", "package"}
 _LAYOUT = join(
     slot("toolbar"),
     slot("message", aria_live="polite"),
@@ -63,6 +69,8 @@ class Calculator(pn.viewable.Viewer):
         self.store = store = Store(published_as_road())
         self.page = page = Page(html=str(_LAYOUT), on_device=on_device)
         self.workspace = workspace = Workspace(store, page)
+        self._keeper = Keeper(store, page)
+        workspace.sections["bridges"] = bridges = BridgesSection(self._keeper)
         page.children = {
             "toolbar": Toolbar(store, page),
             "message": MessageBar(store, page),
@@ -73,9 +81,11 @@ class Calculator(pn.viewable.Viewer):
         self._views: list[View] = [*page.children.values(), *workspace.sections.values()]
         self._files = Files(store, page)
         controllers = (kind(store, page) for kind in (Editing, Assumptions, Piers, RoadActions))
-        owners = *controllers, self._files, *self._views, self
+        editor = cast(ProfileSection, workspace.sections["profile"]).editor
+        opening = Opening(self._files, bridges.transfer, lambda action: self._handlers[action["action"]](action))
+        owners = *controllers, self._files, opening, editor, *self._views, *[self._keeper] * on_device, self
         self._handlers = {name: handler for owner in owners for name, handler in handlers_of(owner).items()}
-        self._kept = store.now
+        self._held: list[Action] = []
         self._failures_mended = 0
         page.param.watch(self._act, "actions", onlychanged=False)
         with batch_call_watchers(store):
@@ -89,7 +99,7 @@ class Calculator(pn.viewable.Viewer):
     @property
     def project(self) -> Project:
         """The project as it stands in the forms, errors and all. Setting it opens another, which Undo takes back."""
-        return self.store.project
+        return self.store.whole_project
 
     @project.setter
     def project(self, project: Project) -> None:
@@ -102,13 +112,11 @@ class Calculator(pn.viewable.Viewer):
             raise RuntimeError("The calculator has already started")  # A visitor must not replace a server's settings.
         store.start(read_policy(action["config"], action.get("config_error"), action.get("profile_text")))
         store.embedded = action["embed"]
-        if action.get("draft"):
-            self._files.restore(action["draft"])
+        store.keeps = not (store.embedded or action.get("guest"))
+        self._keeper.start(action.get("device") or {})
         if action.get("link"):
             self._files.on_open_link(action)
         self._open_section(action.get("section"))
-        if not store.history:
-            self._kept = store.now
 
     def on_dismiss(self, action: Action) -> None:
         self.page.emit("focus", selector="#main", stay=True)
@@ -137,11 +145,12 @@ class Calculator(pn.viewable.Viewer):
                 page.attempt(partial(self._handle, action))
             if store.message and store.message.level != "info" and store.message is not said:
                 page.emit("reveal", selector="[data-slot=message] .alert")
-            if page.on_device:
-                self._keep_draft()
 
     def _handle(self, action: Action) -> None:
         store, name = self.store, action["action"]
+        if name in _NEED_IMAGES and self._keeper.awaits_images:
+            self._held.append(action)
+            return
         if name not in QUIET_ACTIONS:
             store.message = None
         elif name == "edit" and store.message and store.message.level == "info" and self._has_own_window:
@@ -151,6 +160,9 @@ class Calculator(pn.viewable.Viewer):
             store.message = None if store.message.extra == "link" else replace(store.message, extra="lapsed undo")
         section = store.section
         self._handlers[name](action)
+        self._keeper.follow()  # Now, since the next action of the batch may open another project.
+        while self._held and not self._keeper.awaits_images:
+            self._handle(self._held.pop(0))
         # The browser already knows of a move that its own Back or Forward asked for.
         if self._has_own_window and (name == "start" or store.section != section) and not action.get("revisit"):
             self.page.emit("section", key=store.section, first=name == "start")
@@ -158,14 +170,6 @@ class Calculator(pn.viewable.Viewer):
     @property
     def _has_own_window(self) -> bool:
         return bool(self.page.on_device) and not self.store.embedded
-
-    def _keep_draft(self) -> None:
-        store = self.store
-        if self._kept.document is not store.document or self._kept.pier != store.pier:
-            self._kept = store.now
-            # The title first: the page files the draft under it.
-            self.page.emit("title", text=f"{store.title} · piercalc")
-            self.page.emit("store", draft=draft_of(store))
 
     def _open_section(self, asked: str | None) -> None:
         found = self.workspace.find(asked.lower()) if asked else None

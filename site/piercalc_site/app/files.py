@@ -1,29 +1,44 @@
-"""Actions that bring a project in or send it out: files, links, drafts and the embedding page."""
+"""Actions that bring a project in or send it out: files, links and the embedding page."""
 
 from __future__ import annotations
 
 import json
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
-from piercalc.core.documents import parse_json
-from piercalc.core.errors import InputError
+from piercalc.core.errors import Fault, InputError
+from piercalc.project.collection import stem_of
 from piercalc.project.document import Project
-from piercalc.project.files import document_of, dumps, example, too_large
-from piercalc.project.links import LARGEST_PROJECT, document_in, fragment_of
+from piercalc.project.files import document_of, dumps, example
+from piercalc.project.images import keys_in
+from piercalc.project.links import document_in, fragment_of
 from piercalc.project.running import run
 from piercalc.project.schema import in_oldest_format
 from piercalc.project.starts import LAYOUTS
-from piercalc_site.app.messages import Message
+from piercalc.project.unfinished import errors_to_correct
+from piercalc_site.app.kept.profiles import profile_for_new
+from piercalc_site.app.kept.projects import keep_projects, mark_filed
+from piercalc_site.app.messages import Message, refusal_of
+from piercalc_site.app.policy import Policy
 from piercalc_site.app.store import Document, Store
-from piercalc_site.app.view import Action, Controller, take_upload
-
-DRAFT_FORMAT = 1
+from piercalc_site.app.view import Action, Controller
 
 
-def draft_of(store: Store) -> str:
-    """The work as it stands, errors and all, for keeping on the device."""
-    return json.dumps({"format": DRAFT_FORMAT, "project": in_oldest_format(store.document), "pier": store.pier})
+def read_project(data: bytes, policy: Policy) -> tuple[Document, Sequence[Fault]]:
+    """What Open makes of a file: the project, and the errors to correct in it. Raises `InputError`."""
+    document = Project(document_of(data)).document
+    return document, errors_to_correct(Project(policy.enforced(document)))
+
+
+def file_of(document: Document, policy: Policy) -> bytes:
+    """Raises `InputError` rather than make a file that Open would refuse."""
+    try:
+        data = dumps(Project(document)).encode()
+    except UnicodeEncodeError:  # Half a character was pasted, which only an escape can hold.
+        data = json.dumps(in_oldest_format(document)).encode()
+    read_project(data, policy)
+    return data
 
 
 def in_reading_order(document: Document) -> Document:
@@ -32,12 +47,12 @@ def in_reading_order(document: Document) -> Document:
 
 
 def file_stem(store: Store) -> str:
-    title = store.project.info.text("project") or store.project.names[0]
-    return re.sub(r"[\W_]+", "-", title).strip("-")[:60].lower() or "pier"
+    info = store.project.info
+    return stem_of(info.text("project") or info.text("structure") or store.project.names[0])
 
 
 def ready_to_send(store: Store, refusal: str) -> bool:
-    """A file with errors could not be opened again, so it is not written. The draft keeps the work meanwhile."""
+    """A link or a package is for someone else to rely on, so it must have no errors."""
     try:
         if store.blocked:
             raise InputError(*store.blocked)
@@ -49,15 +64,6 @@ def ready_to_send(store: Store, refusal: str) -> bool:
 
 
 class Files(Controller):
-    def restore(self, text: str) -> None:
-        try:
-            draft = parse_json(text)
-            if draft["format"] != DRAFT_FORMAT:
-                raise ValueError(draft["format"])
-            self.store.reset(Project(draft["project"]).document, int(draft["pier"]))
-        except (ValueError, KeyError, TypeError):
-            self.store.message = Message("warning", "The work kept in this browser could not be read. Open your file.")
-
     def on_new(self, action: Action) -> None:
         """Nothing is replaced until a picture is picked."""
         self.store.section = "new"
@@ -66,47 +72,53 @@ class Files(Controller):
     def on_start_from(self, action: Action) -> None:
         store = self.store
         document = store.policy.for_new(LAYOUTS[action["layout"]].document()) | {"units": store.units}
-        self.show(in_reading_order(document), "Started a new project. Fill in the fields marked as needed.")
+        document |= profile_for_new(store)
+        said = "Started a new project. Fill in the fields marked as needed."
+        self.show(in_reading_order(document), said, untouched=True)
         store.select(next(i for i, pier in enumerate(document["piers"]) if "kind" not in pier))
         store.section = store.alone or "site"
         self.page.emit("focus", selector="#card-pier", top=True)
 
     def on_example(self, action: Action) -> None:
         document = {**example(action["name"]).document, "units": self.store.units}
-        self.show(document, "Opened the example in place of your project.")
+        self.show(document, "Opened the example in place of your project.", untouched=True)
         if not action.get("stay"):
             self.store.section = self.store.alone or "site"
         self.page.emit("focus", selector="#message-undo")
 
-    def on_open(self, action: Action) -> None:
-        def read() -> object:
-            data = take_upload(action)
-            if data is None:
-                raise too_large()
-            return document_of(data)
-
-        self._open(read, action["name"])
+    def open(self, data: bytes, name: str) -> None:
+        self._open(lambda: document_of(data), name, filed=True)
 
     def on_open_link(self, action: Action) -> None:
-        self._open(lambda: document_in(action["link"]), "the link")
+        self._open(lambda: document_in(action["link"]), "the link", filed=False)
 
     def on_save(self, action: Action) -> None:
-        if not ready_to_send(self.store, "The project cannot be saved"):
+        store = self.store
+        try:
+            data = file_of(store.whole_project.document, store.policy)
+        except InputError as error:
+            store.refuse(
+                "Not saved, because the file could not be opened again. Nothing you typed is lost.", error.faults
+            )
             return
-        text = dumps(self.store.project)
-        if len(text) > LARGEST_PROJECT:
-            said = f"Not saved: a project over {LARGEST_PROJECT // 10**6} MB could not be opened again."
-            self.store.message = Message("error", f"{said} Remove some piers, or a loaded file of vehicles.")
-        else:
-            self.page.download(f"{file_stem(self.store)}.json", "application/json", text.encode())
+        self.page.download(f"{file_stem(store)}.json", "application/json", data)
+        if store.id in store.kept:
+            mark_filed(store, {store.id: store.kept[store.id]})
+        if errors := errors_to_correct(store.project):
+            self._warn("Saved as it stands. These are still to be corrected:", errors)
+        if lost := sum(key not in store.images for key in keys_in(store.document)):
+            self._warn(f"Saved, but without photos that are not on this device: {lost}.", errors)
 
     def on_link(self, action: Action) -> None:
         if self._send_fragment("link"):
-            text = "This link holds the whole project. No server sees that part of it, but anyone you give it to does."
+            held = "the project, but leaves out its photos" if keys_in(self.store.document) else "the whole project"
+            text = f"This link holds {held}. No server sees that part of it, but anyone you give it to does."
             self.store.message = Message("info", text, extra="link")
 
     def on_open_full(self, action: Action) -> None:
-        self._send_fragment("open_full")
+        if self._send_fragment("open_full") and keys_in(self.store.document):
+            said = "The full page opens by a link, which leaves out the photos. To take them, Save here and Open there."
+            self.store.message = Message("warning", said)
 
     def on_run(self, action: Action) -> None:
         """Show and answer a project that the embedding page sent."""
@@ -134,19 +146,27 @@ class Files(Controller):
             return False
         return True
 
-    def _open(self, read: Callable[[], object], name: str) -> None:
+    def _open(self, read: Callable[[], object], name: str, *, filed: bool) -> None:
+        store, id = self.store, ""
         document: Document = {}
         try:
             document = Project(read()).document
-            Project(self.store.policy.enforced(document)).check()
+            errors = errors_to_correct(Project(store.policy.enforced(document)))
         except InputError as error:
-            self.store.refuse(f"Could not open {name}. Your project is unchanged.", error.faults, found_in=document)
-        else:
-            self.show(document, f"Opened {name}.")
+            store.refuse(f"Could not open {name}. Your project is unchanged.", error.faults, found_in=document)
+            return
+        with suppress(InputError):  # It opens even where there is no list.
+            (id,) = keep_projects(store, [document], filed=filed)
+        self.show(document, f"Opened {name}.", id=id)
+        if errors and store.message:
+            self._warn(f"{store.message.text} These are still to be corrected:", errors)
 
-    def show(self, document: Document, said: str) -> None:
-        self.store.replace(document)
-        if self.store.section == "new":
+    def _warn(self, said: str, errors: Sequence[Fault]) -> None:
+        self.store.message = replace(refusal_of(said, errors, self.store.document, linked=True), level="warning")
+
+    def show(self, document: Document, said: str, *, id: str = "", untouched: bool = False) -> None:
+        self.store.replace(document, id=id, untouched=untouched)
+        if self.store.section in ("new", "bridges"):
             self.store.section = self.store.alone or "site"
         if self.store.policy.overrules(document):
             text = f"{said} This site's locked profile is used in place of the project's own.".strip()

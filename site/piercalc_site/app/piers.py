@@ -74,7 +74,7 @@ class Piers(Controller):
         if names[1:]:
             store.remove_pier()
         else:
-            store.replace({**store.document, "piers": [blank_pier("Pier 1", store)]})
+            store.replace({**store.document, "piers": [blank_pier("Pier 1", store)]}, id=store.id)
         store.message = Message("info", f"Removed {removed}.", extra="undo")
 
     def _unused(self, pattern: str, first: int) -> str:

@@ -9,6 +9,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 import param
+from param.parameterized import batch_call_watchers
 
 from piercalc.core.documents import entry_at, with_entry
 from piercalc.core.errors import Doubt, Fault, InputError
@@ -18,7 +19,9 @@ from piercalc.methods.case import Case
 from piercalc.model import Pier
 from piercalc.model.direction import name_in
 from piercalc.project.document import Project
+from piercalc.project.images import Images, images_of, with_images, without_images
 from piercalc.report.presenter import Verdict, present
+from piercalc_site.app.kept.projects import Kept, new_id
 from piercalc_site.app.messages import Message, refusal_of
 from piercalc_site.app.needs import where_to_enter
 from piercalc_site.app.policy import Policy
@@ -34,11 +37,14 @@ class Snapshot(NamedTuple):
 
     `keys` has a number for each pier that stays with it through edits and is never given to another. A place in the
     list and a name both pass from one pier to the next, so whatever is remembered about a pier goes by its key.
+    `id` does the same for the project. One that is `untouched` is an example or a blank, just as it was opened.
     """
 
     document: Document
     pier: int
     keys: tuple[int, ...]
+    id: str
+    untouched: bool = False
 
     @property
     def key(self) -> int:
@@ -85,7 +91,14 @@ def _is_alternative(pier: object) -> bool:
 class Store(param.Parameterized):
     """Controllers set its parameters, and views watch those that they read. No value is changed in place."""
 
-    document: param.Parameter[Document] = param.Parameter(doc="The project file's content, as typed.")
+    document: param.Parameter[Document] = param.Parameter(doc="The project as typed, but for its images.")
+    id = param.String("", doc="See `Snapshot`.")
+    images: param.Parameter[Images] = param.Parameter({}, doc="Apart from the document, so that no edit handles them.")
+    lost_images: param.Parameter[frozenset[str]] = param.Parameter(frozenset(), doc="The device does not have these.")
+    keeps = param.Boolean(False, doc="The device keeps the user's work: not so on a server, or in a frame.")
+    kept: param.Parameter[Mapping[str, Kept]] = param.Parameter({}, doc="The projects on the device, by their ids.")
+    items: param.Parameter[Mapping[str, str]] = param.Parameter({}, doc="Other texts that the device keeps, by name.")
+    storage = param.String("", doc="`persistent`, `full`, `blocked`, or blank.")
     pier = param.Integer(0, bounds=(0, None), doc="The place of the pier on show.")
     keys: param.Parameter[tuple[int, ...]] = param.Parameter((), doc="See `Snapshot`.")
     history: param.Parameter[tuple[Snapshot, ...]] = param.Parameter((), doc="What Undo goes back through.")
@@ -111,11 +124,18 @@ class Store(param.Parameterized):
         self._unused_keys = count()
         self._typing_in = ""
         self._last_reading: _Reading | None = None
+        self.is_untouched = True
         self.reset(document)
 
     @property
     def project(self) -> Project:
         return self._reading.project
+
+    @property
+    def whole_project(self) -> Project:
+        """With its images, for a file or a package."""
+        whole = with_images(self.project.document, self.images)
+        return Project(whole) if images_of(whole) else self.project
 
     @property
     def case(self) -> Case:
@@ -169,7 +189,7 @@ class Store(param.Parameterized):
 
     @property
     def now(self) -> Snapshot:
-        return Snapshot(self.document, self.pier, self.keys)
+        return Snapshot(self.document, self.pier, self.keys, self.id, self.is_untouched)
 
     def result(self, method: str) -> Result:
         if self.blocked:
@@ -192,25 +212,45 @@ class Store(param.Parameterized):
 
     def change(self, document: Document, *, typing_in: str = "") -> None:
         """Edit the project's entries, undoably. Its piers stay the same ones. Keystrokes are undone together."""
-        self._step_to(self.now._replace(document=document), typing_in)
+        self._step_to(self.now._replace(document=document, untouched=False), typing_in)
 
-    def replace(self, document: Document) -> None:
-        """Put another project in its place, undoably."""
-        self._step_to(self._opened(document, 0))
+    def replace(self, document: Document, *, id: str = "", pier: int = 0, untouched: bool = False) -> None:
+        """Put another project in its place, undoably. It is kept as a new one, unless it has an `id`."""
+        with batch_call_watchers(self):
+            self._step_to(self._opened(without_images(document), pier, id, untouched))
+            self.images = {**self.images, **images_of(document)}
 
-    def reset(self, document: Document, pier: int = 0) -> None:
+    def reset(self, document: Document, pier: int = 0, *, id: str = "") -> None:
         """Start from this project, with nothing to undo."""
-        self._show(self._opened(document, pier), history=(), future=())
+        self._show(self._opened(document, pier, id, untouched=not id), history=(), future=())
+
+    def rename(self, old: str, new: str) -> None:
+        """Give the open project another id, in Undo and Redo too."""
+        history, future = (
+            tuple(each._replace(id=new) if each.id == old else each for each in steps)
+            for steps in (self.history, self.future)
+        )
+        self.param.update(id=new, history=history, future=future)
+
+    def forget(self, id: str) -> None:
+        """Take a project out of Undo and Redo, which would otherwise bring back what has been deleted or outdated."""
+        history, future = (tuple(each for each in steps if each.id != id) for steps in (self.history, self.future))
+        self.param.update(history=history, future=future)
+
+    def keep_item(self, name: str, text: str | None) -> None:
+        """`None` removes it."""
+        if self.items.get(name) != text:
+            self.items = {key: each for key, each in {**self.items, name: text}.items() if each is not None}
 
     def add_pier(self, pier: Mapping[str, Any]) -> None:
         place = len(self.keys)
         document = with_entry(self.document, f"piers[{place}]", dict(pier))
-        self._step_to(Snapshot(document, place, (*self.keys, next(self._unused_keys))))
+        self._step_to(Snapshot(document, place, (*self.keys, next(self._unused_keys)), self.id))
 
     def remove_pier(self) -> None:
         """Remove the pier on show, which must not be the only one."""
         keys = tuple(key for key in self.keys if key != self.now.key)
-        self._step_to(Snapshot(with_entry(self.document, self.pier_path, None), self.pier, keys))
+        self._step_to(Snapshot(with_entry(self.document, self.pier_path, None), self.pier, keys, self.id))
 
     def tell_apart(self, apart: bool) -> None:
         """Whether the directions of the pier on show each have their own road fields, even while those are equal."""
@@ -240,8 +280,9 @@ class Store(param.Parameterized):
             last = self._last_reading = _Reading(self.document, self.pier, self.policy, last)
         return last
 
-    def _opened(self, document: Document, pier: int) -> Snapshot:
-        return Snapshot(document, pier, tuple(next(self._unused_keys) for _ in Project(document).names))
+    def _opened(self, document: Document, pier: int, id: str, untouched: bool) -> Snapshot:
+        keys = tuple(next(self._unused_keys) for _ in Project(document).names)
+        return Snapshot(document, pier, keys, id or new_id(), untouched)
 
     def _step_to(self, snapshot: Snapshot, typing_in: str = "") -> None:
         Project(snapshot.document)  # Refuses what is no project before anything is touched.
@@ -250,7 +291,7 @@ class Store(param.Parameterized):
         self._show(snapshot, typing_in, history=history, future=())
 
     def _show(self, snapshot: Snapshot, typing_in: str = "", **undoing: tuple[Snapshot, ...]) -> None:
-        document, pier, keys = snapshot
+        document, pier, keys, id, self.is_untouched = snapshot
         self._typing_in = typing_in
         pier, typed = min(max(pier, 0), len(keys) - 1), self.typed if typing_in else {}
-        self.param.update(document=document, pier=pier, keys=keys, typed=typed, **undoing)
+        self.param.update(document=document, pier=pier, keys=keys, id=id, typed=typed, **undoing)

@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from piercalc.project.files import LARGEST_FILE
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import options
 from piercalc_site.app.markup import alert, button, file_button, hint
 from piercalc_site.app.messages import Detail, Message, refusal_of
+from piercalc_site.app.opening import ACCEPTED
 from piercalc_site.app.store import PIER_ON_SHOW, Store
-from piercalc_site.app.view import View
+from piercalc_site.app.view import LARGEST_UPLOAD, View
 
 
 class Toolbar(View):
-    reads = (*PIER_ON_SHOW, "history", "future", "embedded", "alone")
+    reads = (*PIER_ON_SHOW, "history", "future", "embedded", "alone", "kept", "keeps")
 
     def draw(self) -> None:
-        # A link's promise, that no server sees the project, holds only where Python runs in the browser.
-        self.fragment.html = str(_toolbar(self.store, with_link=self.page.on_device))
+        self.fragment.html = str(_toolbar(self.store, on_device=self.page.on_device))
 
 
 class MessageBar(View):
@@ -28,7 +27,7 @@ class MessageBar(View):
         self.fragment.html = str(_messages(self.store))
 
 
-def _toolbar(store: Store, *, with_link: bool) -> Markup:
+def _toolbar(store: Store, *, on_device: bool) -> Markup:
     names = {str(place): name for place, name in enumerate(store.project.names)}
     chooser = tag(
         "select",
@@ -41,7 +40,7 @@ def _toolbar(store: Store, *, with_link: bool) -> Markup:
     title = tag(
         "div",
         tag("p", store.title, class_="project-name"),
-        hint(_profile_words(store)),
+        hint(_unsaved(store), _profile_words(store)),
         class_="project-words",
     )
     units = tag(
@@ -52,10 +51,12 @@ def _toolbar(store: Store, *, with_link: bool) -> Markup:
         aria_label="Units shown",
     )
     files = [
+        button("Bridges", "section", key="bridges", focus="yes") if on_device and not store.embedded else None,
         button("New", "new"),
-        file_button("Open", "open", id="open-file", accept=".json,.html,.htm,.txt", limit=LARGEST_FILE, head=True),
+        file_button("Open", "open", id="open-file", accept=ACCEPTED, limit=LARGEST_UPLOAD, head=True),
         button("Save", "save"),
-        button("Link", "link") if with_link else None,
+        # A link's promise, that no server sees the project, holds only where Python runs in the browser.
+        button("Link", "link") if on_device else None,
         button("Package", "package", kind="primary"),
     ]
     return tag(
@@ -72,6 +73,13 @@ def _toolbar(store: Store, *, with_link: bool) -> Markup:
         ),
         class_="toolbar",
     )
+
+
+def _unsaved(store: Store) -> Markup | None:
+    kept = store.kept.get(store.id)
+    if (kept.untouched or (kept.is_filed and store.keeps)) if kept else store.is_untouched:
+        return None
+    return join(tag("span", "Not saved to a file" if store.keeps else "Kept only if you Save", class_="unsaved"), " · ")
 
 
 def _profile_words(store: Store) -> str:

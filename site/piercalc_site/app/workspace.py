@@ -163,6 +163,8 @@ def _home_of(path: str) -> str:
     top, *keys = (key for key in path_keys(path) if isinstance(key, str))
     if top != "piers":
         return {"info": "project", "profile": "profile", "overrides": "profile"}.get(top, "site")
+    if "visit" in keys:
+        return "visit"
     if "barrier" in keys:
         return "barrier"
     return keys[0] if keys and keys[0] not in Pier.fields else "site"

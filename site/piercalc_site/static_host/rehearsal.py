@@ -29,6 +29,7 @@ def visit(calculator: Calculator) -> list[Action]:
         {"action": "toggle", "key": f"working-{METHODS[0].id}", "open": True},
         *({"action": "section", "key": key} for key in sections),
         {"action": "save"},
+        {"action": "export_bridges"},
         {"action": "link"},
         {"action": "package"},
     ]

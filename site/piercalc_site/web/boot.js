@@ -28,10 +28,10 @@
     root.dataset.state = "error";
   }
 
-  function hasDraft() {
+  function hasKeptWork() {
     try {
-      const prefix = "piercalc:" + new URL(".", location.href).pathname + ":draft:";
-      return Object.keys(localStorage).some((key) => key.startsWith(prefix));
+      const prefix = "piercalc:" + new URL(".", location.href).pathname + ":";
+      return Object.keys(localStorage).some((key) => key.startsWith(prefix) && /:(last$|draft:|journal:)/.test(key));
     } catch (blocked) {
       return false;
     }
@@ -40,7 +40,7 @@
   const embed = query.has("embed");
   const guest = embed || window.parent !== window;
   const elsewhere = query.has("section") || (history.state && history.state.section !== "site");
-  const replaced = location.hash.startsWith("#project=") || elsewhere || (!guest && hasDraft());
+  const replaced = location.hash.startsWith("#project=") || elsewhere || (!guest && hasKeptWork());
   root.toggleAttribute("data-started", true);
   root.toggleAttribute("data-embed", embed);
   root.toggleAttribute("data-alone", embed && query.has("section"));

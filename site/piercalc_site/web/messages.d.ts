@@ -32,6 +32,20 @@ interface Snapshot {
   layout: { pieces: Record<string, { start: number; end: number; checksum: number }>; functionCount: number };
 }
 
+/** Which state of a kept project this is. app/kept/keeper.py says what each part means. */
+interface KeptVersion {
+  id: string;
+  writer: string;
+  serial: number;
+  base: string;
+}
+
+/** A kept project, as far as the scripts look into it. */
+interface KeptRecord extends KeptVersion {
+  text: string;
+  images: string[];
+}
+
 /** The line to Python: a worker on the static site, and Bokeh's socket or a notebook's under Panel. */
 interface PythonEngine {
   /** Whether a request may be sent: there is only ever one in flight. */

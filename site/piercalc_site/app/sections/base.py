@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import ClassVar
 
 from markupsafe import Markup
 
@@ -34,7 +35,7 @@ class Section(View):
     meanwhile. The static site fetches the research methods only when a section that `loads_research` is opened.
     """
 
-    reads = (*PIER_ON_SHOW, "section", "alone", "opened", "told_apart", "typed")
+    reads: ClassVar[tuple[str, ...]] = (*PIER_ON_SHOW, "section", "alone", "opened", "told_apart", "typed")
     key: str
     tab: str
     title = ""

@@ -72,7 +72,7 @@ class CompareSection(Section):
         store = self.store
         if not key.startswith(EARLIER):
             return store.project.case(store.keys.index(int(key)))
-        document, pier, _ = store.history[-int(key.removeprefix(EARLIER))]
+        document, pier, *_ = store.history[-int(key.removeprefix(EARLIER))]
         try:
             return Project(store.policy.enforced({**document, "units": store.units})).case(pier)
         except InputError:

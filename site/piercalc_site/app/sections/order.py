@@ -16,6 +16,7 @@ from piercalc_site.app.sections.project import ProjectSection
 from piercalc_site.app.sections.self_check import SelfCheckSection
 from piercalc_site.app.sections.site import SiteSection
 from piercalc_site.app.sections.start import StartSection
+from piercalc_site.app.sections.visit import VisitSection
 from piercalc_site.app.sections.worksheets import CollapseSection, OccupantSection
 from piercalc_site.app.store import Store
 
@@ -31,6 +32,7 @@ _WITH_FORMS = (
     design.PerformanceSection,
 )
 _LAST = (
+    VisitSection,
     InventorySection,
     ProjectSection,
     ProfileSection,

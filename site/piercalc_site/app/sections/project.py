@@ -69,7 +69,7 @@ class ProjectSection(Section):
         elif ready_to_send(store, "The package cannot be made"):
             try:
                 html = package_html(
-                    store.project,
+                    store.whole_project,
                     piers=piers,
                     methods=methods,
                     profile_locked=store.policy.locked,

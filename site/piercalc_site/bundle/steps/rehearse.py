@@ -12,7 +12,7 @@ FIRST_VISIT = {
     "config": json.loads(Path("/config.json").read_text("utf-8")),
     "config_error": None,
     "profile_text": None,
-    "draft": None,
+    "device": None,
     "link": None,
     "embed": False,
     "section": None,

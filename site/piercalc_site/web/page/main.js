@@ -2,25 +2,27 @@
 import { App } from "./app.js";
 import { Charts, loadBokeh } from "./charts.js";
 import { watchControls } from "./controls.js";
+import { Device } from "./device.js";
 import { watchDisclosures } from "./disclosures.js";
-import { Drafts } from "./drafts.js";
 import { simpleEffects } from "./effects.js";
 import { Engine } from "./engine.js";
 import { shrinkVerdictsOnScroll } from "./header.js";
 import { rememberedSection, watchHistory } from "./history.js";
 import { Host } from "./host.js";
 import { watchKeyboard } from "./keyboard.js";
+import { watchLengths } from "./keypad.js";
 import { workOffline } from "./offline.js";
-import { embed, forgetLinkedProject, guest, linkedProject, section } from "./place.js";
+import { embed, guest, linkedProject, section } from "./place.js";
 import { inspectDevice } from "./self-check.js";
 import { loadSettings } from "./settings.js";
 import { siteEffects } from "./site-effects.js";
 import { SnapshotMaking } from "./snapshot-making.js";
+import { watchVisit } from "./visit.js";
 
 /** @param {Event[]} earlyEvents what the user did to the prerendered form before this module loaded */
 export function start(earlyEvents) {
   const settings = loadSettings();
-  const drafts = new Drafts(!linkedProject());
+  const device = new Device((action) => dispatch(action), !linkedProject());
   const snapshotMaking = new SnapshotMaking();
   let startedBefore = false;
   let startMs = 0;
@@ -33,9 +35,9 @@ export function start(earlyEvents) {
 
     async startAction() {
       const { config, error, profileText } = await settings;
-      // After a restart the draft is newer than any link that is still in the address.
-      const link = startedBefore && drafts.text ? null : linkedProject();
-      const opening = { draft: drafts.text, link, embed, section: rememberedSection() ?? section };
+      // After a restart the project is newer than any link that is still in the address.
+      const link = startedBefore && device.hasProject ? null : linkedProject();
+      const opening = { device: await device.contents(), link, embed, guest, section: rememberedSection() ?? section };
       return { action: "start", config, config_error: error, profile_text: profileText, ...opening };
     },
 
@@ -45,17 +47,15 @@ export function start(earlyEvents) {
         return inspectDevice(startMs).then((found) => dispatch({ action: "device_inspected", ...found }));
       }
       if (effect.effect === "answer") return host?.answer(effect);
-      if (effect.effect !== "store") return (simpleEffects[effect.effect] ?? siteEffects[effect.effect])(effect);
-      // After the reply's other effects, since the draft is labelled with the title that they may set.
-      queueMicrotask(() => {
-        drafts.keep(effect.draft);
-        // From here on a reload should bring back the draft, with any later edits, and not the link.
-        if (!drafts.unsaved) forgetLinkedProject();
-      });
+      (simpleEffects[effect.effect] ?? siteEffects[effect.effect] ?? device.effects[effect.effect])(effect);
     },
 
-    onDone: (actions) => host?.close(actions),
-    escapes: () => drafts.escapes(),
+    onDone(actions) {
+      host?.close(actions);
+      device.close(actions);
+    },
+
+    escapes: () => device.escapes(),
 
     onReady() {
       host?.announceReady();
@@ -70,18 +70,22 @@ export function start(earlyEvents) {
     },
   });
 
-  const dispatch = app.dispatch.bind(app);
+  /** @type {App["dispatch"]} */
+  const dispatch = (action, control) => {
+    device.note(action);
+    app.dispatch(action, control);
+  };
   const listedOrigins = settings.then(({ config }) => config.embed_origins);
   const host = guest ? new Host(listedOrigins, dispatch) : null;
   watchControls(dispatch, earlyEvents);
   watchDisclosures(dispatch);
   watchKeyboard();
+  watchLengths();
+  watchVisit(dispatch);
   watchHistory(dispatch);
   shrinkVerdictsOnScroll();
   window.addEventListener("hashchange", () => {
     const link = linkedProject();
-    if (!link) return;
-    drafts.setAside();
-    dispatch({ action: "open_link", link });
+    if (link) dispatch({ action: "open_link", link });
   });
 }

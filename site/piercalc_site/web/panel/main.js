@@ -4,7 +4,9 @@ import { watchControls } from "../page/controls.js";
 import { watchDisclosures } from "../page/disclosures.js";
 import { simpleEffects } from "../page/effects.js";
 import { watchKeyboard } from "../page/keyboard.js";
+import { watchLengths } from "../page/keypad.js";
 import { byId, confineTo } from "../page/scope.js";
+import { watchVisit } from "../page/visit.js";
 import { Connection } from "./connection.js";
 import { Frames } from "./frames.js";
 
@@ -38,5 +40,7 @@ export function start(model, container) {
   watchControls(dispatch, []);
   watchDisclosures(dispatch);
   watchKeyboard();
+  watchLengths();
+  watchVisit(dispatch);
   return () => connection.stop();
 }

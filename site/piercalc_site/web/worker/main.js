@@ -45,10 +45,10 @@ async function takeTurn({ pyodide, bridge }, actions) {
   /** @type {Effect[]} */
   const effects = reply.effects;
   const buffers = [];
-  for (const download of effects.filter(({ effect }) => effect === "download")) {
-    download.bytes = pyodide.FS.readFile(download.file);
-    pyodide.FS.unlink(download.file);
-    buffers.push(download.bytes.buffer);
+  for (const effect of effects.filter(({ file }) => file)) {
+    effect.bytes = pyodide.FS.readFile(effect.file);
+    if (effect.effect === "download") pyodide.FS.unlink(effect.file);
+    buffers.push(effect.bytes.buffer);
   }
   postMessage({ ...reply, type: "reply", unreadable }, { transfer: buffers });
 }
