@@ -170,7 +170,7 @@ def private_uses(source):
 def test_the_app_uses_nothing_private_to_another():
     assert list(private_uses("from param._utils import x; pn.state._views")) == ["_utils", "_views"]
     for file in Path(piercalc_site.app.__file__).parent.rglob("*.py"):
-        assert set(private_uses(file.read_text("utf-8"))) <= {"_replace"}, file  # A named tuple's, which is public.
+        assert set(private_uses(file.read_text("utf-8"))) <= {"_replace", "_asdict"}, file  # a named tuple's
 
 
 def test_a_new_calculator_holds_no_time_and_no_random_number(monkeypatch):

@@ -248,7 +248,8 @@ def test_the_worksheets_are_typed_into(visitor, section):
 )
 def test_a_refusal_names_the_field_in_words_and_leads_to_it(path, where):
     spoilt = changed(piercalc.example("overpass").document, {path: "far"})
-    visitor = Visitor(draft=json.dumps({"format": 1, "project": spoilt, "pier": 0}))
+    visitor = Visitor()
+    visitor.open(spoilt)
     for section in ("Decision", "Occupants", "Barrier", "Compare", "Details and package"):
         visitor.go(section)
         visitor.press("Package")

@@ -128,10 +128,11 @@ def test_a_link_opens_its_project_once_and_spares_the_work_it_replaces(
     linked = visit(with_draft.context, link)
     expect(aadt(linked)).to_have_value("4,321")
     expect(linked).to_have_url(hosting.url)
-    expect(linked.locator("#system")).to_contain_text("Other work is kept")
     assert not any("project=" in path for path in hosting.requested)
 
     aadt(linked).fill("1,000")
     linked.goto(link)  # Only the fragment changes, so the page stays.
     expect(aadt(linked)).to_have_value("4,321")
     expect(linked).to_have_url(hosting.url)
+    linked.get_by_role("button", name="Bridges").click()
+    expect(linked.locator(".bridges > li")).to_have_count(3)

@@ -6,7 +6,7 @@ import json
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
@@ -51,11 +51,19 @@ class CollectionWriter:
         with self._archive as archive:
             archive.writestr(INDEX, json.dumps(index, indent=1))
 
-    def add(self, title: str, changed: int, data: bytes) -> None:
+    def add(self, title: str, changed: int, data: bytes) -> str:
+        """Returns the name that the file was given."""
         names = (f"{stem_of(title)}{f'-{number}' * (number > 1)}.json" for number in count(1))
         name = next(name for name in names if name not in self._changed and name != INDEX)
         self._changed[name] = changed
         self._archive.writestr(name, data)
+        return name
+
+
+def write_collection(target: IO[bytes], projects: Iterable[tuple[str, int, bytes]]) -> int:
+    """Takes each project's title, time of change and file. Returns how many there were."""
+    with CollectionWriter(target) as writer:
+        return len([writer.add(*project) for project in projects])
 
 
 def is_collection(path: Path) -> bool:

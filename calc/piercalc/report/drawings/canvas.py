@@ -60,7 +60,7 @@ def _pieces(word: str, width: float, size: float) -> list[str]:
 
 def shortened(text: str, width: float, size: float = TEXT_SIZE) -> str:
     """A user's name, less its middle if need be: its end may be all that tells it from another."""
-    whole, keep = text, len(text) // 2
+    whole, keep = text, min(len(text) // 2, int(2 * width / size) + 1)  # No more could fit, of the narrowest letters.
     while keep and text_width(text, size) > width:
         keep -= 1
         text = f"{whole[:keep].rstrip()}…{whole[len(whole) - keep :].lstrip()}"

@@ -78,7 +78,9 @@ class Keeper(Controller):
     @property
     def awaits_images(self) -> bool:
         """Whether some of the open project's images are still on their way from the device."""
-        return not self._asked_images.isdisjoint(keys_in(self.store.document))
+        store = self.store
+        absent = set(keys_in(store.document)) - store.images.keys() - store.lost_images
+        return bool(absent) and store.id in store.kept
 
     def start(self, device: Mapping[str, Any]) -> None:
         """Take in all that the device holds, and open the first of `reopen` that it has, or else the newest."""
@@ -102,6 +104,8 @@ class Keeper(Controller):
         if self._is_paused or (last.document is store.document and (last.id, last.pier) == (store.id, store.pier)):
             return
         self._followed, listed = store.now, dict(store.kept)
+        if last.id != store.id:
+            store.lost_images = frozenset()  # A file that was opened since may have brought them.
         if last.id != store.id and last.id in listed and (listed[last.id].untouched or not store.keeps):
             del listed[last.id]
         kept, old = Kept.of(store.document, pier=store.pier), listed.get(store.id)

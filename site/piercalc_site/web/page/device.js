@@ -189,9 +189,11 @@ export class Device {
 
   /** Each kind is written apart, so that a photo with no room does not hold back what was typed. */
   async #flush() {
+    /** @type {string[]} */
+    const written = [];
     const writes = [
-      () => this.#writeProjects((change) => !("text" in change)),
-      () => this.#writeProjects((change) => "text" in change),
+      () => this.#writeProjects((change) => !("text" in change), written),
+      () => this.#writeProjects((change) => "text" in change, written),
       () => this.#writeItems(),
       () => this.#writeImages(),
     ];
@@ -200,6 +202,7 @@ export class Device {
     const hasWork = this.#projects.size + this.#unwritten.items.size + this.#unwritten.images.size > 0;
     for (const step of writes) await step().catch((error) => errors.push(error ?? new Error("The write was aborted")));
     this.#writeJournal();
+    if (written.length) this.#otherTabs?.postMessage(written); // Only now are their images there too.
     if (hasWork) this.#report(errors.at(0));
     if (this.#trouble) return;
     if (this.#isTakenIn) quietly(() => this.#leftovers?.remove());
@@ -208,13 +211,16 @@ export class Device {
     if (this.#open.id) forgetLinkedProject();
   }
 
-  /** @param {(change: KeptVersion) => boolean} chosen */
-  async #writeProjects(chosen) {
+  /**
+   * @param {(change: KeptVersion) => boolean} chosen
+   * @param {string[]} written gets their ids
+   */
+  async #writeProjects(chosen, written) {
     const changes = [...this.#projects.values()].filter(chosen);
     if (!changes.length) return;
     const parted = await changeProjects(changes, this.#awaitedImages);
     for (const change of changes) if (this.#projects.get(change.id) === change) this.#projects.delete(change.id);
-    this.#otherTabs?.postMessage(changes.map(({ id }) => parted.get(id) ?? id));
+    changes.forEach(({ id }) => written.push(parted.get(id) ?? id));
     if (parted.size) await this.#tellPython([...parted].flat());
   }
 

@@ -92,7 +92,7 @@ async function offerIfNewer(waiting) {
 
 /** @param {() => void} accept */
 function offerUpdate(accept) {
-  if (guest) return; // A frame keeps no draft, so a reload would lose its work. It updates on a later visit.
+  if (guest) return; // A frame keeps no work, so a reload would lose its work. It updates on a later visit.
   notify("update", "info", "A new version of the calculator is ready. Updating reloads this page.", {
     "Update now": accept,
     Later: () => {},

@@ -9,7 +9,7 @@ const query = new URLSearchParams(location.search);
 export const embed = query.has("embed");
 export const section = query.get("section");
 
-/** In someone else's page. A guest listens to its host, and leaves the user's own drafts alone. */
+/** In someone else's page. A guest listens to its host, and leaves the user's kept work alone. */
 export const guest = embed || window.parent !== window;
 
 /** The project in the address, if there is one. */

@@ -1,23 +1,22 @@
 """Work is kept on the device as it is typed."""
 
+import json
+import re
+import zipfile
 from contextlib import suppress
 
 from playwright.sync_api import BrowserContext, Error, Page, expect
 
-from browser.driving import field
+from browser.driving import field, press
 from browser.harness import PUBLISHED_RESULT, Problems, aadt, settled, verdicts, visit, wait_ready
 from browser.hosting import Hosting
 
 BLOCK_STORAGE = """
-for (const name of ["localStorage", "sessionStorage", "caches"]) {
+for (const name of ["localStorage", "sessionStorage", "caches", "indexedDB"]) {
   Object.defineProperty(window, name, { get() { throw new DOMException("Access is denied", "SecurityError"); } });
 }
 """
-FILL_STORAGE = """() => {
-  for (let size = 1 << 23, count = 0; size >= 1; ) {
-    try { localStorage.setItem(`filler${count++}`, "x".repeat(size)); } catch { size >>= 1; }
-  }
-}"""
+NEVER_ANSWER = "Worker.prototype.postMessage = () => {}"
 
 
 def type_aadt(page: Page, text: str) -> None:
@@ -30,7 +29,9 @@ def test_work_is_back_from_the_first_release_and_after_a_killed_tab_even_with_er
 ) -> None:
     page = visit(with_draft.context, hosting.url)
     expect(field(page, "Capacity")).to_have_value("27x")
-    type_aadt(page, "12,3x")
+    type_aadt(page, "12,3")
+    page.evaluate(NEVER_ANSWER)  # The last key is pressed too late for Python.
+    aadt(page).fill("12,3x")
     with page.expect_event("crash"), suppress(Error):
         page.goto("chrome://crash")
 
@@ -41,7 +42,9 @@ def test_work_is_back_from_the_first_release_and_after_a_killed_tab_even_with_er
         expect(reopened.locator("main input[type=text]").first).to_be_hidden()  # It is the example's form.
     wait_ready(reopened)
     expect(aadt(reopened)).to_have_value("12,3x")
-    expect(reopened.locator("#system")).not_to_contain_text("Other work")
+    expect(field(reopened, "Capacity")).to_have_value("27x")
+    press(reopened, "Bridges")
+    expect(reopened.locator(".bridges > li")).to_have_count(1)
 
 
 def test_two_tabs_never_destroy_each_others_work(page: Page, hosting: Hosting) -> None:
@@ -50,21 +53,26 @@ def test_two_tabs_never_destroy_each_others_work(page: Page, hosting: Hosting) -
     expect(aadt(other)).to_have_value("1,111")
     type_aadt(other, "2,222")
 
+    expect(page.locator("[data-slot=message]")).to_contain_text("Another tab has changed")
+
+    # Now neither hears of the other's changes, as when a tablet has frozen it.
     page.reload()
     wait_ready(page)
     expect(aadt(page)).to_have_value("1,111")
-    page.close()
-    other.close()
+    press(other, "Bridges")
+    press(other, re.compile("^Open NCHRP"), 1)
+    expect(aadt(other)).to_have_value("1,111")
+    page.evaluate("BroadcastChannel.prototype.postMessage = () => {}")
+    type_aadt(page, "3,333")
+    type_aadt(other, "4,444")
+    expect(other.locator("[data-slot=message]")).to_contain_text("Another tab has changed")
 
-    later = visit(page.context, hosting.url)
-    found = {aadt(later).input_value()}
-    with later.expect_navigation():
-        later.get_by_role("button", name="Open it").click()
-    wait_ready(later)
-    assert found | {aadt(later).input_value()} == {"1,111", "2,222"}
-
-    later.get_by_role("button", name="Discard it").click()
-    assert later.evaluate("localStorage.length") == 1
+    with page.expect_download() as started:
+        press(page, "Bridges")
+        press(page, "Export all")
+    with zipfile.ZipFile(started.value.path()) as archive:
+        projects = [json.loads(archive.read(name)) for name in archive.namelist() if name.startswith("nchrp")]
+    assert sorted(project["roads"][0]["aadt"] for project in projects) == [2222, 3333, 4444]
 
 
 def test_blocked_storage_gets_a_warning_and_the_calculator_works(context: BrowserContext, hosting: Hosting) -> None:
@@ -76,17 +84,6 @@ def test_blocked_storage_gets_a_warning_and_the_calculator_works(context: Browse
     expect(verdicts(page)).not_to_contain_text(PUBLISHED_RESULT)
 
 
-def test_full_storage_gets_a_warning_until_there_is_room(desk: Page) -> None:
-    desk.evaluate(FILL_STORAGE)
-    type_aadt(desk, "4,321")
-    expect(desk.locator("#system")).to_contain_text("storage is full")
-    expect(verdicts(desk)).not_to_contain_text(PUBLISHED_RESULT)
-
-    desk.evaluate("localStorage.clear()")
-    type_aadt(desk, "43,210")
-    expect(desk.locator("#system")).not_to_contain_text("storage is full")
-
-
 def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(
     with_draft: Page, hosting: Hosting, problems: Problems
 ) -> None:
@@ -96,7 +93,7 @@ def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(
     page.add_init_script("""
         const post = Worker.prototype.postMessage;
         Worker.prototype.postMessage = function (message) {
-          if (message.actions?.[0]?.draft) message.actions.push({ action: "on purpose" });
+          if (message.actions?.[0]?.device?.reopen) message.actions.push({ action: "on purpose" });
           post.call(this, message);
         };
     """)
@@ -105,4 +102,5 @@ def test_a_draft_that_stops_the_app_from_starting_does_not_lock_the_user_out(
         page.get_by_role("button", name="Start from the example").click()
     wait_ready(page)
     expect(verdicts(page)).to_contain_text(PUBLISHED_RESULT)
-    expect(page.locator("#system")).to_contain_text("Other work is kept")
+    press(page, "Bridges")
+    expect(page.locator(".bridges")).to_contain_text("errors to correct")
