@@ -13,6 +13,7 @@ from piercalc.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from piercalc.inventory import Screening, screen
+    from piercalc.inventory.programme import Programme, plan
     from piercalc.report.package import package_html
     from piercalc.report.workbook import workbook_xlsx
     from piercalc.validation import validate
@@ -21,6 +22,7 @@ __all__ = [
     "Fault",
     "InputError",
     "PierResult",
+    "Programme",
     "Project",
     "ProjectResult",
     "Quantity",
@@ -32,6 +34,7 @@ __all__ = [
     "example_names",
     "load",
     "package_html",
+    "plan",
     "run",
     "screen",
     "validate",
@@ -42,6 +45,8 @@ __all__ = [
 _LOADED_LATE = {
     "Screening": "inventory",
     "screen": "inventory",
+    "Programme": "inventory.programme",
+    "plan": "inventory.programme",
     "package_html": "report.package",
     "validate": "validation",
     "workbook_xlsx": "report.workbook",

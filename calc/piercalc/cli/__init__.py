@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 
-from piercalc.cli import example, report, run, screen, validate
+from piercalc.cli import example, plan, report, run, screen, validate
 from piercalc.core.errors import InputError
 from piercalc.version import VERSION
 
@@ -41,7 +41,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="piercalc", description="Vehicle collision checks for bridge piers.")
     parser.add_argument("--version", action="version", version=f"piercalc {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (run, report, screen, example, validate):
+    for command in (run, report, screen, plan, example, validate):
         command.add_to(commands)
     return parser
 

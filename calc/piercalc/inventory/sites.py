@@ -14,6 +14,8 @@ from piercalc.core.maths import Num
 HIGHWAYS, ROAD_CLASSES = tuple(g.HIGHWAY.choices), tuple(g.ROAD_CLASS.choices)
 CURVES, IMPORTANCES = tuple(g.CURVE.choices), tuple(g.IMPORTANCE.choices)
 
+KM_IN_MILE = 1.609344
+
 Columns = dict[str, Num]
 
 

@@ -49,6 +49,7 @@ class Prices(Record):
     guardrail_per_ft = _dollars("Guardrail ($ a ft)", _WORK, 1e6)
     end_treatment = _dollars("End treatment ($ each)", _WORK, 1e7)
     concrete_per_yd3 = _dollars("Wall or collars ($ a yd³)", _WORK, 1e6, "With steel, dowels and excavation.")
+    removal_per_ft = Number(Var("Removing a barrier ($ a ft)").accepts(0, 1e6), group=_WORK)
     setup = Number(
         Var("Setting up ($ a pier)", help="Design, mobilisation and traffic control.").accepts(0, 1e8), group=_WORK
     )
@@ -106,6 +107,7 @@ EXAMPLES: dict[str, Any] = {
     "guardrail_per_ft": 40,
     "end_treatment": 5_000,
     "concrete_per_yd3": 2_500,
+    "removal_per_ft": 15,
     "setup": 25_000,
     "barrier_collapses_left": "17 %",
     "retrofit_collapses_left": "20 %",

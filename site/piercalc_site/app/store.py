@@ -29,7 +29,7 @@ from piercalc_site.app.policy import Policy
 UNDO_DEPTH = 100
 PIER_ON_SHOW = ("document", "pier", "policy", "started")  # the parameters that the results follow from
 Document = Mapping[str, Any]
-_SHARED_BY_PIERS = ("roads", "design_year", "units", "profile", "overrides")
+_SHARED_BY_PIERS = ("roads", "design_year", "prices", "deck", "units", "profile", "overrides")
 
 
 class Snapshot(NamedTuple):

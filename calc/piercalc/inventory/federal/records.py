@@ -25,7 +25,7 @@ from piercalc.inventory.federal.items import ITEMS, amount, item_named
 from piercalc.inventory.federal.json_layouts import GEOJSON, SNBI
 from piercalc.inventory.federal.shifts import TELLTALES, shifted
 from piercalc.inventory.fields import LABEL_KEYS
-from piercalc.inventory.sites import Columns
+from piercalc.inventory.sites import KM_IN_MILE, Columns
 from piercalc.inventory.states import Place, StateReader
 from piercalc.tabular.cells import Cells, Problems, all_unquoted
 from piercalc.tabular.decimal_marks import decimal_mark, with_point
@@ -47,7 +47,6 @@ _BAD_NUMBERS: dict[str, Callable[[str], object]] = {
     "is blank": lambda key: len(key) == len("WV:"),
     "was rounded by a spreadsheet; use the original file": lambda key: "E+" in key and re.search(r":[\d.,]+E\+", key),
 }
-_KM_IN_MILE = 1.609344
 
 
 @dataclass(frozen=True)
@@ -101,7 +100,7 @@ def read_records(opened: Opened, state: str) -> Work[Records]:
         yield 0.9 * opened.position()
     values = yield from part(_values(gathered, grid, units), 0.9, 1)
     if "detour" in places and "mi" in heading_parts(grid.header[places["detour"]])[1].lower():
-        values["detour"] = values["detour"] * _KM_IN_MILE
+        values["detour"] = values["detour"] * KM_IN_MILE
     values["deck_area"] = _metres(values, "length", grid, places) * _metres(values, "deck_width", grid, places)
     return Records(
         "InfoBridge export" if infobridge else _KINDS.get(grid.separator, "National Bridge Inventory, delimited"),

@@ -17,7 +17,7 @@ from piercalc.profile import Profile
 
 SPEED_STEP = 5  # mph between posted limits
 _SPEEDS, _GAPS = "Speed limits", "Gaps in an inventory"
-_SPEED_RANGES = dict(
+SPEED_RANGES = dict(
     zip(g.ROAD_CLASS.choices, ("rural_primary", "rural_collector", "urban_primary", "urban_collector"), strict=True)
 )
 
@@ -62,7 +62,7 @@ class Assumptions(Record):
 
     def speeds(self, road_class: str) -> list[float]:
         """The range's ends and every posted limit between them, in mph: risk does not always rise with speed."""
-        low, high = (end.to(MPH) for end in self.ends(f"{_SPEED_RANGES[road_class]}_speed"))
+        low, high = (end.to(MPH) for end in self.ends(f"{SPEED_RANGES[road_class]}_speed"))
         return sorted({low, high, *range(math.ceil(low / SPEED_STEP) * SPEED_STEP, math.ceil(high), SPEED_STEP)})
 
 

@@ -25,7 +25,7 @@ class Visit:
     unseen: tuple[str, ...]
     status: str
     shown: Mapping[str, float | str]
-    standing: Mapping[int, float]
+    standing: Mapping[int, float] | None  # `None` if it has replaced none
 
 
 @dataclass(frozen=True, repr=False)

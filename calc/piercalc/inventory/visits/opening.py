@@ -17,7 +17,7 @@ from piercalc.core.units import INCH, SQUARE_FOOT, SQUARE_METRE, Quantity, Syste
 from piercalc.inventory.fields import FIELDS, PLACE_KEYS, entries
 from piercalc.inventory.flags import values_in, warning_bits
 from piercalc.inventory.rating.rated import Rated
-from piercalc.inventory.sites import IMPORTANCES
+from piercalc.inventory.sites import IMPORTANCES, KM_IN_MILE
 from piercalc.inventory.visits.places import SIDE_WORDS, SIDES_OF_LINE, line_at, road_name, roads_of, rows_of
 from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.model import Pier
@@ -26,10 +26,8 @@ from piercalc.project.as_roads import with_roads
 from piercalc.project.document import MOST_PIERS
 
 Entries = dict[str, Any]
-_KM_IN_MILE = 1.609344
 _BASE_ROAD = {key: FIELDS[key].default for key in CONDITIONS}
 _OF_A_ROAD = ("highway", "road_class", "aadt", "trucks", "speed", "lanes")
-_EXISTING = {"existing": True} if "existing" in Pier.fields else {}
 _PIER_PATHS = {"importance": "importance", "columns": "columns", "capacity": "capacity", "diameter": "column.diameter"}
 
 
@@ -77,7 +75,7 @@ def _on_top(rated: Rated, site: int) -> Entries:
     facts = {
         "area": (area, f"{Quantity(area, SQUARE_METRE).to(SQUARE_FOOT):.0f} ft²"),
         "aadt": (aadt or math.nan, aadt > 0 and int(aadt)),
-        "detour_miles": (detour, round(detour / _KM_IN_MILE, 3)),
+        "detour_miles": (detour, round(detour / KM_IN_MILE, 3)),
     }
     known = {key: entry for key, (number, entry) in facts.items() if not math.isnan(number)}
     return {"deck": known} if known else {}
@@ -154,12 +152,16 @@ def _pier(rated: Rated, site: int, row: int, name: str, beside: list[Entries]) -
     assumed = [path for key, path in _PIER_PATHS.items() if key in guesses]
     for at, place in enumerate(beside):
         assumed += [f"beside[{at}].offset", *[f"beside[{at}].reverse.offset"] * ("reverse" in place)]
-    return {"name": name, **_EXISTING, **_support(rated, site, row), "beside": beside, "assumed": assumed}
+    return {"name": name, "existing": True, **_support(rated, site, row), "beside": beside, "assumed": assumed}
 
 
 def _unmeasured(road: str, side: str, feet: float) -> Entries:
     offset = entries({"offset": round(feet, 1)})
-    pier = {"name": f"Pier {SIDE_WORDS[side]} {road}", **_EXISTING, "beside": [{"road": road, "side": side, **offset}]}
+    pier = {
+        "name": f"Pier {SIDE_WORDS[side]} {road}",
+        "existing": True,
+        "beside": [{"road": road, "side": side, **offset}],
+    }
     return pier | ({"assumed": ["beside[0].offset"]} if offset else {})
 
 
@@ -204,7 +206,7 @@ def _tabled(rated: Rated, site: int) -> tuple[Entries, list[str], bool]:
     """A table's pier, the keys that are guessed, and whether its side of the road is."""
     rows = rows_of(rated.sites, site)
     pier = rated.sites.pier(site, range(rows[0], rows[-1] + 1) if len(rows) else range(0))
-    pier = {"name": _text(own_name(rated, site)), **_EXISTING, **{key: at for key, at in pier.items() if at != {}}}
+    pier = {"name": _text(own_name(rated, site)), "existing": True, **{key: at for key, at in pier.items() if at != {}}}
     if not len(rows):
         return pier, [], False
     support = _support(rated, site, rows[0])

@@ -23,6 +23,7 @@ from piercalc.inventory.sites import Columns
 from piercalc.inventory.visits.measured import Measured, VisitedRoad, measured_piers, visited_roads
 from piercalc.inventory.visits.opening import own_name, structure_of, visit_project
 from piercalc.inventory.visits.places import SIDE_WORDS, SIDES_OF_LINE, ScreenedRoad, line_at, roads_of, rows_of
+from piercalc.model.direction import name_in
 from piercalc.profile import Profile
 from piercalc.project.bridges import piers_by_structure
 from piercalc.project.collection import MOST_PROJECTS, entries_of, is_collection, member_of
@@ -54,8 +55,12 @@ def read_visits(sources: Iterable[VisitSource]) -> list[Project]:
     return projects
 
 
-def with_visits(before: R, projects: Sequence[Project]) -> Work[R]:
-    """Each pier is judged by the ranking's profile, whichever its project names."""
+def with_visits(before: R, projects: Sequence[Project], *, among_others: bool = False) -> Work[R]:
+    """Each pier is judged by the ranking's profile, whichever its project names.
+
+    `among_others` are all the user's projects, the latest first. Those of other bridges are then passed over in
+    silence, and one that has an error or repeats a bridge gets a note.
+    """
     if not projects:
         return before
     rated = {key: column.copy() for key, column in before.rated.items()}
@@ -63,17 +68,42 @@ def with_visits(before: R, projects: Sequence[Project]) -> Work[R]:
     notes: list[str] = []
     finder = _Finder(before)
     for done, given in enumerate(projects):
+        if among_others and not finder.knows(given):
+            continue
         project = judged_by(before.profile, given)
+        if among_others and _has_errors(project):
+            notes.append(f"The visit to {_title(project)} has an error, and is not used until that is mended.")
+            visits = dict.fromkeys(finder.knows(given), _untouched(project, range(len(project.names)))) | visits
+            continue
         for structure, members in piers_by_structure(project).items():
             matched, unmatched = finder.sites_of(project, structure, members)
             notes += [f"The visit to {what} was not used: {why}." for what, why in unmatched]
             for site, piers in matched.items():
+                if site in visits and among_others:
+                    notes.append(f"Several projects describe {quoted(before.sites.names[site])}. The latest is used.")
+                    continue
                 if site in visits:
                     advice = "keep the later, or put both in one project"
                     raise InputError(Fault("visits", f"two describe {quoted(before.sites.names[site])}; {advice}"))
                 visits[site] = _applied(before, site, project, piers, rated)
         yield done / len(projects)
-    return replace(before, rated=rated, visits=visits, visit_notes=tuple(notes))
+    return replace(before, rated=rated, visits=visits, visit_notes=tuple(dict.fromkeys(notes)))
+
+
+def _has_errors(project: Project) -> bool:
+    try:
+        project.check()
+    except InputError:
+        return True
+    return False
+
+
+def _title(project: Project) -> str:
+    return quoted(project.info.text("structure") or project.info.text("project") or project.names[0])
+
+
+def _untouched(project: Project, members: Iterable[int]) -> Visit:
+    return Visit(project, (), tuple(project.names[index] for index in members), NOT_VISITED, {}, None)
 
 
 def judged_by(profile: Profile, project: Project) -> Project:
@@ -93,13 +123,18 @@ class _Finder:
         for site in range(len(rated.sites.names)):
             self._sites.setdefault(structure_of(rated, site).casefold().lstrip("0"), []).append(site)
 
+    def knows(self, project: Project) -> list[int]:
+        """The sites that it may describe, without reading its piers."""
+        given = {project.info.text("structure"), *(name_in(pier, "structure") for pier in project.document["piers"])}
+        return [site for each in given if each for site in self._sites.get(each.strip().casefold().lstrip("0"), ())]
+
     def sites_of(
         self, project: Project, structure: str, members: list[int]
     ) -> tuple[dict[int, list[int]], list[tuple[str, str]]]:
         """Each site's piers in the project; and what could not be matched, with the reason."""
         rated, what = self._rated, quoted(structure)
         if not structure:
-            return {}, [(quoted(project.info.text("project") or project.names[0]), "it has no structure number")]
+            return {}, [(_title(project), "it has no structure number")]
         found = self._sites.get(structure.casefold().lstrip("0"), [])
         found = [site for site in found if structure_of(rated, site).casefold() == structure.casefold()] or found
         if not found:
@@ -135,8 +170,7 @@ def _applied(before: Rated, site: int, project: Project, members: list[int], rat
     """Changes the site's row of `rated`."""
     rows = rows_of(before.sites, site)
     if _is_as_given_out(before, site, project, members):
-        unseen = [project.names[index] for index in members]
-        return Visit(project, (), tuple(unseen), NOT_VISITED, {}, dict.fromkeys(rows.tolist(), 1))
+        return _untouched(project, members)
     piers = measured_piers(project, members)
     done = [pier for pier in piers if pier.is_settled]
     if before.sites.noun == "bridge":

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal, Protocol
 
+import numpy as np
+
 from piercalc import glossary as g
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.formatting import in_sentence
@@ -13,7 +15,7 @@ from piercalc.core.maths import Num
 from piercalc.core.sources import Document, Source
 from piercalc.core.table import Axis, Row, Table, read_rows
 from piercalc.core.trace import Trace
-from piercalc.core.units import MPH, Quantity
+from piercalc.core.units import FOOT, MPH, Quantity
 from piercalc.mechanics.barrier.site import Site
 from piercalc.model.barrier import RUNOUT, SHY_LINE, STEEPEST_FLARE
 from piercalc.profile import Profile
@@ -78,6 +80,20 @@ def steepest_flare(site: Site, profile: Profile, trace: Trace, *, inside_shy_lin
         when=site.speed > last, outside=flared, doubt=flared, source=table.source, last=last,
     )  # fmt: skip
     return float(_read(table, site.speed, block, trace).value)
+
+
+def tabled_lengths(mph: Num, aadt: Num, profile: Profile) -> tuple[Num, Num]:
+    """The runout and the shy line for columns of directions, in feet. NaN past the tables' last speed."""
+    bands = np.select([aadt > 10_000, aadt >= 5_000, aadt >= 1_000], [10_001, 5_000, 1_000], 0)
+    cases, places = np.unique(mph + 1j * bands, return_inverse=True)
+
+    def length(name: Name, speed: float, block: str) -> float:
+        table = table_of(name, profile)
+        first, last = table.points(0, block)[[0, -1]]
+        return np.nan if speed > last else float(table(Quantity(max(speed, first), MPH), block=block).to(FOOT))
+
+    runouts = np.array([length("runout", each.real, _band(each.imag)) for each in cases.tolist()])
+    return runouts[places], np.array([length("shy_line", each.real, "") for each in cases.tolist()])[places]
 
 
 def _band(aadt: float) -> str:

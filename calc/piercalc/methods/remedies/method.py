@@ -14,6 +14,7 @@ from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.remedies import goals
 from piercalc.methods.remedies.comparing import compared, misses_target
+from piercalc.methods.remedies.money import priced
 from piercalc.methods.remedies.option import Option, Trials, none_in_range
 from piercalc.methods.remedies.own_designs import own_designs
 from piercalc.methods.remedies.retrofits import concrete_options
@@ -36,10 +37,13 @@ def evaluate(case: Case, trace: Trace) -> Findings[tuple[Option, ...]]:
     trials, is_built = Trials(case), case.pier.is_existing
     options = compared((_retrofits if is_built else _options)(failures, trials, trace), trials)
     own = list(own_designs(case, trace)) if is_built and set(failures) & set(_STRUCTURAL) else []
+    money = priced(options, trials)
     return Findings(
         headline=_headline(failures, options, case),
-        outputs={"options": Var("Options").of([_as_json(option, case.system) for option in options])},
-        exhibits=lambda: exhibits(options, own, case.system),
+        outputs={
+            "options": Var("Options").of([_as_json(option, case.system) | money.as_json(option) for option in options])
+        },
+        exhibits=lambda: exhibits(options, own, case.system, money),
         details=options,
     )
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from piercalc.core.exhibits import Exhibit, Marked, Prose, Sheet
 from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.units import System
+from piercalc.methods.remedies.money import Priced
 from piercalc.methods.remedies.option import Option
 from piercalc.methods.retrofit.quantities import in_words
 
@@ -57,9 +58,11 @@ def options_sheet(options: Sequence[Option], system: System, extra: Iterable[Tab
     )
 
 
-def exhibits(options: Sequence[Option], own_designs: Sequence[str], system: System) -> Iterator[Exhibit]:
+def exhibits(options: Sequence[Option], own_designs: Sequence[str], system: System, money: Priced) -> Iterator[Exhibit]:
     if rows := in_rank(options):
-        yield options_sheet(options, system)
+        cells = {"Cost": money.cost, "Benefit": money.benefit, "Benefit / cost": money.ratio} if money.worths else {}
+        sheet = options_sheet(options, system, (TableColumn(*each) for each in cells.items()))
+        yield replace(sheet, note=f"{sheet.note} {money.note}".strip())
     if own_designs:
         yield Prose(OWN_DESIGN, "With a design of your own", own_designs)
     left: dict[Sequence[str], dict[str, None]] = {}
