@@ -29,7 +29,10 @@ WEAKENED = {
         struck(STRONG, load_path={"base_joint": {"area": "600 in2", "dowel_area": "6 in2"}, "footing": FOOTING}),
         "load_path",
     ),
-    "corroded": (struck(STRONG | {"tie_size": "#4", "tie_spacing": "4 in", "tie_loss": "24 %"}), "column.tie_loss"),
+    "corroded": (
+        struck(STRONG | {"tie_type": "hoops", "tie_size": "#4", "tie_spacing": "4 in", "tie_loss": "24 %"}),
+        "column.tie_loss",
+    ),
     "shaft": (struck(HINGING | _SHAFT | {"shaft_diameter": "48 in"}), None),
     "estimated": (struck(ON_SAND | {"soil": "clay", "clay_strength": "1 ksf", "shaft_diameter": "48 in"}), None),
     "steel": (struck(STEEL, capacity="300 kip", capacity_reference="Sheet 9"), None),

@@ -94,7 +94,7 @@ def test_a_joint_counts_only_once_described_and_warns_until_then():
     light = sunk(12, "footing") | {"diameter": "72 in", "bars": 12, "bar_size": "#6", "axial_load": "0 kip"}
     light |= {"height": "90 in", "tie_size": "#7"}
     assumed, described = (
-        struck(light, load_path=parts).result("decision") for parts in ({}, {"base_joint": {"surface": "smooth"}})
+        struck(light, load_path=parts).result("decision") for parts in ({}, {"top_joint": {"surface": "smooth"}})
     )
     assert (assumed["resists"], assumed.tone, "joint_would_govern" in codes(assumed)) == (True, "caution", True)
     assert any(notice.doubt for notice in assumed.notices if notice.code == "joint_would_govern")

@@ -119,7 +119,10 @@ class Envelope:
         limit = capacity.to(elastic.unit)
         if limit == 0:
             return Quantity(0.0, KIP)
-        most = np.array([1.001 * self.load.to(KIP) * limit / elastic.value])
+        linear = self.load.to(KIP) * limit / elastic.value / self._with_give(name, 1.0)
+        if self.force_under(name, linear * (1 - 1e-6)) < limit * (1 - 5e-7):  # No hinge adds to it, so no search.
+            return Quantity(float(linear), KIP)
+        most = np.array([1.001 * linear])
         return Quantity(float(crossing(lambda kips: self.force_under(name, kips) - limit, 0 * most, most)[0]), KIP)
 
     def _with_give(self, name: str, force: Num) -> Num:
