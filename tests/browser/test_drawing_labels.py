@@ -7,10 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from drawing_cases import PIERS, varied_piers
+from load_path_cases import HINGING, OBLONG, ON_SAND, STEEL, struck
 from piercalc import Project, example
+from piercalc.glossary import ENDS
 from piercalc.report.drawings import cross_sections, drawings_for, site_plan
 from road_cases import changed
 
+_DRAWN = ("barrier", "capacity", "load_path", "performance")
 # A label's box includes blank space above and below its letters, which may overlap.
 CLASHES = """(html) => {
   document.body.innerHTML = html;
@@ -54,7 +57,7 @@ def clashes(sheet, document, system):
 
 def clashes_in(sheet, project, index):
     case = project.case(index)
-    others = [each for method in ("barrier", "capacity", "performance") for each in drawings_for(method, case)]
+    others = [each for method in _DRAWN for each in drawings_for(method, case)]
     others += cross_sections(project, touch=False)
     return sheet.evaluate(CLASHES, "".join(drawing.svg for drawing in [site_plan(case), *others]))
 
@@ -84,3 +87,10 @@ def test_labels_stay_clear_whatever_the_names(sheet, name):
 @given(varied_piers(), st.sampled_from(["us", "si"]))
 def test_labels_stay_clear_for_any_pier(sheet, document, system):
     assert clashes(sheet, document, system) == []
+
+
+@pytest.mark.parametrize("system", ["us", "si"])
+def test_other_columns_and_their_forces_have_clear_labels(sheet, system):
+    turned = OBLONG | {"depth": "42 in", "width": "108 in"}
+    columns = [OBLONG, turned, ON_SAND, STEEL, *(HINGING | {"ends": ends} for ends in ENDS.choices)]
+    assert [found for column in columns for found in clashes(sheet, dict(struck(column).pier.raw), system)] == []

@@ -40,6 +40,13 @@ def test_a_project_with_a_visit_opens_whole():
     assert piercalc.run(HERE / "project-2-visit.json", ["occupant"]).project.document == stored
 
 
+def test_a_project_with_other_columns_and_load_paths_opens_whole_and_runs():
+    file = HERE / "project-2-load-path.json"
+    results = piercalc.run(file, ["load_path"])
+    assert results.project.document == json.loads(file.read_text(encoding="utf-8"))
+    assert [pier.methods["load_path"]["governed_by"] for pier in results.piers] == ["cap_moment", "column", "column"]
+
+
 def test_exported_bridges_open_whole():
     visited, unfinished = entries_of(HERE / "bridges-1.zip")
     assert (visited.changed, unfinished.changed) == (1798156800000, 1798070400000)

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 import piercalc
 import piercalc.mechanics
 import piercalc.methods
+from load_path_cases import ALL_CHECKED, OBLONG, ON_SAND, STEEL, struck
 from pencil import from_mathml, from_text, having, parsed, printed_number, rounds_to, text_of
 from piercalc.core.equation import Equation
 from piercalc.core.formula import expression
@@ -26,6 +27,14 @@ from piercalc.report.working import NARROW, WIDE, working_html
 from piercalc.report.working.mathml import typeset
 
 PIERS = [pier for name in piercalc.example_names() for pier in piercalc.example(name).document["piers"]]
+PIERS += [
+    dict(struck(column, **entries).pier.raw)
+    for column, entries in (
+        (OBLONG | {"depth": "80 in", "bar_loss": "10 %", "spall_depth": "1 in"}, {"load_path": ALL_CHECKED}),
+        (ON_SAND | {"soil": "clay", "clay_strength": "3 ksf", "ends": "fixed-pinned"}, {}),
+        (STEEL, {"capacity": "700 kip"}),
+    )
+]
 VARIATIONS = 12
 RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
 

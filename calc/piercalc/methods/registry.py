@@ -40,7 +40,7 @@ class Method(Generic[Details]):
     needs: tuple[Method[Any], ...] = ()  # the only other methods whose results and code it may use
     drawings: tuple[str, ...] = ()  # of those in `piercalc.report.drawings`
     bare_column: bool = False  # It rates the column as built, and takes no account of concrete added to it.
-    tables: tuple[str, ...] = ()  # the ids of those of its exhibits that the terminal prints too
+    tables: tuple[str, ...] = ()  # the exhibits that are its answer: they lead, and the terminal prints them too
     searches: bool = False  # It reruns other methods many times, so it is slow and has no verdict of its own.
 
     @property

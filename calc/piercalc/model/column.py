@@ -28,7 +28,7 @@ MATERIAL = Var(
         "concrete": "Concrete",
         "hollow_concrete": "Hollow concrete",
         "steel": "Steel",
-        "filled_tube": "Concrete-filled tube",
+        "filled_tube": "Filled tube",
     },
 )
 JACKET = Var(

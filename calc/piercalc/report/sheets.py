@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
@@ -11,6 +12,7 @@ from piercalc.report.html import Content, join, tag
 from piercalc.report.symbols import symbols_html
 
 _WORDY_CELL = 24  # characters; a column with longer cells is prose
+_FIGURE = re.compile(r"[\d,.]+ \S+( up)?")  # A number stays on the line of its unit.
 _CITATIONS = "pc-words pc-clause"  # They may be an agency's own text.
 
 
@@ -70,6 +72,8 @@ def _cell(name: str, cell: str | Marked, css: str, scope: str | None = None) -> 
         css = f"{css} pc-{cell.tone}{' pc-own' * cell.own}".strip()
         if cell.own:
             content = join(content, tag("span", " (this case)", class_="pc-unseen"))
+    elif not css and _FIGURE.fullmatch(cell):
+        css = "pc-figure"
     if not content:
         name, scope = "td", None  # An empty heading would be read out as one.
     return tag(name, content, scope=scope, class_=css or None)

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from piercalc.core.exhibits import Chart, Download, Exhibit, Prose, Sheet
 from piercalc.core.result import Result
+from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.report import fragments
 from piercalc.report.charts.numbers import chart_sheet, csv_text
 from piercalc.report.drawings import Drawing, drawings_for
@@ -62,12 +63,15 @@ class ResultView:
         exhibits = [each for each in result.exhibits if each.id not in without]
         # How far to trust a number belongs beside it.
         caveats = [exhibits.pop(0)] if exhibits and isinstance(exhibits[0], Prose) else []
+        leading = [each for each in exhibits if each.id in METHODS_BY_ID[name].tables]
+        exhibits = [each for each in exhibits if each.id not in METHODS_BY_ID[name].tables]
         downloads = [self._download(each, each.title) for each in exhibits if isinstance(each, Download)]
         return card(
             title,
             self._headline(verdict),
             map(self.exhibit, caveats),
             _notices(result, warnings=True),
+            map(self.exhibit, leading),
             drawings,
             what_to_do,
             _notes(result),

@@ -81,7 +81,14 @@ def footing_rows(footing: f.Footing, shear: Quantity, moment: Quantity, trace: T
     else:
         typed = f.BEARING.of(footing.bearing_resistance) if footing.has("bearing_resistance") else None
         demand = PRESSURE.of(trace.step(pressure, Q=footing.load, A=area))
-        yield Row("bearing", "Footing bearing", demand, typed, "Typed" if typed else "Type it", role="advice")
+        yield Row(
+            "bearing",
+            "Footing bearing",
+            demand,
+            typed,
+            "Typed" if typed else "Type the bearing resistance",
+            role="advice",
+        )
     resistance = None
     if footing.has("friction_angle"):
         resistance = trace.step(

@@ -34,6 +34,7 @@ from piercalc.model.load_path import Support
 
 LEAST = g.CAPACITY.named("R_CPC", "Least capacity along the load path")
 _REACHED = OUR_RULE.at("the load that reaches a capacity")
+_NEARLY = 0.99
 _ACROSS = ", across the traffic"
 
 
@@ -70,12 +71,11 @@ def evaluate(case: Case, trace: Trace) -> Findings[LoadPath]:
     _explain(rows, along, least, case, trace)
     if rated:
         column.warn_if_held_higher(rated, case.profile, trace)
-    drawn = dict.fromkeys(along.passed_on(name).at for name in ("base_shear", "base_moment", "top_shear"))
     return Findings(
         headline=headline(rows, force, least, trace),
         outputs=_outputs(rows, along, rated, least, weakest if least is not own else None),
         exhibits=lambda: exhibits(rows, [along, across] if across else [along], force, case.system),
-        details=LoadPath(rows, weakest, [diagrams[at] for at in drawn if at in diagrams]),
+        details=LoadPath(rows, weakest, _worth_drawing(along, diagrams)),
     )
 
 
@@ -97,6 +97,14 @@ def _envelopes(post: Post, rated: Capacities | None, case: Case, trace: Trace) -
     with trace.group("The load across the traffic"):
         load = trace.step(_load_across, Q=profile.design_force, gamma=profile.load_angles[1])
     return along, Envelope(post, heights, load, moments[-1], _ACROSS)
+
+
+def _worth_drawing(along: Envelope, diagrams: dict[int, Diagram]) -> list[Diagram]:
+    """Those of the largest end shears, and that of the largest base moment unless one of them all but shows it."""
+    shears = {along.passed_on(name).at for name in ("base_shear", "top_shear")} & diagrams.keys()
+    moment = along.passed_on("base_moment")
+    is_shown = any(diagrams[at].elastic["base_moment"] >= moment.force * _NEARLY for at in shears)
+    return [diagrams[at] for at in sorted(shears if is_shown else {*shears, moment.at})]
 
 
 def _column_rows(

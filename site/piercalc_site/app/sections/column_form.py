@@ -8,8 +8,8 @@ from piercalc.model import Pier
 from piercalc.model.column import AGE, MATERIALS, RARE, SHAFT, STEEL, SUPPORT, Column
 from piercalc.model.column_doubts import other_build
 from piercalc.report.html import join, tag
-from piercalc_site.app.forms import Form, fieldset
-from piercalc_site.app.markup import hint
+from piercalc_site.app.forms import Form, fieldset, is_wall
+from piercalc_site.app.markup import button, buttons, hint
 from piercalc_site.app.sections.pier_form import capacity
 
 _GROUPS = Column.groups()
@@ -34,7 +34,8 @@ def column_sets(pier: Pier, form: Form) -> Markup:
             fieldset(MATERIALS, form.fields(column, _GROUPS[MATERIALS]), id="set-concrete_strength"),
             fieldset("For the collapse risk", capacity(pier, form), id="set-capacity"),
         ]
-    return join(tag("div", sets, class_="sets"), folds)
+    onward = button("Check its joints, foundation and cap", "section", key="load_path", focus="yes")
+    return join(tag("div", sets, class_="sets"), folds, None if is_wall(pier) else buttons(onward))
 
 
 def support_fields(column: Column, form: Form) -> Markup:
