@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from piercalc.inventory import Screening, screen
     from piercalc.inventory.programme import Programme, plan
     from piercalc.report.package import package_html
+    from piercalc.report.package.roadway import roadway_html
+    from piercalc.report.roadway.dxf import roadway_dxf
     from piercalc.report.workbook import workbook_xlsx
     from piercalc.validation import validate
 
@@ -35,6 +37,8 @@ __all__ = [
     "load",
     "package_html",
     "plan",
+    "roadway_dxf",
+    "roadway_html",
     "run",
     "screen",
     "validate",
@@ -48,6 +52,8 @@ _LOADED_LATE = {
     "Programme": "inventory.programme",
     "plan": "inventory.programme",
     "package_html": "report.package",
+    "roadway_dxf": "report.roadway.dxf",
+    "roadway_html": "report.package.roadway",
     "validate": "validation",
     "workbook_xlsx": "report.workbook",
 }

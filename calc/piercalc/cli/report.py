@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace, _SubParsersAction
 from pathlib import Path
 
+import piercalc
 from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.project.document import Project
 from piercalc.project.files import load
@@ -14,44 +15,51 @@ _MOST_NAMES = 10
 
 
 def add_to(commands: _SubParsersAction[ArgumentParser]) -> None:
-    parser = commands.add_parser("report", help="write the calculation package, or the workbook")
+    parser = commands.add_parser("report", help="write the calculation package, the workbook or the roadway sheet")
     parser.add_argument("file", metavar="FILE", type=Path, help="a project file or a calculation package")
     parser.add_argument(
-        "--out", required=True, metavar="FILE", type=Path, help="a .html file, or .xlsx for the workbook"
+        "--out", required=True, metavar="FILE", type=Path, help=".html, .xlsx for the workbook, or .dxf for CAD"
     )
     parser.add_argument(
         "--pier", action="append", metavar="NAME", help="only this pier, by name or place from 1; may be repeated"
     )
     parser.add_argument("--method", action="append", metavar="ID", help="only this method; may be repeated")
     parser.add_argument("--brief", action="store_true", help="the brief package, with only what the design rests on")
+    parser.add_argument("--roadway", action="store_true", help="the roadway designer's sheet, in place of a package")
     parser.set_defaults(command=command)
 
 
 def command(options: Namespace) -> int:
-    from piercalc.report.package import package_html  # The other commands start faster without it.
-
     project, out = load(options.file), options.out
     piers = options.pier and [index for given in options.pier for index in _piers_called(given, project.names)]
     with replacing({"--out": out}, inputs=[options.file]) as outputs:
-        if out.suffix.lower() == ".xlsx":
-            outputs["--out"].write(_workbook(project, piers, options))
-        elif out.suffix.lower() not in (".html", ".htm"):
-            accepted = "give a name that ends in .html, or in .xlsx for the workbook"
-            raise InputError(Fault("--out", f"{quoted(out.name)} is not accepted; {accepted}"))
-        else:
-            html = package_html(project, piers=piers, methods=options.method, brief=options.brief)
-            outputs["--out"].write(html.encode())
+        outputs["--out"].write(_document(project, piers, options))
     print(f"Wrote {out}")
     return 0
 
 
-def _workbook(project: Project, piers: list[int] | None, options: Namespace) -> bytes:
-    from piercalc.report.workbook import workbook_xlsx
+def _document(project: Project, piers: list[int] | None, options: Namespace) -> bytes:
+    """The library imports each writer when it is first named, so only the one that is needed is loaded."""
+    suffix = options.out.suffix.lower()
+    if suffix == ".xlsx":
+        _refuse_flags(options, "the workbook", "method", "brief", "roadway")
+        return piercalc.workbook_xlsx(project, piers)
+    if suffix not in (".html", ".htm", ".dxf"):
+        accepted = "give a name that ends in .html, in .xlsx for the workbook, or in .dxf for the barriers' plan"
+        raise InputError(Fault("--out", f"{quoted(options.out.name)} is not accepted; {accepted}"))
+    if suffix != ".dxf" and not options.roadway:
+        return piercalc.package_html(project, piers=piers, methods=options.method, brief=options.brief).encode()
+    _refuse_flags(options, "the roadway designer's sheet", "method", "brief")
+    if suffix == ".dxf":
+        return piercalc.roadway_dxf(project, piers=piers)
+    return piercalc.roadway_html(project, piers=piers).encode()
 
-    for flag in ("method", "brief"):
-        if getattr(options, flag, None):
-            raise InputError(Fault(f"--{flag}", "applies only to a package; leave it out for the workbook"))
-    return workbook_xlsx(project, piers)
+
+def _refuse_flags(options: Namespace, document: str, *flags: str) -> None:
+    for flag in flags:
+        if getattr(options, flag):
+            only = "asks for another document" if flag == "roadway" else "applies only to a package"
+            raise InputError(Fault(f"--{flag}", f"{only}; leave it out for {document}"))
 
 
 def _piers_called(given: str, names: list[str]) -> list[int]:

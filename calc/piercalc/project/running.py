@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -76,6 +76,19 @@ def chosen_methods(names: Iterable[str] | None) -> list[str]:
             )
         )
     return [name for name in METHODS_BY_ID if name in wanted]
+
+
+def chosen_piers(project: Project, piers: Sequence[int] | None) -> list[int]:
+    """Those indices in order, or all of them."""
+    everyone = range(len(project.names))
+    if piers is None:
+        return list(everyone)
+    accepted = f"accepted: one or more of 0 to {everyone[-1]}"
+    if not piers:
+        raise InputError(Fault("piers", f"none is chosen; {accepted}"))
+    if unknown := [index for index in piers if index not in everyone]:
+        raise InputError(*(Fault("piers", f"{quoted(index)} is not a pier's index; {accepted}") for index in unknown))
+    return [index for index in everyone if index in piers]
 
 
 def run(

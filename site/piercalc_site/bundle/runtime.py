@@ -20,6 +20,8 @@ PYODIDE_FILES = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-
 NEVER_RUN = re.compile(
     r"(^|/)(tests?|typings|static|sphinxext|f2py|_pyinstaller|_examples|include)/"
     r"|^panel/dist/|^[^/]+\.data/|\.dist-info/(?!METADATA$)"
+    # ezdxf's viewers and converters, and the font editing that it never asks of fontTools.
+    r"|^ezdxf/(addons|resources)/|^fontTools/(?!(misc|ttLib|pens|config|encodings)/|feaLib/(__init__|lookupD)|\w+\.py)"
     r"|(_tests\..*so|conftest\.py|package-lock\.json|\.(pyi|pxd|ts|less|a|c))$"
 )
 BOKEH_SCRIPT = "bokeh/server/static/js/bokeh.min.js"

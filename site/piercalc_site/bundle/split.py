@@ -9,6 +9,7 @@ from piercalc_site.bundle.runtime import SITE_PACKAGES, STANDARD_LIBRARY
 START_PACKS = ("python", "libraries", "app")
 METHOD = re.compile(r"piercalc/methods/(?:__pycache__/)?(?!__init__)(\w+)[/.]")
 WORKBOOK = "piercalc/report/workbook/"
+CAD = re.compile(r"(ezdxf|fontTools|fonttools|pyparsing)[/-]")
 SPREADSHEETS = re.compile(r"(openpyxl|et_xmlfile|xlsxwriter)[/-]")
 
 
@@ -34,6 +35,8 @@ def _pack_for(path: str, traced: set[str]) -> str:
     relative = _within_library(path)
     if SPREADSHEETS.match(relative):
         return "spreadsheets"
+    if CAD.match(relative):
+        return "cad"
     # Opening a data file passes through no finder, so it has to arrive with the first module of its package.
     owner = _module_name(path) or relative.partition("/")[0]
     family = "libraries" if path.startswith(SITE_PACKAGES) else "python"

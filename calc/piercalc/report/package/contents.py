@@ -9,7 +9,7 @@ from itertools import count
 from typing import Any
 
 from piercalc.core.documents import path_keys
-from piercalc.core.errors import Fault, InputError, quoted
+from piercalc.core.errors import Fault, InputError
 from piercalc.core.published import Erratum
 from piercalc.core.result import Result
 from piercalc.core.sources import GEOMETRY, Document
@@ -21,7 +21,7 @@ from piercalc.model import Direction
 from piercalc.model.road import Roads
 from piercalc.project.bridges import ERRATUM, bridges_of
 from piercalc.project.document import Info, Project
-from piercalc.project.running import chosen_methods
+from piercalc.project.running import chosen_methods, chosen_piers
 from piercalc.project.schema import form_order
 from piercalc.report.bridge import is_worth_showing
 from piercalc.report.drawings import Drawing, cross_sections, drawings_for, site_plan
@@ -150,18 +150,6 @@ class Contents:
             each for chapter in chapters if chapter.number for each in chapter.result.inputs if not is_shared(each)
         )
         return PierPart(number, self.project.names[index], case, in_form_order(given), chapters, results, unevaluated)
-
-
-def chosen_piers(project: Project, piers: Sequence[int] | None) -> list[int]:
-    everyone = range(len(project.names))
-    if piers is None:
-        return list(everyone)
-    accepted = f"accepted: one or more of 0 to {everyone[-1]}"
-    if not piers:
-        raise InputError(Fault("piers", f"none is chosen; {accepted}"))
-    if unknown := [index for index in piers if index not in everyone]:
-        raise InputError(*(Fault("piers", f"{quoted(index)} is not a pier's index; {accepted}") for index in unknown))
-    return [index for index in everyone if index in piers]
 
 
 def in_form_order(inputs: Iterable[Input]) -> list[Input]:

@@ -75,7 +75,7 @@ def standing(run: Run, case: Case) -> Marked:
         return Marked(f"Fails on {listed(short)}", "neutral" if needed == "none" else "bad")
     if not any(review.layout.site.is_entered for review in reviews):
         is_choice = decision is not None and decision.structure == "protect"
-        return Marked("Or strengthen" if is_choice else "To build")
+        return Marked("If not strengthened" if is_choice else "To build")
     if needed == "tl5" and not all(review.layout.stops_trucks for review in reviews):
         return Marked("Entered, but not TL-5", "caution")
     if unknown := list(dict.fromkeys(name for review in reviews for name in review.unknown)):

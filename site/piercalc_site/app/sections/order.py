@@ -15,6 +15,7 @@ from piercalc_site.app.sections.profile import ProfileSection
 from piercalc_site.app.sections.project import ProjectSection
 from piercalc_site.app.sections.self_check import SelfCheckSection
 from piercalc_site.app.sections.site import SiteSection
+from piercalc_site.app.sections.sources import SourcesSection
 from piercalc_site.app.sections.start import StartSection
 from piercalc_site.app.sections.visit import VisitSection
 from piercalc_site.app.sections.worksheets import CollapseSection, OccupantSection
@@ -35,6 +36,7 @@ _LAST = (
     VisitSection,
     InventorySection,
     ProjectSection,
+    SourcesSection,
     ProfileSection,
     CompareSection,
     GuideSection,
