@@ -54,7 +54,7 @@ def test_a_source_that_is_too_long_is_kept_and_marked(visitor):
     visitor.go("Project", "Sources")
     visitor.enter("Source: Diameter", "x" * 201)
     field = visitor.field("Source: Diameter")
-    assert (field.value, "too long" in field.error) == ("x" * 201, True)
+    assert (field.value, "too long" in field.description) == ("x" * 201, True)
     visitor.enter("Source: Diameter", "Measured")
     visitor.enter("Source: Capacity", "Calc 14")
     assert visitor.saved()["piers"][0]["capacity_reference"] == "Calc 14"

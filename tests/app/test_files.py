@@ -57,10 +57,10 @@ def test_the_package_is_the_command_lines_and_opens_again(visitor, cli, tmp_path
     assert not visitor.find("img")
     project, package = visitor.saved(), visitor.download("Package")
     (tmp_path / "project.json").write_text(json.dumps(project))
-    cli("report", tmp_path / "project.json", "--out", tmp_path / "package.html")
+    cli("report", tmp_path / "project.json", "--out", tmp_path / "package.html", "--brief")
     assert package.decode() == (tmp_path / "package.html").read_text(encoding="utf-8")
-    visitor.tick("Reliability", False)
-    assert len(visitor.download("Download the package")) < len(package)
+    visitor.tick("Occupant risk", False)
+    assert len(visitor.download("Download the brief package")) < len(package)
     visitor.new()
     visitor.open(package, "package.html")
     assert visitor.saved() == project

@@ -1,7 +1,9 @@
 """The library in the browser's Python and numpy, against the same library here."""
 
+import io
 import json
 
+import ezdxf
 import pytest
 from playwright.sync_api import expect
 
@@ -45,9 +47,22 @@ def test_the_package_is_the_same_and_opens_again(desk, tmp_path):
     go(desk, "Project")
     enter(desk, "Date", "1 March 2027")
     project, package = saved(desk), download(desk, "Package")
-    assert package.decode() == package_html(piercalc.Project(project))
+    assert package.decode() == package_html(piercalc.Project(project), brief=True)
+    assert download(desk, "Download the full package").decode() == package_html(piercalc.Project(project))
     new(desk)
     (tmp_path / "long.html").write_bytes(package + b" " * 60_000_000)  # As long as that of 400 piers.
     desk.get_by_label("Open", exact=True).set_input_files(tmp_path / "long.html")
     expect(desk.locator("[data-slot=message]")).to_contain_text("Opened long.html")
     assert saved(desk) == project
+
+
+def test_the_dxf_is_made_in_the_browser(desk):
+    def barriers(data):
+        lines = ezdxf.read(io.StringIO(data.decode())).modelspace().query("LWPOLYLINE[layer=='BARRIER']")
+        return [[(round(x, 6), round(y, 6)) for x, y in line.get_points("xy")] for line in lines]
+
+    project = piercalc.example("overpass")
+    open_file(desk, project.document)
+    go(desk, "Project")
+    found = barriers(download(desk, "Download it as DXF"))
+    assert (len(found), found) == (4, barriers(piercalc.roadway_dxf(project)))

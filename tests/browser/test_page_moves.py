@@ -37,7 +37,7 @@ def test_a_refusal_is_on_screen_wherever_its_button_is(tablet):
     open_file(tablet, piercalc.example("overpass").document)
     enter(tablet, "Offset", "far")
     go(tablet, "Details and package")
-    press(tablet, "Download the package")
+    press(tablet, "Download the brief package")
     link = tablet.get_by_role("link", name="West abutment, beside I-81: offset")
     expect(link).to_be_in_viewport(ratio=1)
     link.tap()

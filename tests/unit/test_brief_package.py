@@ -190,3 +190,21 @@ def test_the_command_gives_the_brief_package_only_when_asked_and_it_opens_again(
         assert piercalc.load(out).document == PUBLISHED
         ids = {f"#{each.get('id')}" for each in tree.iter()}
         assert {each.get("href") for each in tree.iter("a")} <= ids
+
+
+def retrofitted(option):
+    bent = piercalc.example("bent-1965")
+    changes = next(each.changes for each in bent.case(0).result("remedies").details if each.id == option)
+    return {**bent.document, "piers": [bent.case(0).varied(changes).pier.raw]}
+
+
+def test_an_applied_retrofit_is_what_to_build_with_its_quantities():
+    document = retrofitted("infill-wall")
+    tree = body(document, brief=True)
+    said, wall = conclusion(tree), document["piers"][0]["strengthening"]
+    assert said["What to build"].startswith(f"Build the infill wall: {wall['thickness']} thick, {wall['length']} long")
+    assert "no strengthening" not in said["What to build"]
+    assert "added weight on the foundation" in said["What remains for others"]
+    assert "yd³" in words(having(tree, "retrofit-quantities")[0])
+    assert having(tree, "retrofit-before-after")
+    assert "Collars" not in words(tree)

@@ -151,3 +151,13 @@ def test_the_command_writes_both_and_refuses_flags_that_do_not_apply(tmp_path, c
 def test_the_dxf_library_is_loaded_only_for_a_dxf():
     code = "import sys, piercalc as p; p.roadway_html(p.example('published')); sys.exit('ezdxf' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_barrier_runs_along_concrete_that_is_added_to_the_pier():
+    wall = {"kind": "infill_wall", "thickness": "3 ft", "length": "28 ft", "height": "5 ft"}
+    document = changed(EXAMPLE, {"piers[0].strengthening": wall})
+    drawing = drawn(document)
+    assert lines(drawing, "PIER") == [[(0, -9.5), (28, -9.5), (28, -12.5), (0, -12.5)]]
+    # The wall starts 1 ft before the columns, at 124+49. The length of need is 160 × (12.5 − 5.5) / 12.5 = 89.6 ft.
+    assert lines(drawing, "BARRIER")[0][0] == (-89.6, -5.5)
+    assert rows(document)[0]["Begins"] == "123+59.40"

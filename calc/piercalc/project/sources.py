@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from piercalc.core.fields import Imported, Text
+from piercalc.core.fields import Flag, Imported, Text
 from piercalc.core.formatting import in_sentence
 from piercalc.core.record import SOURCES, Part, Parts, Record
 from piercalc.core.units import Quantity
@@ -58,10 +58,10 @@ class Sourced:
             return False
         if isinstance(record, Pier) and name in _ATTESTATIONS:
             return record.attests(name)
-        return name in record.references and isinstance(getattr(record, name), Quantity)
+        return name in record.references and ((value := getattr(record, name)) is True or isinstance(value, Quantity))
 
     def __str__(self) -> str:
-        if self.name in _ATTESTATIONS:
+        if isinstance(self.record.fields[self.name], Flag):
             return f"“{in_sentence(self.label)}” is attested"
         whose = "" if isinstance(self.record, Pier) else f"{in_sentence(self.record.title)}'s "
         return f"the {whose}{in_sentence(self.label)}, {self.value_text}, is typed"

@@ -9,8 +9,10 @@ from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.units import Quantity
 from piercalc.methods import registry
 from piercalc.methods.case import Case
+from piercalc.methods.decision.added_concrete import BY_ADDED_SIZE
 from piercalc.methods.decision.path import Decision, deciding
 from piercalc.methods.load_path.least import unchecked_parts
+from piercalc.model.strengthening import Strengthening
 from piercalc.report.drawings.known import Outline, counted, known, written
 from piercalc.report.presenter import present
 from piercalc.report.roadway.runs import barriers_by_road
@@ -60,7 +62,8 @@ def _described(case: Case) -> str:
 def _governs(decision: Decision, case: Case) -> Iterator[str]:
     words, first = in_sentence(present(case.result(registry.DECISION)).qualified_words), deciding(decision.answers)
     if first:
-        yield f"The structure {words}." if first.route == "resists" else f"The structure is {words}."
+        subject = f"With the {case.pier.strengthening.noun}, the structure" if case.pier.surround else "The structure"
+        yield f"{subject} {words}." if first.route == "resists" else f"{subject} is {words}."
         yield (
             f"It is attested to be {first.brief}." if _is_attested(decision) else _evidence(first.route, first.evidence)
         )
@@ -97,8 +100,13 @@ def _to_build(decision: Decision, case: Case) -> Iterator[str]:
         if barrier and not is_entered:
             yield f"That is {barrier}."
         return
+    retrofit = case.result(registry.RETROFIT)
+    if surround := case.pier.surround:
+        yield f"Build the {_added(surround.added, case)}."
     if decision.structure == "shielded":
         yield f"Build or keep {as_entered}"
+    elif surround:
+        yield "With it, the structure needs no TL-5 barrier."
     elif decision.structure == "resists":
         how = "with the capacity typed" if isinstance(case.pier.capacity, Quantity) else "as entered"
         yield f"Build or keep the pier {how}. It needs no TL-5 barrier."
@@ -116,6 +124,14 @@ def _to_build(decision: Decision, case: Case) -> Iterator[str]:
     else:
         why = f" The barrier entered is not enough. {present(case.result(registry.BARRIER)).advice}"
         yield f"Occupants need a MASH TL-3 guardrail or better.{why * is_entered}"
+    if retrofit.findings and retrofit.details and retrofit.details.quantities:
+        yield f"The retrofit takes {retrofit.findings.headline.figures}."
+
+
+def _added(added: Strengthening, case: Case) -> str:
+    sizes = {"diameter": "in diameter", "thickness": "thick", "length": "long", "height": "above grade"}
+    given = (f"{written(getattr(added, name), case.system)} {word}" for name, word in sizes.items() if added.has(name))
+    return f"{added.noun}: {listed(given)}"
 
 
 def _remains(decision: Decision, case: Case) -> Iterator[str]:
@@ -124,6 +140,10 @@ def _remains(decision: Decision, case: Case) -> Iterator[str]:
         yield "The owner must approve the exemption."
     if structure == "protect" and any(answer.owners_call for answer in decision.answers):
         yield "The owner must rule on the barrier entered."
+    if (first := deciding(decision.answers)) and first.question == BY_ADDED_SIZE:
+        yield "The owner must approve counting the added concrete under the size rule."
+    if works := case.result(registry.RETROFIT).details:
+        yield f"The retrofit's designer must see to {'; '.join(works.unchecked) or 'its details'}."
     if _is_attested(decision):
         attested = listed(each.brief for each in decision.answers if each.is_attested)
         yield f"The bridge designer must show that it is {attested}."

@@ -111,12 +111,16 @@ def _terminal(review: Review, trace: Trace) -> Quantity:
     return length
 
 
-def _total_run(pier: Pier, reviews: Sequence[Review], terminals: Sequence[Quantity], trace: Trace) -> Quantity | None:
+def length_to_shield(pier: Pier) -> Quantity | None:
+    """Along the road, with any concrete that is added."""
     if pier.surround and pier.surround.added.is_wall:
-        length = pier.surround.added.length
-    elif pier.extent:
-        length = pier.extent + pier.overhang * 2
-    else:
+        return pier.surround.added.length
+    return pier.extent and pier.extent + pier.overhang * 2
+
+
+def _total_run(pier: Pier, reviews: Sequence[Review], terminals: Sequence[Quantity], trace: Trace) -> Quantity | None:
+    length = length_to_shield(pier)
+    if length is None:
         trace.note("no_pier_length", "Enter the pier's length along the road to get the total run of barrier.")
         return None
     faces = sum(not review.layout.site.is_far for review in reviews)

@@ -7,6 +7,7 @@ from piercalc.mechanics.barrier.site import sites_of
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.wording import REQUIRED_CAPACITY
+from piercalc.methods.decision.adequacy import NOT_ATTESTED
 from piercalc.methods.decision.exemption import BY_COLLAPSE
 from piercalc.methods.decision.path import GROUPS, Decision, deciding
 from piercalc.methods.decision.protection import BY_PART
@@ -75,7 +76,7 @@ def _of_decision(decision: Decision | None, steps: list[Step]) -> list[Step]:
     assert decision is not None
     route = decision.structure if decision.structure not in _UNSETTLED else "exempt"
     titles = (GROUPS[route], *[_OLDER_RULE] * (route == "exempt"))
-    own = [step for step in steps if step.group.startswith(titles)]
+    own = [step for step in steps if step.group.startswith(titles) and getattr(step, "how", "") != NOT_ATTESTED]
     first = deciding(decision.answers)
     is_attested = first is not None and first.is_attested
     return [] if is_attested or all(isinstance(step, Check) for step in own) else own

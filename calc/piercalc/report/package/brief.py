@@ -30,7 +30,17 @@ from piercalc.report.symbols import symbols_html
 from piercalc.report.working.brief import BriefWorking, short_clause
 from piercalc.report.working.repeats import Ledger
 
-_SHEETS = ("decision-path", "worksheet-b", "worksheet-c", "load-path-checks", "collapse-barriers", "barrier-credit")
+_SHEETS = (
+    "decision-path",
+    "worksheet-b",
+    "worksheet-c",
+    "load-path-checks",
+    "collapse-barriers",
+    "barrier-credit",
+    "retrofit-before-after",
+    "retrofit-quantities",
+)
+_DRAWINGS = {registry.CAPACITY.id: 1, registry.RETROFIT.id: None}  # how many of a method's are printed
 _SAID_ELSEWHERE = ("default", "barrier_level_chosen", "capacity_computed")  # notes' codes
 
 
@@ -114,7 +124,7 @@ def _chapter(chapter: Chapter, part: PierPart, working: BriefWorking, ledger: Le
             sheet = _short_path(sheet)
         where = ledger.earlier(repr(sheet), here)
         sheets.append(tag("p", f"{sheet.title}: as in {where}.") if where else _titled(sheet, 4))
-    drawings = chapter.drawings[:1] if chapter.method is registry.CAPACITY else ()
+    drawings = chapter.drawings[: _DRAWINGS[chapter.method.id]] if chapter.method.id in _DRAWINGS else ()
     notes = [
         notice_text(replace(each, places=()) if len(each.places) == len(part.directions) else each)
         for each in result.notices

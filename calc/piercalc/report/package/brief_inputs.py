@@ -82,8 +82,8 @@ def _completed(worksheet: Sheet, part: PierPart, system: System) -> Sheet:
     for given in filter(_is_of_direction, part.inputs):
         _, _, _, index, *keys = path_keys(given.path)
         name, column, remark = ".".join(map(str, keys)), _FIRST_DIRECTION + int(index), _remark(given)
-        if name == "offset" and part.directions[int(index)].has("nearest_offset"):
-            name = "own offset"  # The worksheet's is that of the nearest component.
+        if name == "offset" and (part.case.pier.surround or part.directions[int(index)].has("nearest_offset")):
+            name = "own offset"  # The worksheet's is to the nearest component, or to the new concrete.
         if name in INPUTS_OF_A:
             as_entered = given.text if as_typed(given, system) != given.text else ""
             remark = "; ".join(filter(None, (as_entered, remark)))

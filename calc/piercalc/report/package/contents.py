@@ -16,8 +16,9 @@ from piercalc.core.sources import GEOMETRY, Document
 from piercalc.core.steps import Input
 from piercalc.methods.case import Case
 from piercalc.methods.decision.reliance import excused, set_aside
-from piercalc.methods.registry import COLLAPSE, DECISION, METHODS_BY_ID, Method
+from piercalc.methods.registry import COLLAPSE, DECISION, METHODS_BY_ID, RETROFIT, Method
 from piercalc.model import Direction
+from piercalc.model.as_built import taken_off
 from piercalc.model.road import Roads
 from piercalc.project.bridges import ERRATUM, bridges_of
 from piercalc.project.document import Info, Project
@@ -134,6 +135,8 @@ class Contents:
         has_decision = DECISION.id in self.methods
         spared = excused(case) if has_decision else set()
         unused = set_aside(case) if has_decision and self.is_brief else set()
+        if self.is_brief and not taken_off(case.pier):
+            unused.add(RETROFIT.id)
         placed = [result for result in results if self._has_place(result.method)]
         chapters: list[Chapter] = []
         unevaluated: dict[str, list[str]] = {}

@@ -139,10 +139,11 @@ class _Sheet:
         one, other = plan.pier_faces
         self._line([(0, one), (length, one), (length, other), (0, other)], "PIER", closed=True)
         outline, count = Outline.of(case.pier), known(case.pier, "columns")
-        if outline.round and count and not case.pier.is_wall:
+        if outline.round and count and case.pier.extent and not case.pier.is_wall:
             size = feet(outline.along)
+            inset = size / 2 + feet(case.pier.overhang)
             for place in range(count):
-                x = size / 2 + (length - size) * (place / (count - 1) if count > 1 else 0.5)
+                x = inset + (length - 2 * inset) * (place / (count - 1) if count > 1 else 0.5)
                 self._space.add_circle(self._at((x, (one + other) / 2)), size / 2 * self._scale, {"layer": "PIER"})
 
     def _dimension(self, face: Sequence[Point], length: float, y: float, limits: Sequence[str], is_above: bool) -> None:

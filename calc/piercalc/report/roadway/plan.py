@@ -33,8 +33,8 @@ class Plan:
         usual = "left" if road.runs[1:] else "right"
         side = near.direction.pier_side if near.direction.has("pier_side") and not road.runs[1:] else usual
         self._sense = near.heading if side == "left" else -near.heading
-        face = self._sense * feet(near.direction.offset)
-        self.pier_faces = face, face + self._sense * feet(pier.column.across)
+        face = self._sense * feet(near.direction.new_face)
+        self.pier_faces = face, face + self._sense * feet((pier.surround or pier.column).across)
 
     def lanes(self) -> list[Lanes]:
         found = []
@@ -73,7 +73,7 @@ class Plan:
     def _across(self, run: Run, end: End, offset: float) -> float:
         """The y of a line this far from the lane edge of that end's traffic."""
         face = self.pier_faces[run is not self._road.runs[0]]
-        return face - self._toward_pier(run) * (feet(end.direction.offset) - offset)
+        return face - self._toward_pier(run) * (feet(end.direction.new_face) - offset)
 
     def _toward_pier(self, run: Run) -> int:
         return self._sense if run is self._road.runs[0] else -self._sense

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from piercalc.core.formatting import listed
 from piercalc.core.units import FOOT, Quantity
 from piercalc.mechanics.barrier.compliance import Review
-from piercalc.methods.barrier.method import Barriers
+from piercalc.methods.barrier.method import Barriers, length_to_shield
 from piercalc.methods.case import Case
 from piercalc.methods.registry import BARRIER, DECISION
 from piercalc.model import Direction, Pier
@@ -65,7 +65,7 @@ class Run:
 
 @dataclass(frozen=True)
 class RoadBarriers:
-    """One pier's barriers beside one road. `station` is that of the pier's end that forward traffic meets first."""
+    """One pier's barriers beside one road. `station` is where forward traffic meets it, or concrete added to it."""
 
     name: str
     station: Quantity | None
@@ -73,10 +73,8 @@ class RoadBarriers:
 
 
 def pier_length(pier: Pier) -> float | None:
-    if pier.has("length"):
-        return float(pier.length.to(FOOT))
-    is_one_piece = pier.is_wall or (pier.has("columns") and pier.columns == 1)
-    return float(pier.column.along.to(FOOT)) if is_one_piece else None
+    length = length_to_shield(pier)
+    return None if length is None else float(length.to(FOOT))
 
 
 def barriers_by_road(case: Case) -> list[RoadBarriers]:
@@ -95,7 +93,8 @@ def _road(pier: Pier, pair: Pair, barriers: Barriers) -> RoadBarriers:
     runs = [Run(ends, length)] if pair.roadside else [Run([end], length) for end in ends]
     near = ends[0].direction
     if isinstance(near, Passing) and near.road:
-        return RoadBarriers(near.road.place, near.beside.station if near.beside.has("station") else None, runs)
+        start = near.beside.station if near.beside.has("station") else None
+        return RoadBarriers(near.road.place, start and start - pier.overhang.in_(start.unit), runs)
     return RoadBarriers(listed(pier.directions[index].place for index in sorted(pair.members)), None, runs)
 
 
