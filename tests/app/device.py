@@ -2,6 +2,7 @@
 
 import base64
 import json
+from pathlib import Path
 
 
 class Device:
@@ -26,7 +27,7 @@ class Device:
                 file, sizes = put_file(b"".join(found.values()), ""), {key: len(each) for key, each in found.items()}
                 return {"action": "device_images", "ticket": effect["ticket"], "sizes": sizes, "file": file}
             case "keep_file":
-                self.files[effect["key"]] = effect.get("bytes")
+                self.files[effect["key"]] = "file" in effect and Path(effect["file"]).read_bytes()
             case "fetch_file":
                 data, then = self.files.get(effect["key"]), effect["then"]
                 return then | ({"file": put_file(data, then["name"])} if data else {"is_lost": True})

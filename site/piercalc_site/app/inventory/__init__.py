@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING
 import param
 from markupsafe import Markup
 
+from piercalc.report.html import join
 from piercalc_site.app.sections.base import Section
 from piercalc_site.app.view import Action, handlers_of
 
 if TYPE_CHECKING:
+    from piercalc_site.app.inventory.keeping import InventoryKeeper
     from piercalc_site.app.inventory.view import InventoryView
 
 
@@ -27,6 +29,12 @@ class InventorySection(Section):
 
         return InventoryView(self.store, self.page, self.result_view, self._announce)
 
+    @cached_property
+    def _keeper(self) -> InventoryKeeper:
+        from piercalc_site.app.inventory.keeping import InventoryKeeper
+
+        return InventoryKeeper(self.store, self.page, self._view.session)
+
     @property
     def is_loaded(self) -> bool:
         """Whether an inventory is in memory, or is being read."""
@@ -34,7 +42,9 @@ class InventorySection(Section):
         return session is not None and (session.sites is not None or session.runner.job is not None)
 
     def inputs(self) -> Markup:
-        return self._view.inputs()
+        cards = self._view.inputs()
+        self._keeper.follow()
+        return join(cards, self._keeper.note())
 
     def results(self) -> Markup:
         return self._view.results()
@@ -42,6 +52,10 @@ class InventorySection(Section):
     def on_inventory(self, action: Action) -> None:
         """Every control in the section sends this action, and says in `do` which it is."""
         handlers_of(self._view)[action.get("do", "assume")](action)
+        self._announce()
+
+    def on_kept_inventory(self, action: Action) -> None:
+        self._keeper.act(action)
         self._announce()
 
     def _announce(self) -> None:
