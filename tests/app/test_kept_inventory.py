@@ -14,7 +14,7 @@ from piercalc_site.app.opening import kind_of
 def test_an_opened_inventory_and_its_assumptions_outlast_a_reload_until_it_is_forgotten(visitor):
     visitor.open(SMALL_STATE, "nbi.csv")
     usual = visitor.download("Export CSV")
-    visitor.send({"action": "inventory", "path": "assumed.speed", "unit": "mph", "value": "75"})
+    visitor.send({"action": "inventory", "path": "assumed.capacity_low", "unit": "kip", "value": "400"})
     changed = visitor.download("Export CSV")
     again = visitor.reloaded()
     assert again.files_held() == []  # Nothing is read until it is wanted.

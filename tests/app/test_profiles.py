@@ -104,3 +104,30 @@ def test_a_profile_is_not_opened_over_a_locked_one():
     visitor = Visitor(config={"lock_profile": True})
     visitor.open(built_in_document("texas"), "profile.json")
     assert "this site locks its own" in visitor.message
+
+
+def test_an_owner_gives_tables_and_screening_assumptions_with_no_json(visitor):
+    visitor.go("Agency profile")
+    visitor.press("Make your own from it")
+    for label, text in (("Profile name", "County"), ("Edition", "2026"), ("Capacity, low", "150")):
+        visitor.enter(label, text)
+    blank = visitor.download("Blank sheet: Truck forces")
+    visitor.give("Load: Truck forces", blank)
+    assert "Line 2, 45_mph: the cell is blank" in visitor.message
+    visitor.give("Load: Truck forces", blank.replace(b",,,,,,,", b",0.5" * 7))
+    visitor.enter("Citation for force table", "Table 9")
+    visitor.give("Load: Shy lines", b"Our table\nSpeed (mph);Shy line offset (ft)\n30;4,5\n70;9\n")
+    assert b"30,4.5" in visitor.download("Download: Shy lines")
+    visitor.press("Use and keep it")
+    profile = visitor.saved()["profile"]
+    assert (profile["force_table"]["citation"], profile["force_table"]["rural_collector"]["300"]) == (
+        "Table 9",
+        [0.5] * 7,
+    )
+    assert profile["screening"] == {"capacity_low": "150 kip"}
+    shy_lines = [{"speed_mph": 30, "shy_line_offset_ft": 4.5}, {"speed_mph": 70, "shy_line_offset_ft": 9}]
+    assert profile["barrier_tables"] == {"citation": "County, 2026", "shy_line": shy_lines}
+    visitor.press("Edit this profile")
+    visitor.press("Remove: Shy lines")
+    visitor.press("Use and keep it")
+    assert visitor.saved()["profile"] == {key: entry for key, entry in profile.items() if key != "barrier_tables"}

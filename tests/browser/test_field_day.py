@@ -120,7 +120,9 @@ def test_feet_and_inches_are_typed_with_the_number_pad_and_the_pages_keys(tablet
 def test_full_storage_is_said_loses_nothing_and_mends_when_there_is_room(context, hosting):
     page = context.new_page()
     page.goto(hosting.url + "licences.html")
-    context.new_cdp_session(page).send("Storage.overrideQuotaForOrigin", {"origin": hosting.origin, "quotaSize": 200_000})
+    context.new_cdp_session(page).send(
+        "Storage.overrideQuotaForOrigin", {"origin": hosting.origin, "quotaSize": 200_000}
+    )
     page = visit(context, hosting.url)
     go(page, "Visit")
     take(page, photo("red", (400, 300)))

@@ -25,11 +25,11 @@ def _positive(most: float) -> Number:
 
 
 _CHANCE = Number(Var().accepts(0, 1))
-_BANDS = ("under_1000", "1000_to_4999", "5000_to_10000", "over_10000")
-_BAND = "aadt_band_veh_per_day"
+BANDS = ("under_1000", "1000_to_4999", "5000_to_10000", "over_10000")
+BAND = "aadt_band_veh_per_day"
 _FLARES = ("inside_shy_line_a_per_b", "beyond_shy_line_rigid_a_per_b", "beyond_shy_line_semirigid_a_per_b")
-_BARRIER_COLUMNS: dict[str, dict[str, Field[Any]]] = {
-    "runout": {_BAND: Choice(Var(choices={band: band for band in _BANDS})), "runout_length_ft": _positive(2000)},
+BARRIER_COLUMNS: dict[str, dict[str, Field[Any]]] = {
+    "runout": {BAND: Choice(Var(choices={band: band for band in BANDS})), "runout_length_ft": _positive(2000)},
     "shy_line": {"shy_line_offset_ft": _positive(100)},
     "flare": dict.fromkeys(_FLARES, _positive(100)),
 }
@@ -103,27 +103,27 @@ def _chances(raw: object, path: str) -> list[float]:
 
 def read_barrier_tables(raw: object, path: str) -> tuple[str, dict[str, list[Row]]]:
     """The citation, and the rows of each table that is given, as text."""
-    given = entries(raw, path, ["citation"], _BARRIER_COLUMNS)
-    tables = {name: _barrier_rows(name, given[name], f"{path}.{name}") for name in _BARRIER_COLUMNS if name in given}
+    given = entries(raw, path, ["citation"], BARRIER_COLUMNS)
+    tables = {name: _barrier_rows(name, given[name], f"{path}.{name}") for name in BARRIER_COLUMNS if name in given}
     return words(given["citation"], f"{path}.citation"), tables
 
 
 def _barrier_rows(name: str, raw: object, path: str) -> list[Row]:
     if not isinstance(raw, list) or len(raw) > MOST_ROWS:
         raise InputError(Fault(path, f"must be a list of up to {MOST_ROWS} rows"))
-    columns = {"speed_mph": _positive(100), **_BARRIER_COLUMNS[name]}
+    columns = {"speed_mph": _positive(100), **BARRIER_COLUMNS[name]}
     rows: dict[tuple[float, str], Row] = {}
     for i, item in enumerate(raw):
         cells = entries(item, f"{path}[{i}]", columns)
         row = {column: parsed(field, cells[column], f"{path}[{i}].{column}") for column, field in columns.items()}
-        key = row["speed_mph"], row.get(_BAND, "")
+        key = row["speed_mph"], row.get(BAND, "")
         if key in rows:
             raise InputError(Fault(f"{path}[{i}]", "repeats an earlier row"))
         rows[key] = {column: str(value) for column, value in row.items()} | {"provenance": PROVENANCE}
     speeds = sorted({speed for speed, _ in rows})
     if len(speeds) < 2:
         raise InputError(Fault(path, "needs rows for two speeds or more"))
-    for speed, band in product(speeds, _BANDS if _BAND in columns else ()):
+    for speed, band in product(speeds, BANDS if BAND in columns else ()):
         if (speed, band) not in rows:
             raise InputError(Fault(path, f"has no row for {speed:g} mph and {band}"))
     return [rows[key] for key in sorted(rows)]

@@ -54,7 +54,9 @@ class InventoryKeeper(Controller):
         if self._is_lost and not chosen:
             return hint("The last inventory is no longer on this device. Choose its file again.")
         if chosen and not kept:
-            limit = f" Files of up to {LARGEST_KEPT // 10**6} MB are." * (self.store.keeps and chosen != self._forgotten)
+            limit = f" Files of up to {LARGEST_KEPT // 10**6} MB are." * (
+                self.store.keeps and chosen != self._forgotten
+            )
             return hint(f"This inventory is not kept: a reload closes it.{limit}")
         if not kept or self._session.reading:
             return None

@@ -17,7 +17,7 @@ from piercalc.model.visit import LONGEST_NOTES, MOST_PHOTOS_OF_PIER, Photo, Visi
 from piercalc.project.images import DATA_URL, LARGEST_IMAGE, MOST_IMAGES, flaw_of, key_of, keys_in
 from piercalc.project.naming import path_in_words
 from piercalc.report.html import join, tag
-from piercalc_site.app.forms import Form, fieldset, row
+from piercalc_site.app.forms import Form, row
 from piercalc_site.app.fragment import Fragment
 from piercalc_site.app.markup import button, buttons, card, element_id, hint, unseen
 from piercalc_site.app.messages import Message
@@ -49,13 +49,14 @@ class VisitSection(Section):
         store, visit, info = self.store, self._visit, self.store.project.info
         form = Form(store.units, store.typed, [*info.faults, *visit.faults])
         locate = tag("button", "Use my position", type="button", class_="button button-outline", data_locate=self._pier)
+        date = tag("div", form.fields(visit, ["date"]), button("Today", "visit_today"), class_="with-button")
+        found = ", ".join(str(visit.raw[key]) for key in _POSITION[:2] if key in visit.raw)
+        left = form.fields(info, ("project", "structure")), date, form.fields(visit, ["inspector"])
+        position = tag("div", locate, hint(found or "Read only when you ask."), class_="position")
+        right = _notes(visit, form), position, form.folded(visit, "Latitude and longitude", _POSITION)
         return card(
             f"Visit to {store.pier_name}",
-            form.fields(info, ("project", "structure")),
-            tag("div", form.fields(visit, ["date"]), button("Today", "visit_today"), class_="with-button"),
-            form.fields(visit, ["inspector"]),
-            _notes(visit, form),
-            fieldset("Position", buttons(locate), form.fields(visit, _POSITION), id="set-position"),
+            tag("div", tag("div", left), tag("div", right), class_="sets"),
             id="card-visit",
         )
 
