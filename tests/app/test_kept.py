@@ -216,3 +216,12 @@ def test_save_writes_nothing_that_open_would_refuse(visitor):
     visitor.press("Save")
     assert "could not be opened again" in visitor.message
     assert "download" not in [effect["effect"] for effect in visitor.effects]
+
+
+def test_work_kept_in_format_1_opens_whole():
+    kept = json.loads((FORMATS / "kept-1.json").read_text(encoding="utf-8"))
+    device = Device()
+    device.records, device.journals = {each["id"]: each for each in kept["records"]}, kept["journals"]
+    visitor = Visitor(device=device)
+    assert visitor.field("Pier name").value == "Pier 2"
+    assert visitor.saved()["piers"] == [{"name": "Pier 1"}, {"name": "Pier 2", "capacity": "27x", "columns": 3}]

@@ -4,7 +4,6 @@ import base64
 import io
 import json
 import os
-import re
 import signal
 import zipfile
 
@@ -75,7 +74,7 @@ def test_three_bridges_with_photos_outlast_a_killed_browser_offline(start_browse
         enter(page, "Project", name)
         take(page, photo(colour))
         press(page, "Use my position")
-        expect(field(page, "Latitude")).to_have_value("40.25")
+        expect(page.locator(".position")).to_contain_text("40.25, -77.125")
         enter(page, "Caption", f"Under {name}")
     assert axe_violations(page) == []
     wait_kept(page)
@@ -120,9 +119,8 @@ def test_feet_and_inches_are_typed_with_the_number_pad_and_the_pages_keys(tablet
 def test_full_storage_is_said_loses_nothing_and_mends_when_there_is_room(context, hosting):
     page = context.new_page()
     page.goto(hosting.url + "licences.html")
-    context.new_cdp_session(page).send(
-        "Storage.overrideQuotaForOrigin", {"origin": hosting.origin, "quotaSize": 200_000}
-    )
+    browser = context.new_cdp_session(page)
+    browser.send("Storage.overrideQuotaForOrigin", {"origin": hosting.origin, "quotaSize": 300_000})
     page = visit(context, hosting.url)
     go(page, "Visit")
     take(page, photo("red", (400, 300)))
@@ -138,7 +136,8 @@ def test_full_storage_is_said_loses_nothing_and_mends_when_there_is_room(context
     expect(field(other, "Inspector")).to_have_value("Crew 4")
     expect(other.locator("#card-photos img")).to_have_count(1)
     expect(other.locator("#card-photos")).to_contain_text("not here")
-    other.close()
 
-    press(page, re.compile("^Remove photo 2"))
+    browser.send("Storage.overrideQuotaForOrigin", {"origin": hosting.origin})
+    enter(page, "Inspector", "Crew 5")
     expect(page.locator("#system")).not_to_contain_text("storage is full")
+    expect(other.locator("#card-photos img")).to_have_count(2)

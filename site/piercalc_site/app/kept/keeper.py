@@ -151,6 +151,7 @@ class Keeper(Controller):
         store, known, mine = self.store, self._versions.pop(id, None), self._written.pop(id, None)
         listed = {key: kept for key, kept in store.kept.items() if key != id} | self._taken([record] if record else [])
         theirs = listed.get(id)
+        store.lost_images = frozenset()  # The other tab may have found room for them.
         self._stored_images -= set(mine.images if mine else ())
         if id == store.id and known and mine:
             if theirs and theirs.document and (known.writer not in self._writers or mine.untouched):
