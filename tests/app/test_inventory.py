@@ -10,13 +10,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from app.inventories import A1, SMALL_STATE
+from app.inventories import A1, SMALL_STATE, screen, step
 from inventory_files import SAMPLE, delimited, many_records
-
-
-def screen(visitor, data=SMALL_STATE, name="nbi.csv"):
-    visitor.go("Inventory")
-    visitor.give("Choose another file" if visitor.has_field("Choose another file") else "Choose a file", data, name)
 
 
 def names(visitor):
@@ -57,6 +52,7 @@ def test_the_page_agrees_with_the_command_line_and_every_bridge_can_be_found(vis
     assert re.search("<b>MILL RUN</b>.*No highway beneath", visitor.text("#inventory-table tbody"))
     visitor.enter("Find a bridge", "elsewhere")
     assert "not in the file" in visitor.text("#card-ranking")
+    visitor.press("See each with its reason")
     assert b"main,5,TORN,rejected" in visitor.download("Download the rows set aside (CSV)")
 
     visitor.choose("State", "Virginia")
@@ -92,8 +88,9 @@ def test_joined_values_and_opening_a_row_as_a_pier(visitor):
     assert counts(visitor)[0] == 1
     visitor.press(A1)
     assert re.search("Entered.*AADT 50,000", visitor.text(".ranking dl"))
-    visitor.press(f"Open as pier: {A1}")
-    assert "Not measured, so confirm on site" in visitor.message
+    visitor.press(f"Add {A1} to the visits")
+    visitor.press(f"Open the visit to {A1}")
+    assert "Correct or confirm each value that is assumed" in visitor.message
     visitor.go("Collapse")
     assert "0.0015 ≥ 0.001" in visitor.text("#result-collapse")
     visitor.go("Inventory")
@@ -106,7 +103,7 @@ def test_a_bad_file_or_a_cancel_leaves_the_last_ranking(visitor):
     screen(visitor, visitor.download("Template for your own piers"), "piers.csv")
     kept = names(visitor)
     assert len(kept) == 3
-    screen(visitor, b"a,b\n1,2\n", "other.csv")
+    screen(visitor, b"%PDF-1.7", "other.csv")
     assert "other.csv was not read" in visitor.text("#inventory-problem")
     assert names(visitor) == kept
     visitor.patient = False
@@ -123,10 +120,11 @@ def test_a_bad_file_or_a_cancel_leaves_the_last_ranking(visitor):
 def test_the_west_virginia_sample_gives_the_command_lines_counts(visitor, cli):
     summary = json.loads(cli("screen", SAMPLE, "--json"))
     screen(visitor, SAMPLE.read_bytes())
-    assert numbers(visitor, ".tally dd") == [2946, 173, *summary["counts"].values()]
     assert counts(visitor) == list(summary["outcomes"].values())
     visitor.enter("Find a bridge", "00000000002A070")
     assert "53,700" in visitor.text("#inventory-table tbody")
+    step(visitor, "File")
+    assert numbers(visitor, ".tally dd") == [2946, 173, *summary["counts"].values()]
 
 
 def test_another_sheet_can_be_chosen_and_a_template_has_a_byte_order_mark(visitor):
@@ -137,4 +135,5 @@ def test_another_sheet_can_be_chosen_and_a_template_has_a_byte_order_mark(visito
     assert first_exported(visitor)["aadt"] == "5000"
     screen(visitor)
     assert (names(visitor)[0], visitor.has_field("Sheet")) == (A1, False)
+    step(visitor, "File")
     assert visitor.download("Template for your own piers").startswith(codecs.BOM_UTF8)

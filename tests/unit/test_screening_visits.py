@@ -50,6 +50,7 @@ def test_the_project_holds_the_bridge_with_every_guess_marked_and_is_never_green
 def test_a_project_in_which_nothing_is_confirmed_changes_nothing():
     taken = screen(BRIDGE, assumptions={"capacity_low": "50 kip"}).visit(0)
     assert row_after(taken) == row_after()
+    assert row_after(taken, visit()) == row_after(visit())
 
 
 def test_a_whole_visit_replaces_the_range():

@@ -14,7 +14,7 @@ from piercalc.core.variables import Var
 from piercalc.model.assumed import Assumed
 
 _TERMS, _LOSS, _WORK = "Terms", "What a collapse or a crash costs", "What the work costs"
-_LEFT, _UNMEASURED = "Risk that the work leaves", "A pier that is not yet measured"
+_LEFT, UNMEASURED = "Risk that the work leaves", "A pier that is not yet measured"
 
 
 def _dollars(label: str, group: str, most: float, help: str = "") -> Number:
@@ -63,8 +63,8 @@ class Prices(Record):
     guardrail_crashes_left = _share(
         "Severe crashes left with a guardrail", 1_000, "Its own included. No source gives a figure."
     )
-    pier_length = Measure(Var("Pier length", "L_P", FOOT).accepts(1, 1_000), group=_UNMEASURED)
-    embedment = Measure(Var("Depth to the footing", "e", FOOT).accepts(0, 200), group=_UNMEASURED)
+    pier_length = Measure(Var("Pier length", "L_P", FOOT).accepts(1, 1_000), group=UNMEASURED)
+    embedment = Measure(Var("Depth to the footing", "e", FOOT).accepts(0, 200), group=UNMEASURED)
     examples = Assumed()
 
     def amount(self, name: str) -> float:

@@ -6,10 +6,7 @@ from collections.abc import Mapping
 from itertools import count
 from typing import Any
 
-from piercalc.core.documents import with_entry
 from piercalc.project.document import MOST_PIERS
-from piercalc.project.files import example
-from piercalc.project.starts import LAYOUTS, published_as_road
 from piercalc_site.app.messages import Message
 from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action, Controller
@@ -30,20 +27,6 @@ def add_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
         store.message = Message("warning", f"A project can hold at most {MOST_PIERS:,} piers.")
         return
     store.add_pier(pier)
-    store.section = "site"
-    store.message = Message("info", said, extra="undo")
-
-
-def bring_in_pier(store: Store, pier: Mapping[str, Any], said: str) -> None:
-    """Add a pier from elsewhere. It replaces an untouched example or blank pier, which would head its package."""
-    document, opening = store.document, published_as_road()
-    untouched = [opening, example("published").document, *(layout.document() for layout in LAYOUTS.values())]
-    if not any(all(document.get(key) == each.get(key) for key in ("roads", "piers")) for each in untouched):
-        add_pier(store, pier, said)
-        return
-    if store.title == opening["info"]["project"]:
-        document = with_entry(document, "info.project", None)
-    store.replace({**with_entry(document, "roads", None), "piers": [dict(pier)]})
     store.section = "site"
     store.message = Message("info", said, extra="undo")
 

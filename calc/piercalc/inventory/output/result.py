@@ -200,10 +200,6 @@ class Screening(Rated):
         info = {"project": title, "structure": self.sites.names[site][:LONGEST_TEXT]}
         return {"format": 1, "units": units, "info": info, "piers": [self.pier(site)]}
 
-    def pier_caveat(self, site: int) -> str:
-        """What to tell whoever opens `pier(site)`."""
-        return f"Opened {self.sites.names[site]} from the screening. Not measured, so confirm on site."
-
     def visit(self, site: int, units: System = "us") -> dict[str, Any]:
         """A project file for the site's whole bridge, to take there. Every guess in it is listed as `assumed`."""
         return visit_project(self, site, units)

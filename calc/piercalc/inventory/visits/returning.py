@@ -65,6 +65,7 @@ def with_visits(before: R, projects: Sequence[Project], *, among_others: bool = 
         return before
     rated = {key: column.copy() for key, column in before.rated.items()}
     visits: dict[int, Visit] = {}
+    blank: dict[int, Visit] = {}  # as they were given out, so that one that has come back takes their place
     notes: list[str] = []
     finder = _Finder(before)
     for done, given in enumerate(projects):
@@ -79,15 +80,19 @@ def with_visits(before: R, projects: Sequence[Project], *, among_others: bool = 
             matched, unmatched = finder.sites_of(project, structure, members)
             notes += [f"The visit to {what} was not used: {why}." for what, why in unmatched]
             for site, piers in matched.items():
-                if site in visits and among_others:
-                    notes.append(f"Several projects describe {quoted(before.sites.names[site])}. The latest is used.")
-                    continue
-                if site in visits:
-                    advice = "keep the later, or put both in one project"
-                    raise InputError(Fault("visits", f"two describe {quoted(before.sites.names[site])}; {advice}"))
-                visits[site] = _applied(before, site, project, piers, rated)
+                name = quoted(before.sites.names[site])
+                if _is_as_given_out(before, site, project, piers):
+                    blank.setdefault(site, _untouched(project, piers))
+                elif site not in visits:
+                    visits[site] = _applied(before, site, project, piers, rated)
+                elif among_others:
+                    notes.append(f"Several projects describe {name}. The latest is used.")
+                else:
+                    raise InputError(
+                        Fault("visits", f"two describe {name}; keep the later, or put both in one project")
+                    )
         yield done / len(projects)
-    return replace(before, rated=rated, visits=visits, visit_notes=tuple(dict.fromkeys(notes)))
+    return replace(before, rated=rated, visits=blank | visits, visit_notes=tuple(dict.fromkeys(notes)))
 
 
 def _has_errors(project: Project) -> bool:
@@ -169,8 +174,6 @@ class _Cover:
 def _applied(before: Rated, site: int, project: Project, members: list[int], rated: Columns) -> Visit:
     """Changes the site's row of `rated`."""
     rows = rows_of(before.sites, site)
-    if _is_as_given_out(before, site, project, members):
-        return _untouched(project, members)
     piers = measured_piers(project, members)
     done = [pier for pier in piers if pier.is_settled]
     if before.sites.noun == "bridge":

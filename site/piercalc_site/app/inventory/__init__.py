@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from piercalc.report.html import join
 from piercalc_site.app.sections.base import Section
-from piercalc_site.app.view import Action, handlers_of
+from piercalc_site.app.view import Action
 
 if TYPE_CHECKING:
     from piercalc_site.app.inventory.keeping import InventoryKeeper
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 class InventorySection(Section):
     key, tab = "inventory", "Inventory"
+    reads = (*Section.reads, "kept")
     slow = False
 
     changed = param.Event(doc="The files, assumptions, ranking or query.")  # type: ignore[no-untyped-call]
@@ -51,7 +52,8 @@ class InventorySection(Section):
 
     def on_inventory(self, action: Action) -> None:
         """Every control in the section sends this action, and says in `do` which it is."""
-        handlers_of(self._view)[action.get("do", "assume")](action)
+        of_a_field = "price" if action.get("path", "").startswith("prices.") else "assume"
+        self._view.handlers[action.get("do", of_a_field)](action)
         self._announce()
 
     def on_kept_inventory(self, action: Action) -> None:

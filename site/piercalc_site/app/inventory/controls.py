@@ -17,6 +17,11 @@ def command(label: Content, do: str, **details: Any) -> Markup:
 
 
 def control(name: str, do: str, *content: Content, **attributes: object) -> Markup:
-    """Any other element that acts. A field needs a path, by which the page merges its keystrokes."""
-    own = {"type": "button"} if name == "button" else {"data_path": f"{ACTION}.{do}"}
+    """Any other element that acts. A field needs a path of its own, by which the page merges its keystrokes."""
+    own = {"type": "button"} if name == "button" else {"data_path": f"{ACTION}.{attributes['id']}"}
     return tag(name, *content, data_action=ACTION, data_do=do, **own, **attributes)
+
+
+def inline_select(label: str, do: str, choices: Markup) -> Markup:
+    key = f"inventory-{do}"
+    return tag("div", tag("label", label, for_=key), control("select", do, choices, id=key), class_="inline-field")

@@ -27,8 +27,13 @@ MARKS = {
     "cannot_screen": Mark("Not screened", "#565c65", "plus", 6, "M5.5 1h3v4.5H13v3H8.5V13h-3V8.5H1v-3h4.5z"),
     "out_of_scope": Mark("Out of scope", "#9aa0a6", "square", 3, "M4 4h6v6H4z"),
 }
+CHOICES = {
+    "passed_over": Mark("Not in it", "#9aa0a6", "circle", 5, "M4 7a3 3 0 1 0 6 0A3 3 0 1 0 4 7"),
+    "chosen": Mark("In the programme", "#005ea2", "diamond", 15, MARKS["depends"].outline),
+}
 
 
-def mark(outcome: str) -> Markup:
-    shape = tag("path", d=MARKS[outcome].outline, fill=MARKS[outcome].colour)
+def mark(key: str) -> Markup:
+    style = (MARKS | CHOICES)[key]
+    shape = tag("path", d=style.outline, fill=style.colour)
     return tag("svg", shape, width=14, height=14, aria_hidden="true", class_="mark")

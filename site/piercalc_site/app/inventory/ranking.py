@@ -11,14 +11,16 @@ from piercalc.core.formatting import against, figures, in_sentence, listed
 from piercalc.core.maths import Num
 from piercalc.core.units import Quantity
 from piercalc.inventory import Screening
-from piercalc.inventory.fields import FIELDS
-from piercalc.inventory.flags import ORIGINS, warnings_in
-from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
+from piercalc.inventory.fields import FIELDS, LABEL_KEYS
+from piercalc.inventory.flags import ORIGINS, measures_in, warnings_in
+from piercalc.inventory.output.result import STATUSES
+from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, DECIDERS, NOT_VISITED, OUTCOMES
 from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.report.html import Content, join, tag
 from piercalc_site.app.inventory.controls import command, control
-from piercalc_site.app.inventory.listing import PAGE, Listing, Query
+from piercalc_site.app.inventory.listing import Listing, Query, about
 from piercalc_site.app.inventory.marks import MARKS, mark
+from piercalc_site.app.inventory.step import paged, small
 from piercalc_site.app.markup import unseen
 
 _MOST_LINES = 12
@@ -31,9 +33,21 @@ _MEANINGS = {
     "cannot_screen": "each with its reason",
     "out_of_scope": "no pier beside a road",
 }
+_TO_MEASURE = {
+    "importance": "whether it is critical",
+    "aadt": "traffic beneath",
+    "trucks": "truck share",
+    "highway": "road layout",
+    "road_class": "road class",
+    "barrier": "any barrier",
+    "other_piers": "its other piers",
+    "warnings": "what its warnings name",
+}
 
 
 def counts(screening: Screening, query: Query) -> Markup:
+    split = "; ".join(f"{count:,} {DECIDERS[key].lower()}" for key, count in screening.deciders.items())
+    meanings = _MEANINGS | ({"depends": split} if split else {})
     tiles = (
         control(
             "button",
@@ -42,10 +56,10 @@ def counts(screening: Screening, query: Query) -> Markup:
             " ",
             tag("span", OUTCOMES[outcome]),
             " ",
-            tag("span", _MEANINGS[outcome], class_="hint"),
+            tag("span", meanings[outcome], class_="hint"),
             id=f"outcome-{outcome}",
             data_outcome=outcome,
-            aria_pressed="true" if query.outcome == outcome else "false",
+            aria_pressed="true" if query.keep.get("outcome") == outcome else "false",
         )
         for outcome, count in screening.outcomes.items()
     )
@@ -60,9 +74,7 @@ def counts(screening: Screening, query: Query) -> Markup:
 
 def table(listing: Listing, query: Query) -> Markup:
     found, noun = listing.matches(query), listing.screening.sites.noun
-    pages = max(math.ceil(len(found) / PAGE), 1)
-    query.page = min(max(query.page, 0), pages - 1)
-    shown = found[query.page * PAGE :][:PAGE].tolist()
+    shown, pager = paged(found, query)
     if not shown:
         return tag(
             "p", _nothing_found(listing, query), class_="nothing-found", aria_live="polite", id="inventory-range"
@@ -75,11 +87,11 @@ def table(listing: Listing, query: Query) -> Markup:
         "occupant_frequency": "Severe crashes a year",
         "required_capacity": f"Capacity needed ({force})",
         "aadt": "AADT",
-    }
+    } | ({"aadt_on_top": "AADT on top"} if noun == "bridge" else {})
     header = [
         tag("th", "Rank", scope="col"),
         (_heading(key, words, query) for key, words in headings.items()),
-        tag("th", unseen("Open"), scope="col"),
+        tag("th", "Visit", scope="col", class_="open"),
     ]
     grid = tag(
         "table",
@@ -89,28 +101,13 @@ def table(listing: Listing, query: Query) -> Markup:
         id="inventory-table",
         class_="pc-table ranking",
     )
-    first = query.page * PAGE + 1
-    place = tag(
-        "p", f"{first:,}–{first + len(shown) - 1:,} of {len(found):,}", aria_live="polite", id="inventory-range"
-    )
-    turns = {"First": 0, "Previous": query.page - 1, "Next": query.page + 1, "Last": pages - 1}
-    turners = (
-        control(
-            "button", "page", words, unseen(" page"), id=f"inventory-{words.lower()}", data_page=page,
-            class_="button button-outline", aria_disabled=None if 0 <= page < pages and page != query.page else "true",
-        )
-        for words, page in turns.items()
-    )  # fmt: skip
-    return join(
-        tag("div", grid, class_="pc-scroll result"),
-        tag("div", place, tag("div", turners, class_="buttons") if pages > 1 else None, class_="pager"),
-    )
+    return join(tag("div", grid, class_="pc-scroll result"), pager)
 
 
 def _nothing_found(listing: Listing, query: Query) -> str:
     sites = listing.screening.sites
-    if query.outcome:
-        return f"No {sites.noun} has this outcome{' and matches the search' * bool(query.search.strip())}."
+    if query.keep:
+        return f"No {sites.noun} passes the filters{' and matches the search' * bool(query.search.strip())}."
     elsewhere = ", or it is in another state" * bool(sites.account.other_states)
     nameless = ", or its row was rejected with no name" * any(not row.name for row in sites.account.rejected)
     absent = f"Every {sites.noun} that was read is listed, so it is not in the file by that name"
@@ -130,25 +127,47 @@ def _rows(listing: Listing, site: int, expanded: bool) -> Markup:
     opener = control(
         "button", "expand", name, id=f"site-{site}", data_site=site, aria_expanded="true" if expanded else "false"
     )
-    cells = [
-        tag("td", f"{listing.ranks[site]:,}" if screened else "–"),
-        tag("th", opener, _small(listing.about(site)), scope="row", class_="pc-words"),
-        tag("td", mark(outcome), MARKS[outcome].word, class_="pc-words outcome"),
-        _figures(listing, site)
-        if screened
-        else tag("td", f"{columns['reason'].at(site)}.", colspan=4, class_="pc-words reason"),
-        tag("td", command(["Open as pier", unseen(f": {name}")], "open_pier", kind="quiet", site=site), class_="open"),
-    ]
-    details = (
-        tag("tr", tag("td", _details(listing, site, screened), colspan=8, class_="pc-words"), class_="details")
-        if expanded
-        else None
+    status, is_ranked = columns["status"].at(site), screening.is_ranked[site]
+    remark = (
+        STATUSES[status] if status != NOT_VISITED else "if critical" * (columns["depends_on"].at(site) == "importance")
     )
-    return join(tag("tr", cells, id=f"row-site-{site}"), details)
+    cells = [
+        tag("td", f"{screening.ranks[site]:,.0f}" if is_ranked else "–"),
+        tag("th", opener, small(about(screening, site)), scope="row", class_="pc-words"),
+        tag("td", mark(outcome), MARKS[outcome].word, small(remark), class_="pc-words outcome"),
+        _figures(listing, site) if screened else tag("td", _reason(listing, site), colspan=4, class_="pc-words reason"),
+        tag("td", count_text(columns["aadt_on_top"][site])) if screening.sites.noun == "bridge" else None,
+        tag("td", visit_button(screening, site), class_="open"),
+    ]
+    width = 8 + (screening.sites.noun == "bridge")
+    details = tag("td", _details(listing, site, screened), colspan=width, class_="pc-words") if expanded else None
+    return join(tag("tr", cells, id=f"row-site-{site}"), details and tag("tr", details, class_="details"))
 
 
-def _small(text: str) -> Content:
-    return tag("span", text, class_="hint") if text else None
+def visit_button(screening: Screening, site: int) -> Markup:
+    """It keeps its id as it changes, and so the focus."""
+    name, key = screening.sites.names[site], f"visit-{site}"
+    if site in screening.visits:
+        return command(["Open", unseen(f" the visit to {name}")], "open_visit", id=key, site=site)
+    return command(["Add", unseen(f" {name} to the visits")], "add_visits", kind="quiet", id=key, sites=site)
+
+
+def count_text(count: float) -> str:
+    return "–" if math.isnan(count) else f"{count:,.0f}"
+
+
+def to_measure(screening: Screening, site: int) -> str:
+    return ", ".join(_TO_MEASURE.get(key, key) for key in measures_in(screening.rated["to_measure"][site]))
+
+
+def _reason(listing: Listing, site: int) -> Content:
+    """A bridge that lacks only its traffic shows what it is ranked by."""
+    columns = listing.columns
+    if not listing.screening.is_ranked[site]:
+        return f"{columns['reason'].at(site)}."
+    clearance, lanes, unit = columns["clearance"][site], columns["lanes_beneath"][site], g.OFFSET.shown(listing.system)
+    least = "Clearance not known" if math.isnan(clearance) else f"Clearance {clearance:.1f} {unit.symbol}"
+    return f"{least}; lanes beneath: {count_text(lanes)}. Traffic beneath unknown."
 
 
 def _figures(listing: Listing, site: int) -> Markup:
@@ -158,7 +177,7 @@ def _figures(listing: Listing, site: int) -> Markup:
     for key, near in (("collapse_frequency", limits), ("occupant_frequency", [profile.occupant_limit])):
         high, low = (_frequency(columns[each][site], near) for each in (key, f"{key}_low"))
         low_end = f"< {figures(_TINY)}" if columns[f"{key}_low"][site] < _TINY <= columns[key][site] else low
-        cells.append(tag("td", high, _small(f"low {low_end}" if low != high else "")))
+        cells.append(tag("td", high, small(f"low {low_end}" if low != high else "")))
     required, if_typical = (columns[key][site] for key in ("required_capacity", "required_capacity_if_typical"))
     needed = "any" if required == 0 else "past table" if math.isnan(required) else f"{required:,.0f}"
     typical = (
@@ -166,7 +185,7 @@ def _figures(listing: Listing, site: int) -> Markup:
         if math.isnan(if_typical) or if_typical == required
         else f"{figures(if_typical) if if_typical else 'any'} if typical"
     )
-    return join(cells, tag("td", needed, _small(typical)), tag("td", f"{columns['aadt'][site]:,.0f}"))
+    return join(cells, tag("td", needed, small(typical)), tag("td", count_text(columns["aadt"][site])))
 
 
 def _frequency(number: Num, limits: list[float]) -> str:
@@ -181,15 +200,21 @@ def _details(listing: Listing, site: int, screened: bool) -> Markup:
     facts = {"In the file": f"Line{'s' * (len(lines) > 1)} {listed([*map(str, lines[:_MOST_LINES]), *more])}"}
     if "importance_hints" in columns:
         facts["Route on top"] = columns["importance_hints"].at(site)
+    known = [f"{key} {text}" if key != "owner" else text for key in LABEL_KEYS if (text := columns[key].at(site))]
+    known += [f"built in {year:.0f}"] if (year := columns["year_built"][site]) > 0 else []
+    facts = {"To settle it": to_measure(screening, site), "About it": "; ".join(known), **facts}
     if screened:
         origins = screening.origins(site)
         # These take no value of their own: the base road's factor of 1, or both limits.
         valueless = [key for key in _VALUELESS if origins[key] == "assumed"]
         unknown = [in_sentence(FIELDS[key].var.label) for key in valueless]
         origins = {key: origin for key, origin in origins.items() if key not in valueless}
-        worst = f"{columns['pier_line'].at(site).capitalize()} pier; " if "pier_line" in columns else ""
+        worst = (
+            f"{line.capitalize()} pier; " if "pier_line" in columns and (line := columns["pier_line"].at(site)) else ""
+        )
         hits = f"{figures(columns['hit_frequency'][site], 2)} truck hits a year"
         facts = {
+            "To settle it": facts["To settle it"],
             "Worst case": worst + hits,
             **{
                 origin.capitalize(): "; ".join(_value(listing, site, key) for key in origins if origins[key] == origin)
@@ -210,10 +235,12 @@ def _value(listing: Listing, site: int, key: str) -> str:
     label = in_sentence(var.label)
     screening = listing.screening
     if key in ("diameter", "columns"):
+        if site in screening.visits and screening.visits[site].shown:
+            return label
         given = screening.sites.values[key][site]
         value = getattr(screening.assumptions, key) if math.isnan(given) else Quantity(given, var.unit)
         return f"{label} {var.of(value).text(listing.system)}"
-    if column is None:
+    if column is None or not (column.at(site) if var.choices else column[site] >= 0):
         return label
     if var.choices:
         return f"{label}: {in_sentence(var.choices[column.at(site)])}"

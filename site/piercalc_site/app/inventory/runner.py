@@ -36,10 +36,14 @@ class Runner:
         self._waiting = False
         self.progress = Fragment()
 
-    def start(self, job: Job) -> None:
+    def start(self, job: Job, *, at_once: bool = False) -> None:
+        """Work that is often short is begun `at_once`, so that the page does not flash a progress bar for it."""
         self.cancel()
-        self.job, self.problem = job, None
-        self._go_on(job, 0)
+        if at_once:
+            self._advance(job)
+        else:
+            self.problem = None
+            self._go_on(job, 0)
 
     def cancel(self) -> None:
         if self.job:
@@ -47,6 +51,7 @@ class Runner:
         self.job = None
 
     def _go_on(self, job: Job, share: float) -> None:
+        self.job = job
         label = tag("label", job.label, tag("span", f"{share * 100:.0f} %"), for_="inventory-bar")
         self.progress.html = str(join(label, tag("progress", id="inventory-bar", max=100, value=round(share * 100))))
         if not self._waiting:
@@ -55,8 +60,14 @@ class Runner:
 
     def _turn(self) -> None:
         self._waiting = False
-        if not (job := self.job):
-            return
+        if job := self.job:
+            try:
+                self._advance(job)
+            finally:
+                if self.job is not job:
+                    self._ended()
+
+    def _advance(self, job: Job) -> None:
         self.job, deadline = None, time.monotonic() + TURN
         try:
             share = next(job.work)
@@ -75,8 +86,4 @@ class Runner:
             self.problem = job.failure, (Fault("", "The program met a fault of its own."),)
             raise
         else:
-            self.job = job
             self._go_on(job, share)
-        finally:
-            if self.job is not job:
-                self._ended()

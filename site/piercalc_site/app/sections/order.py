@@ -11,6 +11,7 @@ from piercalc_site.app.sections.compare import CompareSection
 from piercalc_site.app.sections.help import ErrataSection, GuideSection, ValidationSection
 from piercalc_site.app.sections.load_path import LoadPathSection
 from piercalc_site.app.sections.methods import MethodSection, ResearchSection
+from piercalc_site.app.sections.prices import PricesSection
 from piercalc_site.app.sections.profile import ProfileSection
 from piercalc_site.app.sections.project import ProjectSection
 from piercalc_site.app.sections.self_check import SelfCheckSection
@@ -33,6 +34,7 @@ _WITH_FORMS = (
     design.PerformanceSection,
 )
 _LAST = (
+    PricesSection,
     VisitSection,
     InventorySection,
     ProjectSection,
