@@ -157,6 +157,9 @@ class Visitor:
         while self._more or self._answers:
             self._receive(self._turns.act([self._answers.pop(0)]) if self._answers else self._turns.resume())
 
+    def wait_a_turn(self):
+        self._receive(self._turns.resume())
+
     # Looking
 
     def find(self, selector):

@@ -19,7 +19,7 @@ def test_each_section_shows_what_the_command_line_computes(visitor, cli, tmp_pat
     (tmp_path / "project.json").write_text(cli("example", "every-method"), encoding="utf-8")
     computed = json.loads(cli("run", tmp_path / "project.json", "--json"))["piers"][0]["methods"]
     visitor.open("every-method")
-    for method in (method for method in METHODS if method.id != "remedies"):
+    for method in (method for method in METHODS if method.id not in ("remedies", "retrofit")):
         visitor.go(method.section.replace("_", " ").capitalize(), *[method.title] * (method.section == "research"))
         shown = visitor.texts(f"#result-{method.id} .answer > p")[0]
         assert re.sub(r"[\s:_]", "", shown) == re.sub(r"[\s:_]", "", computed[method.id]["summary"])

@@ -91,11 +91,12 @@ PERFORMANCE: Method[Assessment] = Method(
     own_inputs=True, card="Truck impact", needs=(CAPACITY,), drawings=("impact zones",), bare_column=True,
 )  # fmt: skip
 RETROFIT: Method[Any] = Method(
-    "retrofit", "Retrofit", "specification", "retrofit", needs=(DECISION, COLLAPSE, OCCUPANT, BARRIER)
+    "retrofit", "Retrofit", "specification", "retrofit", needs=(DECISION, COLLAPSE, OCCUPANT), drawings=("retrofit",)
 )
 REMEDIES: Method[tuple[Option, ...]] = Method(
     "remedies", "What would fix it", "specification", "decision",
     needs=(DECISION, CAPACITY, LOAD_PATH, COLLAPSE, OCCUPANT, BARRIER, PERFORMANCE, RETROFIT), searches=True,
+    drawings=("retrofit options",),
 )  # fmt: skip
 
 METHODS: tuple[Method[Any], ...] = (

@@ -36,8 +36,7 @@ LENGTH = (
 CAPACITY_REFERENCE = Var("Capacity's reference", help="The calculation that a typed capacity comes from.")
 EXISTING = Var(
     "Already built",
-    help="A built pier is offered retrofits, never new ties, a new size or a new place. Blank is no, unless it has a "
-    "year built, damage or a retrofit.",
+    help="A built pier is offered retrofits. Blank is no, unless it has a year built, damage or a retrofit.",
 )
 _SIGNS_OF_AGE = ("year_built", "bar_loss", "tie_loss", "spall_depth", "jacket")
 RETROFIT = Var("Retrofit", help="An existing pier, with no practical way to give a barrier its full setback.")

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from piercalc.model.direction import Direction
     from piercalc.model.pier import Pier
 
-KIND = Var("Added concrete", choices={"infill_wall": "Infill wall", "collars": "Collars", "strut": "Crash strut"})
+KIND = Var("Kind of retrofit", choices={"infill_wall": "Infill wall", "collars": "Collars", "strut": "Crash strut"})
 THICKNESS = Var("Thickness", "t", FOOT, "Across the road, centred on the columns.").accepts(0, 50, above=True)
 LENGTH = Var("Length", "L_w", FOOT, "Along the road, over all the columns.").accepts(0, 10_000, above=True)
 DIAMETER = Var("Collar diameter", "D_c", FOOT, "Every column has one.").accepts(0, 50, above=True).usual(3, 15)

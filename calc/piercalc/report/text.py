@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator
+from itertools import zip_longest
 
-from piercalc.core.exhibits import Sheet
+from piercalc.core.exhibits import Prose, Sheet
 from piercalc.core.result import Result
 from piercalc.core.units import System
-from piercalc.methods.registry import METHODS_BY_ID, REMEDIES
+from piercalc.methods.registry import METHODS_BY_ID, REMEDIES, RETROFIT
 from piercalc.project.bridges import ERRATUM, Bridge
 from piercalc.project.running import ProjectResult
 from piercalc.report.bridge import bridge_sheet, bridge_title, is_worth_showing
@@ -57,8 +58,12 @@ def _evaluated(result: Result, system: System) -> Iterator[str]:
     yield _wrapped(f"{title}: {verdict.words} ({verdict.figures}) [{verdict.tone}]", "")
     if verdict.advice:
         yield _wrapped(verdict.advice, "  ")
-    if result.method == REMEDIES.id:
-        yield from (_wrapped("{goal}: {change} {outcome}".format_map(each), "    ") for each in result["options"])
+    for exhibit in result.exhibits if result.method in (REMEDIES.id, RETROFIT.id) else ():
+        if isinstance(exhibit, Sheet):
+            yield from _table_of_words(exhibit)
+        elif isinstance(exhibit, Prose):
+            yield f"  {exhibit.title}:"
+            yield from (_wrapped(point, "    ") for point in exhibit.points)
     for output in plain_outputs(result):
         yield _wrapped(f"{output.var.label}: {output.text(system)}", "    ")
     if wanted := METHODS_BY_ID[result.method].tables:
@@ -76,6 +81,23 @@ def _table(sheet: Sheet) -> Iterator[str]:
         widths.pop()
     yield f"  {sheet.title}:"
     yield from ("    " + "".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def _table_of_words(sheet: Sheet) -> Iterator[str]:
+    """Cells of words, wrapped side by side. The widest column gives way until the table fits."""
+    rows = [[cell_text(cell) for cell in row] for row in (sheet.header, *sheet.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    shares = [width**0.6 for width in widths]
+    while sum(widths) + 2 * len(widths) + 2 > WIDTH:
+        widths[max(range(len(widths)), key=lambda index: widths[index] / shares[index])] -= 1
+    rule = "    " + "  ".join("-" * width for width in widths)
+    for number, row in enumerate(rows):
+        lines = list(zip_longest(*map(textwrap.wrap, row, widths), fillvalue=""))
+        yield from ("    " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        if number == 0 or (len(lines) > 2 and number < len(rows) - 1):
+            yield rule
+    if sheet.note:
+        yield _wrapped(sheet.note, "  ")
 
 
 def _wrapped(text: str, indent: str) -> str:

@@ -42,7 +42,7 @@ def with_borrowed_inputs(store: Store, form: Form, own: Markup) -> Markup:
     reads_the_site = not methods_behind(section).isdisjoint((COLLAPSE.id, OCCUPANT.id))
     site = _site_cards(store, form) if reads_the_site and section not in _WITH_THE_SITE else None
     if BARRIER.id in methods_behind(section) and section != BARRIER.section:
-        from piercalc_site.app.sections.design import barrier_card  # Its sections import this module.
+        from piercalc_site.app.sections.barrier import barrier_card  # Its sections import this module.
 
         own = join(own, barrier_card(pier, form))
     if section in _WITHOUT_A_COLUMN or (reads_the_site and is_wall(pier)):

@@ -26,7 +26,7 @@ _LEVERS = {
     "infill-wall": ("Infill wall", 3),
     "infill-wall-flush": ("Flush infill wall", 3),
     "collars": ("Collars", 3),
-    "barrier": ("Guardrail", 4),
+    "barrier": ("A barrier", 4),
     "offset": ("A greater offset", 5),
 }
 _COLUMN_UNCHECKED = ("the column under its ordinary loads and in an earthquake", "its footing and cap")
@@ -50,8 +50,8 @@ def _described(option: Option, trials: Trials) -> Option:
     if "performance" in after.pier.raw:
         effects["Truck impact"] = _for_truck_impact(after)
     name = _LEVERS[option.lever][0]
-    if "TL-5 barrier" in works.names:
-        name = "TL-5 barrier"
+    if option.lever == "barrier" and works.barriers:
+        name = works.barriers[0][0].upper() + works.barriers[0][1:]
     elif option.changes == {"capacity": None}:
         name = "The column's own capacity"
     return replace(

@@ -33,7 +33,7 @@ _STRUCTURAL = (_STRUCTURE, _UNKNOWN_STRENGTH, _WEAK_COLUMN)
 def evaluate(case: Case, trace: Trace) -> Findings[tuple[Option, ...]]:
     # The inputs and their defaults belong to the methods that are rerun, so none is recorded again here.
     case = case.unwatched()
-    failures = _failures(case)
+    failures = failures_of(case)
     trials, is_built = Trials(case), case.pier.is_existing
     options = compared((_retrofits if is_built else _options)(failures, trials, trace), trials)
     own = list(own_designs(case, trace)) if is_built and set(failures) & set(_STRUCTURAL) else []
@@ -48,7 +48,7 @@ def evaluate(case: Case, trace: Trace) -> Findings[tuple[Option, ...]]:
     )
 
 
-def _failures(case: Case) -> list[str]:
+def failures_of(case: Case) -> list[str]:
     decision, _ = case.rely_on(registry.DECISION), case.rely_on(registry.PERFORMANCE)
     is_open, is_weak = decision["structure"] == "undetermined", decision["resists"] is False
     failing = {

@@ -13,6 +13,7 @@ from piercalc.core.formatting import listed, typed
 from piercalc.core.rounding import rounded_up, steps_in
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, METRE, Quantity
+from piercalc.mechanics.barrier.kinds import KINDS
 from piercalc.mechanics.roadside.approach import nearest_offset
 from piercalc.methods import registry
 from piercalc.methods.case import Case
@@ -126,6 +127,8 @@ def barrier_option(level: str, trials: Trials, trace: Trace) -> Option:
 
     tall = f", {entered('height')} tall" if level == "tl5" else ""
     posts = ", with half post spacing" if level == "tl3" and "half" in entered("post_spacing") else ""
+    if level == "tl3" and len(kinds := {each.kind if each.has("kind") else "" for each in barriers} - {""}) == 1:
+        name = f"A TL-3 {KINDS[kinds.pop()].noun}"  # the one that is there, mended
     if any(path.endswith(".batter") and value for path, value in changes.items()):
         tall += " with a vertical face"
     words = f"{name}{tall}{posts}, {entered('offset')} from the lane, along the pier and {entered('length')} upstream."

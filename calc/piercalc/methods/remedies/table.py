@@ -48,28 +48,34 @@ def columns(options: Sequence[Option], system: System, extra: Iterable[TableColu
 
 def options_sheet(options: Sequence[Option], system: System, extra: Iterable[TableColumn] = ()) -> Sheet:
     shown = columns(options, system, extra)
+    adds = " A changed column's quantities are what it adds." * any("steel" in each.quantities for each in options)
     return Sheet(
         TABLE,
         TITLE,
         ["Change", *(column.heading for column in shown)],
         [[option.change, *(column.cell(option) for column in shown)] for option in in_rank(options)],
-        note="The first solves most with least. Each is worked alone and rerun through the methods, and is no part of "
-        "the design checked here. A changed column's quantities are what it adds.",
+        note=f"The first solves most with least. Each is rerun alone, and counts only once it is applied.{adds}",
     )
 
 
 def exhibits(options: Sequence[Option], own_designs: Sequence[str], system: System, money: Priced) -> Iterator[Exhibit]:
-    if rows := in_rank(options):
+    if in_rank(options):
         cells = {"Cost": money.cost, "Benefit": money.benefit, "Benefit / cost": money.ratio} if money.worths else {}
         sheet = options_sheet(options, system, (TableColumn(*each) for each in cells.items()))
         yield replace(sheet, note=f"{sheet.note} {money.note}".strip())
-    if own_designs:
-        yield Prose(OWN_DESIGN, "With a design of your own", own_designs)
+    yield from notes(options, own_designs)
+
+
+def notes(options: Sequence[Option], own_designs: Sequence[str]) -> Iterator[Prose]:
+    """What follows the table."""
+    rows = in_rank(options)
     left: dict[Sequence[str], dict[str, None]] = {}
     for option in (each for each in rows if each.not_checked):
         left.setdefault(option.not_checked, {})[option.name] = None
     if left:
-        points = [f"{'; '.join(names)}: {listed(items)}." for items, names in left.items()]
+        points = [f"{listed(names)}: {'; '.join(items)}." for items, names in left.items()]
         yield Prose(UNCHECKED, "What each leaves unchecked", points, folded=True)
     if missed := [f"{each.goal}. {each.name}: {in_sentence(each.outcome)}" for each in options if not each.changes]:
         yield Prose(NONE_IN_RANGE, f"None in range ({len(missed)})", missed, folded=bool(rows))
+    if own_designs:
+        yield Prose(OWN_DESIGN, "With a design of your own", own_designs)

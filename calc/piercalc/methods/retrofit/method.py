@@ -23,6 +23,7 @@ from piercalc.model import Pier
 from piercalc.model.as_built import taken_off
 from piercalc.model.strengthening import KIND, gaps_of
 
+_BARRIERS = {"tl5_barrier": "TL-5 barrier", "concrete_barrier": "concrete barrier", "guardrail": "guardrail"}
 _OCCUPANTS = {
     "acceptable": "Occupants need no guardrail.",
     "shielded": "Occupants are shielded.",
@@ -40,6 +41,10 @@ class Works:
     unchecked: Sequence[str]
     wanted: str
 
+    @property
+    def barriers(self) -> list[str]:
+        return [name for name in self.names if name in _BARRIERS.values()]
+
 
 def works_between(before: Pier, after: Pier, trace: Trace) -> Works:
     names: list[str] = []
@@ -54,7 +59,7 @@ def works_between(before: Pier, after: Pier, trace: Trace) -> Works:
             quantities |= q.of_concrete(after, trace)
     changed = q.barriers_changed(before, after)
     if built := [new for _, new, _ in changed if new.is_entered]:
-        names.append("TL-5 barrier" if any(each.stops_trucks for each in built) else "guardrail")
+        names += dict.fromkeys(_BARRIERS[q.item_of(each)] for each in built)
         open_items += unchecked.with_barrier(after)
     if after.extent is None and not all(kept for _, _, kept in changed):
         gaps += after.lacks("length")
@@ -80,7 +85,6 @@ def evaluate(case: Case, trace: Trace) -> Findings[Works]:
         outputs={
             "structure_as_built": STRUCTURE.named("", "Structure, as built").of(as_built.outputs.get("structure")),
             "quantities": Var("Quantities").of(q.as_json(works.quantities, case.system)),
-            "not_checked": Var("Not checked").of(list(works.unchecked)),
         },
         exhibits=lambda: exhibits(before, after, works.quantities, works.unchecked),
         details=works,
@@ -92,8 +96,8 @@ def _headline(works: Works, before: Case, after: Case) -> Headline:
     structure, occupants = for_structure(after), for_occupants(after)
     decision = after.result(registry.DECISION)
     tone: Tone = structure.tone if structure.tone != "good" or occupants.tone == "good" else "caution"
-    name = listed(works.names or ["barrier"])
+    name, verdict = listed(works.names or ["barrier"]), structure.text.replace(" by a TL-5 barrier", "")
     advice = f"As built: {in_sentence(for_structure(before).text)}. "
     advice += _OCCUPANTS[decision["occupants"] if decision.findings else "undetermined"]
     figures = q.in_words(works.quantities, after.system) or "no quantities yet"
-    return Headline(f"{name[0].upper()}{name[1:]}: {in_sentence(structure.text)}", figures, tone, advice=advice)
+    return Headline(f"{name[0].upper()}{name[1:]}: {in_sentence(verdict)}", figures, tone, advice=advice)

@@ -39,6 +39,7 @@ ITEMS = {
     "steel": Var("Reinforcing steel", "W_s", POUND_MASS, si=KILOGRAM),
     "added_weight": Var("Added weight", "W", KIP),
     "tl5_barrier": Var("TL-5 barrier", "L", FOOT),
+    "concrete_barrier": Var("Concrete barrier under TL-5", "L", FOOT),
     "guardrail": Var("Guardrail", "L", FOOT),
     "end_treatments": Var("End treatments"),
     "barrier_removed": Var("Barrier to remove", "L", FOOT),
@@ -48,6 +49,7 @@ _PHRASES = {
     "steel": "{} of steel",
     "added_weight": "{} added weight",
     "tl5_barrier": "{} of TL-5 barrier",
+    "concrete_barrier": "{} of concrete barrier",
     "guardrail": "{} of guardrail",
     "end_treatments": "{} end treatments",
     "barrier_removed": "{} of barrier to remove",
@@ -154,9 +156,7 @@ def of_barriers(before: Pier, after: Pier, trace: Trace) -> Quantities:
     for old, new, kept in barriers_changed(before, after):
         if new.is_entered:
             upstream = _upstream(new) - _upstream(old) if kept else _upstream(new)
-            runs.setdefault("tl5_barrier" if new.stops_trucks else "guardrail", []).append(
-                (upstream, not (kept or new.is_far))
-            )
+            runs.setdefault(item_of(new), []).append((upstream, not (kept or new.is_far)))
             ends += 1
         if old.is_entered and not kept:
             runs.setdefault("barrier_removed", []).append((_upstream(old), not old.is_far))
@@ -168,6 +168,11 @@ def of_barriers(before: Pier, after: Pier, trace: Trace) -> Quantities:
                 lengths = [upstream for upstream, _ in parts]
                 found[key] = trace.step(barrier_length, L_p=lengths, n=faces, L_P=after.extent or NOTHING)
     return in_order(found)
+
+
+def item_of(site: Site) -> str:
+    """The quantity that its barrier counts under."""
+    return "tl5_barrier" if site.stops_trucks else "concrete_barrier" if "concrete" in site.kind("tl3") else "guardrail"
 
 
 def in_order(quantities: Mapping[str, Quantity]) -> Quantities:

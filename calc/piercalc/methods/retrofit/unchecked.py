@@ -25,6 +25,6 @@ def with_concrete(pier: Pier) -> list[str]:
 
 
 def with_barrier(pier: Pier) -> list[str]:
-    is_rigid = any(site.stops_trucks for site in sites_of(pier))
+    is_rigid = any(site.is_entered and "concrete" in site.kind("tl3") for site in sites_of(pier))
     own = "the barrier's strength and foundation" if is_rigid else "the guardrail's posts and anchorages"
     return [own, "transitions and end treatments", "the shoulder width left"]

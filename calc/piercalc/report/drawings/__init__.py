@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from piercalc.methods.case import Case
-from piercalc.methods.registry import BARRIER, CAPACITY, LOAD_PATH, METHODS_BY_ID, PERFORMANCE
+from piercalc.methods.registry import BARRIER, CAPACITY, LOAD_PATH, METHODS_BY_ID, PERFORMANCE, REMEDIES, RETROFIT
+from piercalc.methods.remedies.table import in_rank
+from piercalc.model.as_built import taken_off
 from piercalc.report.drawings.barrier_plan import draw_barrier_plans
 from piercalc.report.drawings.canvas import Drawing
 from piercalc.report.drawings.cross_section import cross_sections
 from piercalc.report.drawings.elevation import draw_elevation, draw_impact_zones
 from piercalc.report.drawings.force_diagrams import draw_force_diagram
 from piercalc.report.drawings.plan import draw_site_plan
+from piercalc.report.drawings.retrofit import draw_retrofit
 from piercalc.report.drawings.section import draw_section
 
 __all__ = ["Drawing", "cross_sections", "drawings_for", "site_plan"]
@@ -49,10 +52,25 @@ def _barrier_plans(case: Case) -> Iterable[Drawing]:
     return draw_barrier_plans(case.pier, barriers, case.system) if barriers else []
 
 
+def _retrofit(case: Case) -> Iterable[Drawing]:
+    if not case.result(RETROFIT).findings:
+        return []
+    return draw_retrofit(case.varied(taken_off(case.pier)).pier, case.pier, case.system)
+
+
+def _retrofit_options(case: Case) -> Iterable[Drawing]:
+    options = case.result(REMEDIES).details
+    for option in in_rank(options) if options and case.pier.is_existing else ():
+        after = case.varied(option.changes).pier
+        yield from draw_retrofit(case.pier, after, case.system, f"option-{option.id}", option.name)
+
+
 _DRAWINGS: dict[str, Callable[[Case], Iterable[Drawing]]] = {
     "section": lambda case: [draw_section(case.pier, case.system)],
     "elevation": _elevation,
     "force diagrams": _force_diagrams,
     "impact zones": _impact_zones,
     "barrier plans": _barrier_plans,
+    "retrofit": _retrofit,
+    "retrofit options": _retrofit_options,
 }

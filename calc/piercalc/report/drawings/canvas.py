@@ -14,6 +14,7 @@ WIDTH, MARGIN = 640, 12
 TEXT_SIZE, LINE_HEIGHT = 14, 18
 INK, PRIMARY, RED, WHITE = "#1b1b1b", "#005ea2", "#b50909", "#ffffff"
 DARK, MID, LIGHT, PALE = "#565c65", "#a9aeb1", "#dfe1e2", "#f0f0f0"
+NEW = "#97d4ea"  # what a retrofit adds
 
 Anchor = Literal["start", "middle", "end"]
 

@@ -295,6 +295,11 @@ class _Section:
         for (index, each), (left, right) in zip(self.piers.items(), spans, strict=True):
             if known(each.stand.pier, "soil_backed") and (left == min(outermost) or right == max(outermost)):
                 canvas.box((0 if left < middle else c.WIDTH, deck + _DECK), (left, self.ground), c.PALE)
+            if surround := each.stand.pier.surround:
+                grown = abs(self.x(feet(surround.across - surround.column.across) / 2) - self.x(0))
+                canvas.box(
+                    (left - grown - 1, self.ground - 24), (right + grown + 1, self.ground + 10), c.NEW, c.PRIMARY
+                )
             fill = c.PRIMARY if index == self.bridge.selected else c.INK
             canvas.box((left, deck + _DECK), (max(right, left + 2), self.ground + 10), fill)
 

@@ -13,7 +13,20 @@ from piercalc.core.maths import clip
 from piercalc.core.units import System
 from piercalc.model import Direction, Pier
 from piercalc.model.pairs import Pair
-from piercalc.report.drawings.canvas import DARK, INK, LIGHT, PALE, WHITE, WIDTH, Anchor, Canvas, shortened, text_width
+from piercalc.report.drawings.canvas import (
+    DARK,
+    INK,
+    LIGHT,
+    NEW,
+    PALE,
+    PRIMARY,
+    WHITE,
+    WIDTH,
+    Anchor,
+    Canvas,
+    shortened,
+    text_width,
+)
 from piercalc.report.drawings.known import Outline, counted, directions_of, feet, known, written
 from piercalc.report.geometry import Point
 
@@ -197,6 +210,12 @@ class RoadView:
         length = right - left if count == 1 else min(self.column_length, (right - left) / 2.4)
         fit = min(count, max(2, int((right - left + 2) / (length + 2))))
         step = (right - left - length) / max(fit - 1, 1)
+        if surround := self.pier.surround:
+            half = self.half * min(feet(surround.added.across) / self.across, 3)
+            if surround.added.is_wall:
+                canvas.box((left - 2, self.centre - half), (right + 2, self.centre + half), NEW, PRIMARY)
+            for place in range(0 if surround.added.is_wall else fit):
+                canvas.circle((left + length / 2 + place * step, self.centre), half, NEW, PRIMARY)
         if count > 1:
             canvas.line((left, self.centre), (right, self.centre), colour=DARK, weight=0.8, dash="7 3 1.5 3")
         for place in range(fit):

@@ -6,29 +6,45 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
-from piercalc.model import Pier
 from piercalc.model.assumed import ASSUMED
-from piercalc.model.barrier import Barrier
-from piercalc.model.beside import Beside
 from piercalc.model.column_doubts import other_build
 from piercalc.model.load_path import LoadPath
-from piercalc.model.road import WAYS
+from piercalc.model.strengthening import Strengthening
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, fieldset, is_wall
-from piercalc_site.app.markup import alert, button, buttons, card, element_id, hint, unseen
+from piercalc_site.app.markup import alert, button, card, hint
+from piercalc_site.app.options import OptionsView
+from piercalc_site.app.page import Page
 from piercalc_site.app.sections.base import DESCRIBE, DESIGN
 from piercalc_site.app.sections.column_form import column_sets
-from piercalc_site.app.sections.methods import MethodSection, clear_button
+from piercalc_site.app.sections.methods import MethodSection
 from piercalc_site.app.sections.pier_form import OF_THE_BRIDGE, capacity, importance, typical_columns
-from piercalc_site.app.sections.road_form import passing_at
+from piercalc_site.app.store import Store
 from piercalc_site.app.whole_bridge import sections_under, total_card
 
 if TYPE_CHECKING:
     from piercalc.methods.remedies.option import Option
 
 
-class ColumnSection(MethodSection):
+class SectionWithOptions(MethodSection):
+    """A fix is offered where the failure is seen."""
+
+    def __init__(self, store: Store, page: Page, key: str) -> None:
+        super().__init__(store, page, key)
+        self.options = OptionsView(self.result_view, key, self.shows)
+
+    def shows(self, option: Option) -> bool:
+        return True
+
+    def leading_result(self, method: str) -> Markup:
+        return self.result_view.method(method, what_to_do=self.options.placed())
+
+
+class ColumnSection(SectionWithOptions):
     key, tab = "column", DESCRIBE
+
+    def shows(self, option: Option) -> bool:
+        return not option.id.startswith(("performance", "occupants"))
 
     def pier_inputs(self, form: Form) -> Markup:
         pier = self.store.case.pier
@@ -46,7 +62,7 @@ def _confirm_all(form: Form) -> Markup:
     return alert("warning", tag("p", f"{words} Check them against the drawings."), confirm)
 
 
-class DecisionSection(MethodSection):
+class DecisionSection(SectionWithOptions):
     key = "decision"
     results_first = True
 
@@ -68,82 +84,24 @@ class DecisionSection(MethodSection):
             *(
                 fieldset(title, form.fields(pier, names), id=f"set-{names[0]}")
                 for title, names in pier.groups().items()
-                if title not in ("", pier.column.title, LoadPath.title) and names[0] not in OF_THE_BRIDGE
+                if title not in ("", Strengthening.title, pier.column.title, LoadPath.title)
+                and names[0] not in OF_THE_BRIDGE
             ),
         ]
         rows = (tag("div", each, class_="sets") for each in (sets, zones))
         return card("What the decision turns on", rows, id="card-decision")
 
     def leading_result(self, method: str) -> Markup:
-        goals: dict[str, list[Option]] = {}
-        for option in self.store.result("remedies").details or ():
-            goals.setdefault(option.goal, []).append(option)
-        fixes = [
-            tag("div", tag("h4", goal), tag("ul", map(_offer, options), class_="options"), class_="goal")
-            for goal, options in goals.items()
-        ]
-        what_to_do = [tag("h3", "What would fix it"), fixes] if fixes else None
-        decision = self.result_view.method(method, sketch=sections_under(self.store), what_to_do=what_to_do)
+        decision = self.result_view.method(method, sketch=sections_under(self.store), what_to_do=self.options.placed())
         return join(decision, total_card(self.store, self.result_view))
 
 
-def _offer(option: Option) -> Markup:
-    if not option.changes:
-        return tag("li", f"{option.change} {option.outcome}", id=f"option-{option.id}", class_="none")
-    label = ["Apply", unseen(f": {option.change}")]
-    apply = button(label, "apply", kind="primary", option=option.id, change=option.change)
-    return tag("li", tag("div", tag("p", option.change), hint(option.outcome)), apply, id=f"option-{option.id}")
-
-
-class PerformanceSection(MethodSection):
+class PerformanceSection(SectionWithOptions):
     key, tab = "performance", DESIGN
+
+    def shows(self, option: Option) -> bool:
+        effect = option.effects.get("Truck impact")
+        return option.id.startswith("performance") or (effect is not None and effect.tone == "good")
 
     def pier_inputs(self, form: Form) -> Markup:
         return card("Column", form.whole(self.store.case.pier.column), id="card-column")
-
-
-class BarrierSection(MethodSection):
-    key, tab = "barrier", DESIGN
-
-    def pier_inputs(self, form: Form) -> Markup:
-        return barrier_card(self.store.case.pier, form)
-
-
-def barrier_card(pier: Pier, form: Form) -> Markup:
-    if "beside" in pier.raw:
-        sets = [_barriers_beside(pier, beside, form) for beside in (pier.beside if pier.sound("beside") else ())]
-    else:
-        sets = [
-            fieldset(
-                each.place,
-                form.whole(each.barrier),
-                id=f"set-barrier-{i}",
-                action=clear_button(each.barrier.path, f"the barrier of {each.place}") if each.barrier.raw else None,
-            )
-            for i, each in enumerate(pier.directions)
-        ]
-    whole_pier = fieldset("Pier", form.fields(pier, ["length", "retrofit"]), id="set-length")
-    return card("Barrier", tag("div", sets, whole_pier, class_="sets"), id="card-barrier")
-
-
-def _barriers_beside(pier: Pier, beside: Beside, form: Form) -> Markup:
-    """One barrier for both directions, and each direction's own entries over it. Those in use start open."""
-    passing = passing_at(pier, beside)
-    ways = {each.way: each.place for each in passing}
-    ways |= {way: way.capitalize() for way in WAYS if way not in ways and "barrier" in beside.way(way).raw}
-    own = {
-        f"{name} only": beside.way(way) for way, name in ways.items() if passing[1:] or "barrier" in beside.way(way).raw
-    }
-    in_median = beside.sound("side") and beside.side == "median"
-    common = "The same on each face" if in_median else "For both directions" if passing[1:] else "Its barrier"
-    none_own = not any("barrier" in each.raw for each in own.values())
-    folds = []
-    for title, record in {common: beside, **own}.items():
-        barrier = Barrier(record.raw.get("barrier", {}), record.path_of("barrier"), place=f"{beside.place}, {title}")
-        clear = buttons(clear_button(barrier.path, "this barrier")) if barrier.raw else None
-        is_open = bool(barrier.raw) or (record is beside and none_own)
-        body = [form.whole(barrier), clear]
-        folds.append(
-            form.fold(title, body, record, [(barrier, list(Barrier.fields))], is_open=is_open, key=barrier.path)
-        )
-    return fieldset(beside.place, folds, id=element_id(f"set barrier {beside.path}"), class_="folds")

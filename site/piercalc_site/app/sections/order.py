@@ -6,6 +6,7 @@ from piercalc.methods.registry import METHODS
 from piercalc_site.app.inventory import InventorySection
 from piercalc_site.app.page import Page
 from piercalc_site.app.sections import design
+from piercalc_site.app.sections.barrier import BarrierSection
 from piercalc_site.app.sections.base import TABS, Section
 from piercalc_site.app.sections.compare import CompareSection
 from piercalc_site.app.sections.help import ErrataSection, GuideSection, ValidationSection
@@ -14,6 +15,7 @@ from piercalc_site.app.sections.methods import MethodSection, ResearchSection
 from piercalc_site.app.sections.prices import PricesSection
 from piercalc_site.app.sections.profile import ProfileSection
 from piercalc_site.app.sections.project import ProjectSection
+from piercalc_site.app.sections.retrofit import RetrofitSection
 from piercalc_site.app.sections.self_check import SelfCheckSection
 from piercalc_site.app.sections.site import SiteSection
 from piercalc_site.app.sections.sources import SourcesSection
@@ -30,7 +32,8 @@ _WITH_FORMS = (
     CollapseSection,
     OccupantSection,
     LoadPathSection,
-    design.BarrierSection,
+    BarrierSection,
+    RetrofitSection,
     design.PerformanceSection,
 )
 _LAST = (

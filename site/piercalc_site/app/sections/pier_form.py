@@ -41,7 +41,7 @@ def pier_card(store: Store, form: Form, places: Content, more_roads: Content) ->
     structure = fieldset(
         "Structure",
         importance(store, form),
-        form.fields(pier, ["capacity"]),
+        form.fields(pier, ["existing", "capacity"]),
         disclosure("Capacity not known?", unknown, id="fold-capacity") if is_computable(pier) else None,
         form.folded(pier, "Its bridge", OF_THE_BRIDGE),
         id="set-structure",
