@@ -95,7 +95,7 @@ def test_a_failing_median_pier_is_taken_to_a_passing_design_by_an_offered_option
     before = visitor.card("Structure")
     assert before.tone == "bad"
     visitor.go("Decision")
-    offers = [each.id for each in visitor.find(".options li:has(button)")]
+    offers = [each.id for each in visitor.find(".options tbody tr")]
     assert len(offers) > 2
     for index, offer in enumerate(offers):
         visitor.press(APPLY, index)
