@@ -140,7 +140,6 @@ def test_the_command_writes_both_and_refuses_flags_that_do_not_apply(tmp_path, c
 
     assert (report("a.html", "--roadway"), report("a.DXF")) == (0, 0)
     assert "123+70.00" in (tmp_path / "a.html").read_text(encoding="utf-8")
-    assert piercalc.load(tmp_path / "a.html").document == EXAMPLE
     assert lines(ezdxf.readfile(tmp_path / "a.DXF"), "BARRIER")[0][0] == (-80, -6)
     for name, flags in (("b.dxf", ["--brief"]), ("b.html", ["--roadway", "--brief"]), ("b.xlsx", ["--roadway"])):
         assert report(name, *flags) == 2

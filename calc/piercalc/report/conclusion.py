@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from piercalc.core.formatting import in_sentence, listed
-from piercalc.core.units import Quantity
+from piercalc.core.units import FOOT, INCH, Quantity
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.decision.added_concrete import BY_ADDED_SIZE
@@ -49,7 +49,8 @@ def conclusion_of(case: Case) -> Conclusion:
 def _described(case: Case) -> str:
     pier, outline = case.pier, Outline.of(case.pier)
     sides = (outline.along,) if outline.round else (outline.along, outline.across)
-    size = " × ".join(written(side, case.system) for side in sides if side) if all(sides) else ""
+    unit = FOOT if pier.is_wall else INCH
+    size = " × ".join(written(side.in_(unit), case.system) for side in sides if side) if all(sides) else ""
     if pier.is_wall:
         what = "an abutment" if pier.kind == "abutment" else "a wall"
     else:
@@ -112,6 +113,8 @@ def _to_build(decision: Decision, case: Case) -> Iterator[str]:
         yield f"Build or keep the pier {how}. It needs no TL-5 barrier."
     else:
         yield "The structure needs no strengthening and no TL-5 barrier."
+    if retrofit.findings and retrofit.details and retrofit.details.quantities:
+        yield f"The retrofit takes {retrofit.findings.headline.figures}."
     if decision.protection == "acceptable":
         yield "No guardrail is needed."
     elif decision.protection == "shielded":
@@ -124,8 +127,6 @@ def _to_build(decision: Decision, case: Case) -> Iterator[str]:
     else:
         why = f" The barrier entered is not enough. {present(case.result(registry.BARRIER)).advice}"
         yield f"Occupants need a MASH TL-3 guardrail or better.{why * is_entered}"
-    if retrofit.findings and retrofit.details and retrofit.details.quantities:
-        yield f"The retrofit takes {retrofit.findings.headline.figures}."
 
 
 def _added(added: Strengthening, case: Case) -> str:

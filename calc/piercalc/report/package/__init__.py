@@ -11,7 +11,6 @@ from piercalc.report.package.contents import Contents
 from piercalc.report.package.cover import cover
 from piercalc.report.package.document import document_html
 from piercalc.report.package.full import full_body
-from piercalc.report.package.visit import visits_head
 
 
 def package_html(
@@ -31,4 +30,4 @@ def package_html(
     contents = Contents(project, piers, methods, today, profile_locked=profile_locked, is_brief=brief)
     body = [cover(contents), brief_body(contents) if brief else full_body(contents)]
     title = "brief calculation package" if brief else "calculation package"
-    return document_html(contents, title, body, visits_head(project, contents.piers))
+    return document_html(contents, title, body, carries_project=True)

@@ -15,10 +15,9 @@ from piercalc.methods.decision.adequacy import NOT_ATTESTED
 from piercalc.methods.decision.reliance import deciding_steps
 from piercalc.report.fragments import notice_text
 from piercalc.report.html import Content, block, join, tag
-from piercalc.report.package.alike import with_like_directions_once
 from piercalc.report.package.basis import brief_basis
 from piercalc.report.package.brief_inputs import pier_inputs, shared_inputs
-from piercalc.report.package.chapter import drawing_html, without_red
+from piercalc.report.package.chapter import as_printed, drawing_html
 from piercalc.report.package.contents import Chapter, Contents, PierPart
 from piercalc.report.package.cover import numbered, unevaluated
 from piercalc.report.package.site import site_html
@@ -41,6 +40,7 @@ _SHEETS = (
     "retrofit-quantities",
 )
 _DRAWINGS = {registry.CAPACITY.id: 1, registry.RETROFIT.id: None}  # how many of a method's are printed
+_UNUSED, _RESEARCH = "a test not relied on", "research, in the full package"
 _SAID_ELSEWHERE = ("default", "barrier_level_chosen", "capacity_computed")  # notes' codes
 
 
@@ -55,22 +55,25 @@ def brief_body(contents: Contents) -> Content:
 
 
 def _warnings(contents: Contents) -> Content:
-    """Every one, even of a method that is not printed, and each once."""
-    found: dict[str, tuple[Notice, dict[str, None]]] = {}
+    """Every one, even of a method that is not printed, and each once. Only one that the design rests on is a doubt."""
+    alike: dict[str, list[tuple[Notice, str]]] = {}
     for part in contents.parts:
-        for result in part.results:
-            is_research = registry.METHODS_BY_ID[result.method].standing == "research"
+        relied_on = {each.method.id for each in part.chapters if each.number}
+        printed = {each.method.id for each in part.chapters}
+        own: dict[str, tuple[Notice, str]] = {}
+        for result in sorted(part.results, key=lambda each: (each.method not in relied_on, each.method not in printed)):
+            standing = "" if result.method in relied_on else _UNUSED if result.method in printed else _RESEARCH
+            whose = ", ".join(filter(None, (part.name if contents.parts[1:] else "", standing)))
             for notice in (each for each in result.notices if each.severity == "warning"):
-                whose = [part.name] * (len(contents.parts) > 1) + ["research, in the full package"] * is_research
-                first, holders = found.setdefault(notice.message, (notice, {}))
-                if not is_research or not holders:
-                    holders[", ".join(whose)] = None
-                found[notice.message] = replace(first, doubt=first.doubt or notice.doubt), holders
+                first, said_of = own.setdefault(notice.message, (replace(notice, doubt=False), whose))
+                own[notice.message] = replace(first, doubt=first.doubt or (notice.doubt and not standing)), said_of
+        for message, found in own.items():
+            alike.setdefault(message, []).append(found)
     items = []
-    for notice, holders in found.values():
-        names = listed(holders) if any(holders) else ""
-        lead = ("Doubt" if notice.doubt else "Warning") + (f" ({names})." if names else ".")
-        items.append(tag("li", tag("strong", lead), " ", notice_text(notice), class_="pc-warning"))
+    for some in sorted(alike.values(), key=lambda some: not any(notice.doubt for notice, _ in some)):
+        whose = "; ".join(filter(None, (each for _, each in some)))
+        lead = ("Doubt" if any(notice.doubt for notice, _ in some) else "Warning") + (f" ({whose})." if whose else ".")
+        items.append(tag("li", tag("strong", lead), " ", notice_text(some[0][0]), class_="pc-warning"))
     return [tag("h2", "Warnings"), block("ul", items, class_="pc-notices")] if items else None
 
 
@@ -101,13 +104,18 @@ def _layout(part: PierPart, ledger: Ledger) -> Iterator[Content]:
         yield drawing_html(plan, 3, ledger, f"part {part.number}")
 
 
-def _short_path(path: Sheet) -> Sheet:
+def _short_path(path: Sheet, *, is_attested: bool) -> Sheet:
     """The cover has what its foot says. What is not attested takes one row, and the usual document is named once."""
     rows = [[*row[:-1], short_clause(cell_text(row[-1]))] for row in path.rows]
     if (unattested := [row for row in rows if row[2] == NOT_ATTESTED])[1:]:
         questions = listed((in_sentence(cell_text(row[0])).rstrip("?") for row in unattested), "or")
         clauses = "; ".join(dict.fromkeys(cell_text(row[-1]).partition(" item")[0] for row in unattested))
-        merged = ["Attested as adequate?", unattested[0][1], f"Not as {questions}.", clauses]
+        merged = [
+            "Attested in another way?" if is_attested else "Attested as adequate?",
+            unattested[0][1],
+            f"Not as {questions}.",
+            clauses,
+        ]
         rows = [
             merged if row is unattested[0] else row for row in rows if row is unattested[0] or row not in unattested
         ]
@@ -119,9 +127,9 @@ def _chapter(chapter: Chapter, part: PierPart, working: BriefWorking, ledger: Le
     here = f"section {chapter.number}"
     sheets: list[Content] = []
     for sheet in (each for each in result.exhibits if isinstance(each, Sheet) and each.id in _SHEETS):
-        sheet = with_like_directions_once(without_red(sheet) if chapter.is_excused else sheet, part.directions)
+        sheet = as_printed(sheet, chapter, part)
         if sheet.id == "decision-path":
-            sheet = _short_path(sheet)
+            sheet = _short_path(sheet, is_attested=any(each.is_attested for each in result.details.answers))
         where = ledger.earlier(repr(sheet), here)
         sheets.append(tag("p", f"{sheet.title}: as in {where}.") if where else _titled(sheet, 4))
     drawings = chapter.drawings[: _DRAWINGS[chapter.method.id]] if chapter.method.id in _DRAWINGS else ()

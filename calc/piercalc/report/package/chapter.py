@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from piercalc.core.exhibits import Chart, Download, Exhibit, Marked, Prose, Sheet
 from piercalc.core.formatting import listed
+from piercalc.methods.registry import RETROFIT
 from piercalc.report.charts.numbers import chart_sheet
 from piercalc.report.charts.svg import chart_svg
 from piercalc.report.drawings import Drawing
@@ -56,7 +57,13 @@ def drawing_html(drawing: Drawing, level: int, ledger: Ledger | None = None, her
     return block("div", tag(f"h{level}", drawing.title), Markup(drawing.svg), class_="whole drawing")
 
 
-def without_red(sheet: Sheet) -> Sheet:
+def as_printed(sheet: Sheet, chapter: Chapter, part: PierPart) -> Sheet:
+    """The pier as it was before a retrofit that works is no failure of the design either."""
+    is_cured = chapter.method is RETROFIT and chapter.verdict.tone != "bad"
+    return with_like_directions_once(_without_red(sheet) if chapter.is_excused or is_cured else sheet, part.directions)
+
+
+def _without_red(sheet: Sheet) -> Sheet:
     def plain(rows: Sequence[Sequence[str | Marked]]) -> list[list[str | Marked]]:
         return [
             [replace(c, tone="neutral") if isinstance(c, Marked) and c.tone == "bad" else c for c in row]
@@ -92,7 +99,7 @@ def _is_printed(exhibit: Exhibit) -> bool:
 
 def _once(exhibit: Exhibit, chapter: Chapter, part: PierPart, contents: Contents, ledger: Ledger) -> Content:
     if isinstance(exhibit, Sheet):
-        exhibit = with_like_directions_once(without_red(exhibit) if chapter.is_excused else exhibit, part.directions)
+        exhibit = as_printed(exhibit, chapter, part)
     shown = join(_exhibit(exhibit, contents.info))
     where = ledger.earlier(shown, f"section {chapter.number}")
     return _pointer(exhibit.title, where) if where else shown

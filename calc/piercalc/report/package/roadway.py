@@ -16,7 +16,6 @@ from piercalc.report.package.chapter import drawing_html
 from piercalc.report.package.contents import Contents, PierPart
 from piercalc.report.package.cover import title_block
 from piercalc.report.package.document import document_html
-from piercalc.report.package.visit import visits_head
 from piercalc.report.roadway.notes import notes_for
 from piercalc.report.roadway.runs import RoadBarriers, Run, barriers_by_road
 from piercalc.report.roadway.schedule import HEADER, quantity_words, schedule_note, schedule_rows, standing
@@ -44,7 +43,7 @@ def roadway_html(project: Project, *, piers: Sequence[int] | None = None, today:
         _notes(found),
         (_plans(part, several=bool(found[1:])) for part, roads in found if roads),
     ]
-    return document_html(contents, "barriers at piers", body, visits_head(project, []))
+    return document_html(contents, "barriers at piers", body, carries_project=False)
 
 
 def _road(name: str, placed: Sequence[_Placed], *, has_several: bool) -> Markup:

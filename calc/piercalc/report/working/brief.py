@@ -67,12 +67,17 @@ class BriefWorking:
         self._places, self._system, self._ledger = places, system, ledger
         self._explained: Explained = {}
         self._source: Source | None = None
+        self._prepared: set[Hashable] = set()
 
     def html(self, steps: Sequence[Step], section: str) -> Markup:
         self._source = None
         parts: list[Markup | None] = []
         for title, rows in self._families(steps).items():
             everyone = sorted({number for row in rows for number in row.taken})
+            steps_taken = [(number, signature(step)) for row in rows for number, step in row.taken.items()]
+            if title.startswith(f"{_EACH},") and self._prepared.issuperset(steps_taken):
+                continue  # It only prepares inputs, as an earlier section has.
+            self._prepared.update(steps_taken)
             heading = self._heading(title, everyone)
             if heading == _EACH and not parts and any(row.variants()[1:] for row in rows):
                 heading = ""  # The rows name their directions.
