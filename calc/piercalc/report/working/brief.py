@@ -79,8 +79,6 @@ class BriefWorking:
                 continue  # It only prepares inputs, as an earlier section has.
             self._prepared.update(steps_taken)
             heading = self._heading(title, everyone)
-            if heading == _EACH and not parts and any(row.variants()[1:] for row in rows):
-                heading = ""  # The rows name their directions.
             parts.append(tag("li", symbols_html(heading), class_="pc-group") if heading else None)
             parts += self._rows(rows, everyone, section)
         return tag("ol", parts, class_="pc-working pc-close")
