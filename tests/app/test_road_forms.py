@@ -134,7 +134,6 @@ def test_the_marked_fields_are_all_that_each_picture_needs(visitor, layout):
         "Offset": "14",
     }  # fmt: skip
     visitor.new(layout.title)
-    assert visitor.card("Structure").figures.startswith("Enter the ")
     visitor.press(re.compile("^Structure"))
     assert visitor.focus.attributes["id"] in {
         each.attributes["id"] for each in visitor.find(".needed :is(input, select)")

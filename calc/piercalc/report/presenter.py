@@ -5,7 +5,7 @@ The verdict and its tone are the method's. This adds only what must be said besi
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -92,14 +92,11 @@ def present(result: Result, *, unasked: bool = False, pier: Pier | None = None) 
         correct = f"Correct the {_first_few([field_words(fault.field, pier) for fault in result.faults])}."
         return replace(verdict, words="No verdict", figures=correct, advice=correct, field=result.faults[0].field)
     if result.missing:
-        return replace(verdict, words="Input needed", figures=asking_for(result.missing), field=result.missing[0])
+        enter = f"Enter the {_first_few([_label(path) for path in result.missing])}."
+        return replace(verdict, words="Input needed", figures=enter, field=result.missing[0])
     if unasked:
         return replace(verdict, words="Not run", figures=f"See {method.section.capitalize()}.")
     return verdict
-
-
-def asking_for(paths: Sequence[str]) -> str:
-    return f"Enter the {_first_few([_label(path) for path in paths])}."
 
 
 def field_words(path: str, pier: Pier | None = None) -> str:

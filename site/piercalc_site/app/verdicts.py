@@ -9,7 +9,7 @@ from markupsafe import Markup
 from piercalc.methods.registry import DECISION, Method
 from piercalc.report.fragments import symbols_html
 from piercalc.report.html import join, tag
-from piercalc.report.presenter import RESEARCH, Verdict, asking_for
+from piercalc.report.presenter import RESEARCH, Verdict
 from piercalc_site.app.embedded import cards_on_show, example_notice
 from piercalc_site.app.markup import button
 from piercalc_site.app.needs import is_undecided, site_needs
@@ -28,10 +28,10 @@ class Verdicts(View):
 
 
 def _verdict(store: Store, method: Method) -> Verdict:
-    """A decision that waits for the site asks for it, as the form does."""
+    """A decision that waits for the site leads to a field that it lacks."""
     verdict = store.verdict(method.id)
     if method is DECISION and not store.blocked and is_undecided(store.case) and (needed := site_needs(store.case)):
-        return replace(verdict, figures=asking_for(needed), field=needed[0])
+        return replace(verdict, field=needed[0])
     return verdict
 
 
