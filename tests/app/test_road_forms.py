@@ -134,7 +134,7 @@ def test_the_marked_fields_are_all_that_each_picture_needs(visitor, layout):
         "Offset": "14",
     }  # fmt: skip
     visitor.new(layout.title)
-    visitor.press(re.compile("^Structure"))
+    visitor.press(re.compile("^Occupants"))
     assert visitor.focus.attributes["id"] in {
         each.attributes["id"] for each in visitor.find(".needed :is(input, select)")
     }

@@ -12,7 +12,7 @@ def still_needed(case: Case) -> list[str]:
     """The paths of the fields that the Structure and Occupants verdicts lack."""
     needed, pier = site_needs(case), case.pier
     may_pass_by_size = bool(needed) and pier.sound("kind") and pier.is_wall
-    if is_undecided(case) and not (may_pass_by_size or "capacity" in pier.raw or case.result(CAPACITY).findings):
+    if _is_undecided(case) and not (may_pass_by_size or "capacity" in pier.raw or case.result(CAPACITY).findings):
         needed.append(pier.path_of("capacity"))
     return needed
 
@@ -23,7 +23,7 @@ def site_needs(case: Case) -> list[str]:
     return list(dict.fromkeys(where_to_enter(case.pier, path) for path in missing if not path.endswith(".capacity")))
 
 
-def is_undecided(case: Case) -> bool:
+def _is_undecided(case: Case) -> bool:
     decision = case.result(DECISION).details
     return decision is not None and decision.structure == "undetermined"
 

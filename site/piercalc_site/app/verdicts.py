@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from markupsafe import Markup
 
-from piercalc.methods.registry import DECISION, Method
+from piercalc.methods.registry import Method
 from piercalc.report.fragments import symbols_html
 from piercalc.report.html import join, tag
 from piercalc.report.presenter import RESEARCH, Verdict
 from piercalc_site.app.embedded import cards_on_show, example_notice
 from piercalc_site.app.markup import button
-from piercalc_site.app.needs import is_undecided, site_needs
 from piercalc_site.app.store import PIER_ON_SHOW, Store
 from piercalc_site.app.view import View
 
@@ -27,16 +24,8 @@ class Verdicts(View):
         self.fragment.html = str(join(example_notice(self.store), tag("div", cards, class_="verdicts")))
 
 
-def _verdict(store: Store, method: Method) -> Verdict:
-    """A decision that waits for the site leads to a field that it lacks."""
-    verdict = store.verdict(method.id)
-    if method is DECISION and not store.blocked and is_undecided(store.case) and (needed := site_needs(store.case)):
-        return replace(verdict, field=needed[0])
-    return verdict
-
-
 def _card(store: Store, method: Method) -> Markup:
-    verdict = _verdict(store, method) if store.started else STARTING
+    verdict = store.verdict(method.id) if store.started else STARTING
     title = f"{method.card} ({RESEARCH})" if method.standing == RESEARCH else method.card
     remarks = tag("span", ", ".join(verdict.remarks), class_="remarks")
     if store.section == "inventory":  # or it reads as a verdict on the ranking below it
