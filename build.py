@@ -5,7 +5,7 @@ python3 build.py serve [--port N]    build it, and serve it on this computer
 python3 build.py test [OPTIONS]      run the linters, the type checks and every test (OPTIONS go to pytest)
 python3 build.py benchmark           time the site beside stock Pyodide
 python3 build.py benchmark screening time the screening of inventories
-python3 build.py browsers            run the published example in Firefox and WebKit
+python3 build.py browsers            make a first visit and a repeat visit in Firefox and WebKit
 """
 
 # This file keeps to old syntax, so that an old Python gets as far as being told that it is too old.

@@ -2,16 +2,16 @@
 
 const PUBLISHED_RESULT = "0.00070";
 const root = document.documentElement;
-const verdicts = () => document.querySelector("[role=status]").textContent;
+const text = (selector) => document.querySelector(selector)?.textContent ?? "";
+const verdicts = () => text("[role=status]");
 const aadt = () => [...document.querySelectorAll("label")].find((label) => /^\s*AADT/.test(label.textContent)).control;
-const report = (kind, text) => fetch(`${kind}/${encodeURIComponent(text)}`);
+const report = (kind, said) => fetch(`${kind}/${encodeURIComponent(said)}`);
+const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
 
 async function until(condition) {
   while (!(await condition())) {
-    if (root.dataset.state === "error" || root.hasAttribute("data-failed")) {
-      throw new Error(document.getElementById("system").innerText);
-    }
-    await new Promise((resume) => setTimeout(resume, 50));
+    if (root.dataset.state === "error" || root.hasAttribute("data-failed")) throw new Error(text("#system"));
+    await pause(50);
   }
 }
 
@@ -23,39 +23,65 @@ function settled() {
   return until(() => root.matches("[data-state=ready]:not([data-busy], [data-working], [data-failed])"));
 }
 
-async function openTab(name) {
-  [...document.querySelectorAll("[role=tab]")].find((tab) => tab.textContent.includes(name)).click();
-  await settled();
+async function press(...names) {
+  for (const name of names) {
+    const button = [...document.querySelectorAll("main button")].find((each) => each.textContent.trim().startsWith(name));
+    check(button, `There is no button called ${name}`);
+    button.click();
+    await settled();
+  }
 }
 
-async function firstVisit() {
-  await settled();
-  await report("step", `${navigator.userAgent}, ready in ${(performance.now() / 1000).toFixed(1)} s`);
-  check(verdicts().includes(PUBLISHED_RESULT), `The verdicts are: ${verdicts()}`);
-  await report("step", `the published example gives ${PUBLISHED_RESULT}`);
-
-  aadt().value = "4321";
+async function enterAadt(count) {
+  aadt().value = count;
   aadt().dispatchEvent(new Event("input", { bubbles: true }));
   await settled();
+}
+
+async function started(expected, isWebKit) {
+  await settled();
+  check(root.dataset.start === expected, `The start was ${root.dataset.start}, and not ${expected}`);
+  check(root.hasAttribute("data-without-wasm-gc") === isWebKit, "The fallback must be taken on WebKit, and only there");
+  const fallback = isWebKit ? ", without wasm-gc" : "";
+  await report("step", `started ${expected} in ${(performance.now() / 1000).toFixed(1)} s${fallback}`);
+}
+
+async function firstVisit({ isWebKit }) {
+  await report("step", navigator.userAgent);
+  await started("afresh", isWebKit);
+  check(verdicts().includes(PUBLISHED_RESULT), `The verdicts are: ${verdicts()}`);
+  await enterAadt("4,321");
   check(!verdicts().includes(PUBLISHED_RESULT), "The verdicts did not follow an edit");
-  await openTab("Check");
-  await openTab("Collapse");
+  const edited = verdicts();
+  await press("Check", "Collapse");
   check(document.querySelector("[data-slot] > [class^=bk-]"), "No chart was drawn");
-  await report("step", "an edit changes the verdicts, and a chart is drawn");
+  await report("step", `the published example gives ${PUBLISHED_RESULT}, follows an edit and draws a chart`);
+
+  await until(() => !["waiting", "making", undefined].includes(root.dataset.snapshot));
+  check(root.dataset.snapshot === "stored", `No snapshot was made: ${root.dataset.snapshot}`);
+  await press("New", "Beside a two-way road");
+  await enterAadt("777");
+  await pause(2000); // The browser's own time to write to disk.
+  await report("stored", edited);
+}
+
+async function repeatVisit({ isWebKit, edited }) {
+  await started("restored", isWebKit);
+  check(aadt().value === "777", `The last project was lost. Its AADT is ${aadt().value}`);
+  await press("Bridges");
+  check(document.querySelectorAll(".bridges > li").length === 2, `The bridges are: ${text("#card-bridges")}`);
+  await press("Open NCHRP");
+  check(verdicts() === edited, `The first project has changed. Its verdicts are: ${verdicts()}`);
+  await report("step", "both bridges are back, with the same verdicts");
 
   await until(() => root.dataset.offline === "ready");
-  sessionStorage.setItem("verdicts", verdicts());
-  await report("stored", "ready offline; reloading with the site's files gone from the server");
-  await until(async () => !(await fetch("piercalc-build.json", { cache: "no-store" })).ok);
-  location.reload();
+  await press("Research", "Help", "Self-check", "Run the self-check");
+  await until(() => text("#check-values") && text("#check-offline"));
+  const findings = [...document.querySelectorAll("#self-check p")].map((line) => line.textContent).join(" | ");
+  await report(document.querySelector("#self-check .tone-bad") ? "failed" : "passed", findings);
 }
 
-async function secondVisit() {
-  await settled();
-  check(verdicts() === sessionStorage.getItem("verdicts"), `The work was lost. The verdicts are: ${verdicts()}`);
-  await openTab("Research");
-  await report("passed", "it starts from its store with the work intact, and opens the research methods");
-}
-
-const visit = sessionStorage.getItem("verdicts") ? secondVisit : firstVisit;
-visit().catch((error) => report("failed", error.message));
+fetch("visit.json")
+  .then((response) => response.json())
+  .then((visit) => (visit.edited ? repeatVisit(visit) : firstVisit(visit)))
+  .catch((error) => report("failed", error.message));

@@ -1,7 +1,7 @@
-"""Runs the published example in Firefox and WebKit: `python3 build.py browsers`.
+"""Makes a first visit and a repeat visit in Firefox and WebKit: `python3 build.py browsers`.
 
 Playwright drives only its own builds of these, so the page is served with a script added, which does the driving and
-reports back. On Debian: apt install firefox-esr webkit2gtk-driver xvfb
+reports back. On Debian: apt install firefox-esr webkit2gtk-driver xvfb xauth
 """
 
 import argparse
@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -20,12 +21,14 @@ from browser.hosting import Hosting
 from piercalc_site.bundle.assemble import build_site
 
 DRIVER = Path(__file__).with_suffix(".js")
-PATIENCE_SECONDS = 240
+PATIENCE_SECONDS = 300  # for each step
 # A new profile would call on Mozilla's services. Without DNS it can reach only our server, which has no name.
 FIREFOX_PREFERENCES = {
     "network.dns.disabled": True,
     "network.proxy.type": 0,
     "browser.shell.checkDefaultBrowser": False,
+    "browser.sessionstore.resume_from_crash": False,
+    "toolkit.startup.max_resumed_crashes": -1,
 }
 
 
@@ -70,37 +73,49 @@ def try_browser(name: str, site: Path) -> bool:
             "</body>", '<script type="module" src="drive.js"></script></body>'
         )
         hosting.overrides["drive.js"] = DRIVER.read_bytes()
-        environment = {key: value for key, value in os.environ.items() if not key.startswith("XDG_")} | {"HOME": home}
-        quiet = subprocess.DEVNULL
-        browser = subprocess.Popen(
-            [*command, hosting.url], env=environment, stdout=quiet, stderr=quiet, start_new_session=True
-        )
         try:
-            return follow_reports(hosting, browser)
+            kind, edited = visit(command, home, hosting, isWebKit=name == "webkit")
+            if kind == "stored":
+                print("step: the browser is killed, and the site's files are taken off the server", flush=True)
+                built = (file.relative_to(site).as_posix() for file in site.rglob("*"))
+                hosting.overrides |= {path: None for path in built if path != "config.json"}
+                kind, _ = visit(command, home, hosting, isWebKit=name == "webkit", edited=edited)
         finally:
-            if browser.poll() is None:
-                os.killpg(browser.pid, signal.SIGTERM)
-                browser.wait()
             hosting.stop()
+    return kind == "passed"
 
 
-def follow_reports(hosting: Hosting, browser: subprocess.Popen[bytes]) -> bool:
+def visit(command: list[str | Path], home: str, hosting: Hosting, **told: object) -> tuple[str, str]:
+    """Run the browser until the script's last report, which is returned, and then kill it."""
+    hosting.overrides["visit.json"] = json.dumps(told)
+    environment = {key: value for key, value in os.environ.items() if not key.startswith("XDG_")} | {"HOME": home}
+    quiet = subprocess.DEVNULL
+    browser = subprocess.Popen(
+        [*command, hosting.url], env=environment, stdout=quiet, stderr=quiet, start_new_session=True
+    )
+    try:
+        return follow_reports(hosting, browser)
+    finally:
+        with suppress(ProcessLookupError):
+            os.killpg(browser.pid, signal.SIGKILL)
+        browser.wait()
+
+
+def follow_reports(hosting: Hosting, browser: subprocess.Popen[bytes]) -> tuple[str, str]:
     """The script reports each step by asking for a file named after it."""
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while time.monotonic() < deadline and browser.poll() is None:
+    last_word = time.monotonic()
+    while time.monotonic() < last_word + PATIENCE_SECONDS and browser.poll() is None:
         if not hosting.requested:
             time.sleep(0.05)
             continue
         kind, _, text = unquote(hosting.requested.pop(0)).partition("/")
-        if kind in ("step", "stored", "passed", "failed"):
+        if kind in ("step", "passed", "failed"):
+            last_word = time.monotonic()
             print(f"{kind}: {text}", flush=True)
-        if kind == "stored":
-            built = (file.relative_to(hosting.folder).as_posix() for file in hosting.folder.rglob("*"))
-            hosting.overrides |= {path: None for path in built if path != "config.json"}
-        if kind in ("passed", "failed"):
-            return kind == "passed"
+        if kind in ("stored", "passed", "failed"):
+            return kind, text
     print("failed: the browser quit or fell silent.")
-    return False
+    return "failed", ""
 
 
 if __name__ == "__main__":
