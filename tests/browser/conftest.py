@@ -75,10 +75,11 @@ def page(context: BrowserContext, hosting: Hosting) -> Page:
 
 
 @pytest.fixture(scope="session")
-def running(chromium: Browser, site: Path, snapshot: Snapshot) -> Iterator[RunningPage]:
-    running = RunningPage(chromium, Hosting(site, snapshot=snapshot), **TABLET)
-    yield running
-    running.close()
+def running(playwright: Playwright, site: Path, snapshot: Snapshot) -> Iterator[RunningPage]:
+    with playwright.chromium.launch(**launch_options(long_lived=True)) as chromium:
+        running = RunningPage(chromium, Hosting(site, snapshot=snapshot), **TABLET)
+        yield running
+        running.close()
 
 
 @pytest.fixture

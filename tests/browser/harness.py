@@ -18,10 +18,8 @@ DESK = {"viewport": {"width": 1280, "height": 900}}
 TABLET = {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True}
 # These spare two fifths of a start's CPU time: optimising WebAssembly that will be gone in seconds, and drawing the
 # suggestions of an address bar that nobody sees.
-SHORT_VISITS = (
-    "--js-flags=--liftoff-only",
-    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
-)
+UNOPTIMISED = "--js-flags=--liftoff-only"
+NO_SUGGESTIONS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup"
 LOOPBACK_HOSTS = ("127.0.0.1", "localhost")
 # A page that looks in its store for a snapshot gets the test server's, if that offers one. See quick_start.py.
 QUICK_START = f"""if (self.CacheStorage && location.pathname.startsWith("{SUB_PATH}")) {{
@@ -33,12 +31,13 @@ QUICK_START = f"""if (self.CacheStorage && location.pathname.startsWith("{SUB_PA
 }}"""
 
 
-def launch_options(*, for_timing: bool = False) -> dict[str, Any]:
+def launch_options(*, for_timing: bool = False, long_lived: bool = False) -> dict[str, Any]:
     """For the Chromium that `CHROMIUM` names, else the one on PATH, else Playwright's. It can reach only loopback."""
     path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     rules = ", ".join(["MAP * ~NOTFOUND", *(f"EXCLUDE {host}" for host in LOOPBACK_HOSTS)])
     arguments = [f"--host-resolver-rules={rules}", "--no-proxy-server", "--disable-quic"]
-    return {"executable_path": path, "args": arguments if for_timing else [*arguments, *SHORT_VISITS]}
+    savings = [] if for_timing else [NO_SUGGESTIONS] if long_lived else [NO_SUGGESTIONS, UNOPTIMISED]
+    return {"executable_path": path, "args": [*arguments, *savings]}
 
 
 class Problems:

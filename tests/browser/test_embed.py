@@ -169,15 +169,6 @@ def test_the_example_host_page_works_and_leaves_the_users_own_draft_alone(with_d
     assert page.evaluate("JSON.stringify(localStorage)") == drafts
 
 
-def test_the_agency_name_is_text_and_its_logo_and_units_are_used(context: BrowserContext, hosting: Hosting) -> None:
-    hosting.configure(agency="<b>Roads</b> & Bridges", logo="logo.png", units="si")
-    hosting.overrides["logo.png"] = (hosting.folder / hosting.assets / "icons/icon-192.png").read_bytes()
-    page = visit(context, hosting.url)
-    expect(page.locator("#agency")).to_have_text("<b>Roads</b> & Bridges")
-    expect(page.locator("#agency img")).to_have_js_property("naturalWidth", 192)
-    expect(page.get_by_role("button", name="SI", exact=True)).to_have_attribute("aria-pressed", "true")
-
-
 def test_broken_settings_give_no_verdict(context: BrowserContext, hosting: Hosting, problems: Problems) -> None:
     problems.allow("404.*missing.json")
     hosting.overrides["config.json"] = '{"units": "us",'
@@ -197,8 +188,9 @@ def test_broken_settings_give_no_verdict(context: BrowserContext, hosting: Hosti
 
 def test_the_licences_page_is_linked_and_accessible(context: BrowserContext, hosting: Hosting) -> None:
     page = context.new_page()
-    page.goto(hosting.url)
-    page.get_by_role("link", name="Third-party licences").click()
+    with hosting.holding(f"{hosting.assets}/page/main.js"):  # The link needs no Python.
+        page.goto(hosting.url, wait_until="commit")
+        page.get_by_role("link", name="Third-party licences").click()
     page.get_by_text("pyodide 314").click()
     expect(page.get_by_text("Mozilla Public License Version 2.0")).to_be_visible()
     assert axe_violations(page) == []

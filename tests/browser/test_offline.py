@@ -127,11 +127,15 @@ def test_ready_offline_is_shown_only_while_every_file_is_stored(
     wait_offline(page)
 
 
-def test_settings_come_from_the_network_first_and_from_their_copies_on_a_weak_signal(
+def test_settings_are_used_as_text_and_come_from_the_network_first_and_from_their_copies_on_a_weak_signal(
     storing_tablet: BrowserContext, hosting: Hosting
 ) -> None:
-    hosting.configure(agency="Before")
+    hosting.configure(agency="<b>Roads</b> & Bridges", logo="logo.png", units="si")
+    hosting.overrides["logo.png"] = (hosting.folder / hosting.assets / "icons/icon-192.png").read_bytes()
     page = visit(storing_tablet, hosting.url)
+    expect(page.locator("#agency")).to_have_text("<b>Roads</b> & Bridges")
+    expect(page.locator("#agency img")).to_have_js_property("naturalWidth", 192)
+    expect(page.get_by_role("button", name="SI", exact=True)).to_have_attribute("aria-pressed", "true")
     wait_offline(page)
 
     profile = json.loads((library_folder() / "profile/nchrp-892.json").read_bytes())

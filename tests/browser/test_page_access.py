@@ -20,7 +20,18 @@ SMALL_TARGETS = """() => [...document.querySelectorAll("main :is(button, input, 
   .map(target => target.outerHTML.slice(0, 100))"""
 
 
-def test_every_section_opens_and_draws_its_charts_and_axe_finds_nothing(desk):
+def assert_fits_with_finger_sized_controls(page, section):
+    before = page.viewport_size
+    for width, height in ((1180, 820), (820, 1180), (320, 640)):
+        page.set_viewport_size({"width": width, "height": height})
+        page.evaluate(TWO_FRAMES)  # Plots follow a resize on a later frame.
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, (section, width)
+        assert page.evaluate(SMALL_TARGETS) == [], (section, width)
+    page.set_viewport_size(before)
+
+
+def test_every_section_opens_draws_its_charts_passes_axe_and_fits_every_screen(desk):
+    """One walk for all of these, since computing the sections is much of the cost."""
     assert axe_violations(desk) == []
     open_file(desk, piercalc.example("every-method").document)
     opened = []
@@ -31,6 +42,8 @@ def test_every_section_opens_and_draws_its_charts_and_axe_finds_nothing(desk):
         for plot in desk.locator(".plot").all():
             expect(plot.locator("canvas").first).to_be_visible()
         assert axe_violations(desk) == [], section
+        unfold_all(desk)
+        assert_fits_with_finger_sized_controls(desk, section)
     assert len(opened) == sum(bool(each.tab) for each in Calculator().workspace.sections.values())
 
 
@@ -46,17 +59,6 @@ def test_axe_finds_nothing_among_errors_doubts_and_messages(desk):
     expect(field(desk, "Offset")).to_have_accessible_description(re.compile('"far"'))
     press(desk, "Save")
     assert axe_violations(desk) == []
-
-
-def test_every_section_fits_and_has_finger_sized_controls(tablet):
-    open_file(tablet, piercalc.example("every-method").document)
-    for section in sections(tablet):
-        unfold_all(tablet)
-        for width, height in ((1180, 820), (320, 640), (820, 1180)):
-            tablet.set_viewport_size({"width": width, "height": height})
-            tablet.evaluate(TWO_FRAMES)  # Plots follow a resize on a later frame.
-            assert tablet.evaluate("document.documentElement.scrollWidth") <= width, (section, width)
-            assert tablet.evaluate(SMALL_TARGETS) == [], (section, width)
 
 
 def test_fields_hold_still_and_keep_their_text_while_they_are_typed_in(desk):

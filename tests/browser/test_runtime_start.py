@@ -104,7 +104,9 @@ def test_a_dead_worker_is_restarted_with_the_work_intact(page: Page, problems: P
     settled(page)
     expected = verdicts(page).inner_text()
 
+    drawn = set()
     for death in (ended_without_a_word, fatal_error_in_python):
+        drawn.add(run_python(page, "import random; random.random()"))
         aadt(page).fill("43,210")
         settled(page)
         page.workers[-1].evaluate(f"() => {{ {death} }}")
@@ -115,6 +117,7 @@ def test_a_dead_worker_is_restarted_with_the_work_intact(page: Page, problems: P
         expect(aadt(page)).to_have_value("4,321")
         expect(verdicts(page)).to_have_text(expected, use_inner_text=True)
         page.locator("#notice-restart").get_by_role("button", name="Dismiss").click()
+    assert len(drawn) == 2  # though both workers came from one snapshot
 
 
 def test_a_link_opens_its_project_once_and_spares_the_work_it_replaces(

@@ -11,7 +11,6 @@ from zipfile import ZipFile
 
 import pytest
 
-from piercalc_site.bundle.assemble import build_site
 from piercalc_site.bundle.cache import cache_folder, digest
 from piercalc_site.bundle.server import CONTENT_SECURITY_POLICY
 from piercalc_site.bundle.sources import read_tree
@@ -37,11 +36,9 @@ def wheel_contents(folder: Path) -> dict[str, str]:
 
 
 @pytest.fixture(scope="module")
-def reference(tmp_path_factory: pytest.TempPathFactory) -> dict[str, str]:
+def reference(site: Path) -> dict[str, str]:
     """What the checkout builds. The browser tests open this site, so a site equal to it opens too."""
-    out = tmp_path_factory.mktemp("reference")
-    build_site(out)
-    return contents(out)
+    return contents(site)
 
 
 @pytest.fixture(scope="module")

@@ -7,9 +7,11 @@ web/worker/packs.js reads the same form.
 import gzip
 import json
 from collections.abc import Mapping
+from pathlib import Path
 
 from piercalc_site.bundle.cache import cached, digest
 
+GZIP_LEVEL = 6  # The highest saves one part in a hundred, and takes three times as long.
 Files = dict[str, bytes]
 
 
@@ -30,5 +32,9 @@ def unpack(data: bytes) -> Files:
 
 def compress(data: bytes) -> bytes:
     """Gzip, which the page undoes itself, so that the download is small on a server that compresses nothing."""
-    folder = cached("compressed", digest(data), lambda out: (out / "data").write_bytes(gzip.compress(data, mtime=0)))
+
+    def make(folder: Path) -> None:
+        (folder / "data").write_bytes(gzip.compress(data, GZIP_LEVEL, mtime=0))
+
+    folder = cached("compressed", digest(data, bytes([GZIP_LEVEL])), make)
     return (folder / "data").read_bytes()

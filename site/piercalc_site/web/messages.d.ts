@@ -29,7 +29,11 @@ interface Reply {
 /** A Python that has imported the app, saved so that a later visit can start from it. */
 interface Snapshot {
   data: Blob;
-  layout: { pieces: Record<string, { start: number; end: number; checksum: number }>; functionCount: number };
+  layout: {
+    pieces: Record<string, { start: number; end: number; checksum: number }>;
+    /** What the restoring Python must match. The memory holds indexes into its table of functions. */
+    shape: { functionCount: number; memoryBytes: number };
+  };
 }
 
 /** Which state of a kept project this is. app/kept/keeper.py says what each part means. */

@@ -25,7 +25,7 @@ const scripts = Promise.all([import("../vendor/pyodide.js"), import("../vendor/p
 
 /** @param {Parts} parts */
 export function boot(parts) {
-  return load(parts, {}, async (fileSystem) => installPack(fileSystem, await parts.standardLibrary));
+  return load(parts, {}, 0, async (fileSystem) => installPack(fileSystem, await parts.standardLibrary));
 }
 
 /**
@@ -34,20 +34,35 @@ export function boot(parts) {
  */
 export async function bootForSnapshot(parts) {
   let functionCount = 0;
-  const pyodide = await load(parts, { _makeSnapshot: true }, async (fileSystem, exports) => {
+  /** @type {WebAssembly.Memory} */
+  let memory;
+  const pyodide = await load(parts, { _makeSnapshot: true }, 0, async (fileSystem, exports) => {
+    memory = exports.memory;
     installPack(fileSystem, await parts.standardLibrary);
     functionCount = await linkExtensions(fileSystem, exports, await parts.libraries);
   });
-  return { pyodide, functionCount, takeSnapshot: () => pyodide.makeMemorySnapshot() };
+  const takeSnapshot = () => ({
+    memory: withoutLastZeros(pyodide.makeMemorySnapshot()),
+    shape: { functionCount, memoryBytes: memory.buffer.byteLength },
+  });
+  return { pyodide, takeSnapshot };
+}
+
+/** Memory grows in large steps, so its end is unused. @param {Uint8Array<ArrayBuffer>} bytes */
+function withoutLastZeros(bytes) {
+  const words = new Int32Array(bytes.buffer);
+  let count = words.length;
+  while (words[count - 1] === 0) count--;
+  return bytes.subarray(0, count * words.BYTES_PER_ELEMENT);
 }
 
 /**
  * @param {Parts} parts
  * @param {Promise<Uint8Array>} saved
- * @param {number} functionCount as it was when the memory was saved, since that holds indexes of functions
+ * @param {Snapshot["layout"]["shape"]} shape
  */
-export function restore(parts, saved, functionCount) {
-  return load(parts, { _loadSnapshot: saved }, async (fileSystem, exports) => {
+export function restore(parts, saved, { functionCount, memoryBytes }) {
+  return load(parts, { _loadSnapshot: saved }, memoryBytes, async (fileSystem, exports) => {
     installPack(fileSystem, await parts.standardLibrary);
     const linked = await linkExtensions(fileSystem, exports, await parts.libraries);
     if (linked !== functionCount) throw new Error("The table of functions has changed.");
@@ -76,10 +91,11 @@ async function linkExtensions(fileSystem, exports, pack) {
 /**
  * @param {Parts} parts
  * @param {{_makeSnapshot?: boolean, _loadSnapshot?: Promise<Uint8Array>}} options
+ * @param {number} memoryBytes the least to start with: Pyodide does not make room for a snapshot by itself
  * @param {(fileSystem: FileSystem, exports: Exports) => Promise<void>} prepare runs just before Python starts
  * @returns {Promise<Pyodide>}
  */
-async function load({ wasm }, options, prepare) {
+async function load({ wasm }, options, memoryBytes, prepare) {
   const [module, [{ loadPyodide }, { default: createPyodideModule }]] = await Promise.all([wasm, scripts]);
 
   // Pyodide has no option to take a compiled module. It fetches its own, with an archive of the standard library.
@@ -95,9 +111,8 @@ async function load({ wasm }, options, prepare) {
       WebAssembly.instantiateStreaming = async (_, imports) => {
         const instance = await WebAssembly.instantiate(module, imports).catch(fail);
         exports = /** @type {Exports} */ (instance.exports);
-        // Pyodide does not make room for a snapshot by itself. Rounding down leaves out the snapshot's header.
-        const missing = ((await options._loadSnapshot)?.length ?? 0) - exports.memory.buffer.byteLength;
-        if (missing > 0) exports.memory.grow(Math.floor(missing / WASM_PAGE));
+        const missing = memoryBytes - exports.memory.buffer.byteLength;
+        if (missing > 0) exports.memory.grow(missing / WASM_PAGE);
         return { instance, module };
       };
       loadPyodide({

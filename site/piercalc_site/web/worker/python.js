@@ -34,7 +34,7 @@ export async function startFromSnapshot(snapshot, onRead, onBooted) {
     app: readPiece(snapshot, "app"),
   };
   const memory = readPiece(snapshot, "memory");
-  const restored = restore(parts, memory, snapshot.layout.functionCount);
+  const restored = restore(parts, memory, snapshot.layout.shape);
   const [pyodide] = await Promise.all([restored, Promise.all([memory, ...Object.values(parts)]).then(onRead)]);
   onBooted();
   await installPackages(pyodide, parts);
@@ -47,17 +47,18 @@ export async function startFromSnapshot(snapshot, onRead, onBooted) {
  * @returns {Promise<Snapshot>}
  */
 export async function makeSnapshot(parts) {
-  const { pyodide, functionCount, takeSnapshot } = await bootForSnapshot(parts);
+  const { pyodide, takeSnapshot } = await bootForSnapshot(parts);
   await installPackages(pyodide, parts);
   pyodide.pyimport(LAUNCHER).warm_up();
+  const { memory, shape } = takeSnapshot();
   const pieces = {
     wasm: await readPack("interpreter"),
     libraries: await parts.libraries,
     standardLibrary: await parts.standardLibrary,
     app: await parts.app,
-    memory: takeSnapshot(),
+    memory,
   };
-  return joinSnapshot(pieces, functionCount);
+  return joinSnapshot(pieces, shape);
 }
 
 /**

@@ -4,15 +4,15 @@
 
 /**
  * @param {Record<Name, Uint8Array<ArrayBuffer>>} pieces
- * @param {number} functionCount
+ * @param {Snapshot["layout"]["shape"]} shape
  * @returns {Snapshot}
  */
-export function joinSnapshot(pieces, functionCount) {
+export function joinSnapshot(pieces, shape) {
   let end = 0;
   const places = Object.entries(pieces).map(([name, bytes]) => {
     return [name, { start: end, end: (end += bytes.length), checksum: checksum(bytes) }];
   });
-  return { data: new Blob(Object.values(pieces)), layout: { pieces: Object.fromEntries(places), functionCount } };
+  return { data: new Blob(Object.values(pieces)), layout: { pieces: Object.fromEntries(places), shape } };
 }
 
 /**
