@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from app.driver import Visitor
 from piercalc.methods.registry import METHODS
 
 SOUND = {
@@ -57,3 +58,9 @@ def test_each_fault_is_named(visitor, check, fault, where, words):
     check(**fault)
     assert words in visitor.text(where)
     assert len(visitor.find("#self-check .tone-good")) == 2
+
+
+def test_a_frame_does_not_claim_to_keep_work():
+    visitor = Visitor(embed=True, section="self-check")
+    visitor.send({"action": "device_inspected", **SOUND})
+    assert "No work is kept" in visitor.text("#check-storage")

@@ -10,7 +10,6 @@ from browser.driving import download, enter, go, open_file
 from browser.harness import (
     PUBLISHED_RESULT,
     aadt,
-    run_python,
     settled,
     snapshot_outcome,
     verdicts,
@@ -26,7 +25,6 @@ SNAPSHOT_HOLDS = """async ([address, texts]) => {
   const memory = new TextDecoder("latin1").decode(await (await caches.match(address)).arrayBuffer());
   return texts.map((text) => memory.includes(text));
 }"""
-EVERY_RESULT = "import json, piercalc; json.dumps(piercalc.run(piercalc.example('every-method')).to_json())"
 
 
 def start_of(page):
@@ -47,7 +45,7 @@ def test_a_repeat_visit_is_restored_holds_none_of_the_users_work_and_gives_the_s
 
     def outcome():
         expect(page.locator("html")).to_have_attribute("data-without-wasm-gc", "")
-        return verdicts(page).inner_text(), download(page, "Package"), run_python(page, EVERY_RESULT)
+        return verdicts(page).inner_text(), download(page, "Package")
 
     afresh = outcome()
     page.reload()

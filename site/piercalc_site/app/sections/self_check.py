@@ -83,7 +83,7 @@ class SelfCheckSection(Section):
         )
         run = buttons(button("Run the self-check", "self_check", kind="primary", id="run-self-check"))
         device = self.device
-        findings = [*self._published(), *(_findings(device) if device else ())]
+        findings = [*self._published(), *(self._findings(device) if device else ())]
         progress = tag("progress", value=len(self.outcomes or ()), max=len(METHODS), aria_label="Methods rerun")
         retry = button("Try a fast start again", "retry_snapshot")
         return card(
@@ -107,9 +107,9 @@ class SelfCheckSection(Section):
             else:
                 yield Finding("values", "Do not use this device", f"Only {tally} See Validation.", "bad")
 
-
-def _findings(device: Action) -> list[Finding]:
-    return [_storage(device), _offline(device), _start(device)]
+    def _findings(self, device: Action) -> list[Finding]:
+        framed = Finding("storage", "No work is kept in a frame", "Open the full page, or save to a file.", "caution")
+        return [_storage(device) if self.store.keeps else framed, _offline(device), _start(device)]
 
 
 def _storage(device: Action) -> Finding:
