@@ -88,6 +88,7 @@ def test_a_typed_capacity_carries_its_reference():
     assert next(each.citation for each in result.inputs if each.path.endswith("cap.shear")) == "Sheet 4"
     bare = struck(STRONG, load_path={"cap": without(AMPLE, "reference")}).result("decision")
     assert (bare.tone, "reference_missing" in codes(bare)) == ("caution", True)
+    assert path_of(STRONG, **ALL_CHECKED | {"cap": without(AMPLE, "reference")}).tone == "caution"
 
 
 def test_a_joint_counts_only_once_described_and_warns_until_then():

@@ -71,7 +71,7 @@ class Support(Record):
         typed = [name for name in self.references if self.sound(name)]
         if typed and not self.source_of(typed[0]):
             text = f"The {self.title.lower()}'s capacity is typed with no reference. Give the calculation for it."
-            yield self.doubt("reference_missing", text, "reference", *typed)
+            yield self.doubt("reference_missing", text, "reference")
         if self.sound("reference") and self.reference.strip() and self.raw.keys().isdisjoint(self.references):
             text = f"The {self.title.lower()} has a reference, but no capacity is typed for it."
             yield self.doubt("input_unused", text, "shear", "moment")

@@ -133,6 +133,7 @@ def _beyond_column(
             fields=(case.pier.column.path_of("ends"),),
         )  # fmt: skip
     for end, support in (("base", parts.foundation), ("top", parts.cap)):
+        trace.pass_on(support.watched(None).doubts())
         for envelope in (along, across) if across else (along,):
             yield from _typed_rows(end, support, envelope, along.load, trace)
     if along.post.on_shaft:
