@@ -89,6 +89,11 @@ def number_format(value: object) -> str:
     return f"[=0]0;[<0.00001]0.00E+00;{plain}" if 0 < value < 0.01 else plain  # A risk never reads as 0.000000.
 
 
+def entry_format(value: object) -> str:
+    """As it is typed, unless a conversion has given it a long tail."""
+    return "0.0##" if isinstance(value, float) and value > 1 and float(f"{value:.6g}") != value else "General"
+
+
 def height_for(*texts: tuple[object, float], least: int = 1) -> float:
     """Each is a cell's content and its width. A spreadsheet does not fit a row to merged cells by itself."""
     lines = [math.ceil(len(text) / (width * _CHARACTERS_A_WIDTH)) for text, width in texts if isinstance(text, str)]

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from piercalc.report.workbook.book import PROFILE, SUMMARY, Block, Book, Row
-from piercalc.report.workbook.styles import COLUMN_WIDTHS, FONT, Styles, height_for, number_format
+from piercalc.report.workbook.styles import COLUMN_WIDTHS, FONT, Styles, entry_format, height_for, number_format
 from piercalc.report.workbook.tables import Grid
 from piercalc.report.workbook.terms import Cell, Span, Term, term_of
 from piercalc.report.workbook.wording import HOW_TO_USE, table_sheet
@@ -123,7 +123,8 @@ class _Writer:
     def _figures(self, row: Row) -> list[tuple[Cell, int, int, Any]]:
         def style(name: str, cell: Cell) -> Any:
             is_typed = row.kind in ("input", "fixed") and not isinstance(row.value.content, Term)
-            return self.styles(name, "General" if is_typed and cell is not row.other else number_format(cell.value))
+            choose_format = entry_format if is_typed and cell is not row.other else number_format
+            return self.styles(name, choose_format(cell.value))
 
         is_words = isinstance(row.value.value, str) and row.kind in ("fixed", "verdict", "verdict step")
         return [
