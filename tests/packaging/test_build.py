@@ -102,6 +102,29 @@ def test_chromium_comes_from_the_first_place_that_has_one(
     assert calls == tried
 
 
+@pytest.mark.parametrize(
+    ("on_path", "user", "installs", "found"),
+    [(["soffice", "apt-get"], 0, False, True), (["apt-get"], 0, True, True), (["apt-get"], 1000, False, False)],
+    ids=["on PATH", "the system's", "none to be had"],
+)
+def test_libreoffice_is_installed_where_it_can_be(
+    monkeypatch: pytest.MonkeyPatch, on_path: list[str], user: int, installs: bool, found: bool
+) -> None:
+    programs = list(on_path)
+
+    def call(command: list[str], **options: object) -> int:
+        programs.extend(["soffice"] * ("libreoffice-calc" in command))
+        return 0
+
+    monkeypatch.setattr(subprocess, "call", call)
+    monkeypatch.setattr(shutil, "which", lambda name: name if name in programs else None)
+    monkeypatch.setattr(os, "geteuid", lambda: user, raising=False)
+    monkeypatch.setattr(os, "environ", {})
+    assert runpy.run_path(str(BUILD_SCRIPT))["install_libreoffice"]() is found
+    assert (programs != on_path) is installs
+    assert (os.environ["SOFFICE"] == "soffice") is found
+
+
 def test_a_busy_port_gets_a_plain_message(capsys: pytest.CaptureFixture[str]) -> None:
     with socket.create_server((LOOPBACK, 0)) as taken:
         assert main(["serve", "--port", str(taken.getsockname()[1])]) == 1
