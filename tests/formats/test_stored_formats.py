@@ -47,6 +47,14 @@ def test_a_project_with_other_columns_and_load_paths_opens_whole_and_runs():
     assert [pier.methods["load_path"]["governed_by"] for pier in results.piers] == ["cap_moment", "column", "column"]
 
 
+def test_a_project_with_retrofits_opens_whole_and_runs():
+    file = HERE / "project-2-retrofit.json"
+    results = piercalc.run(file, ["decision", "retrofit"])
+    assert results.project.document == json.loads(file.read_text(encoding="utf-8"))
+    assert [pier.methods["decision"]["structure"] for pier in results.piers] == ["adequate", "shielded", "adequate"]
+    assert {pier.methods["retrofit"]["as_built"]["structure"] for pier in results.piers} == {"protect"}
+
+
 def test_exported_bridges_open_whole():
     visited, unfinished = entries_of(HERE / "bridges-1.zip")
     assert (visited.changed, unfinished.changed) == (1798156800000, 1798070400000)

@@ -219,3 +219,57 @@ def test_the_options_reach_the_json_result():
     answer = json.loads(json.dumps(piercalc.run({"format": 1, "piers": [MEDIAN]}, ["remedies"]).to_json()))
     first = answer["piers"][0]["methods"]["remedies"]["outputs"]["options"][0]
     assert (first["id"], first["changes"]) == ("resist-capacity", {"capacity": "600 kip"})
+
+
+ALONE = {"column": REINFORCED["column"] | {"diameter": "42 in", "bars": 14, "tie_spacing": "6 in"}}
+
+
+def test_a_weak_column_gets_options_with_no_site():
+    case = case_of(ALONE)
+    assert options(case)["resist-ties"].rank == 1
+    assert not any(name.endswith(("barrier", "offset")) for name in options(case))
+    assert applied(case, "resist-ties").result("decision").tone == "good"
+
+
+def test_a_heavier_bar_comes_before_a_pitch_that_cannot_be_concreted():
+    case = case_of(ALONE)
+    assert case.varied({"column.tie_spacing": "1.75 in"}).result("decision")["resists"]
+    column = applied(case, "resist-ties").pier.column
+    assert column.tie_size.number > 4
+    assert column.tie_spacing.to(INCH) >= 3
+
+
+def test_the_weakest_concrete_that_is_enough_is_offered():
+    ties = {"tie_type": "hoops", "tie_size": "#6", "tie_spacing": "5 in"}
+    case = case_of({"column": ALONE["column"] | ties})
+    stronger = applied(case, "resist-concrete")
+    mixes = [4, 4.5, 5, 6, 7, 8]
+    weaker = mixes[mixes.index(stronger.pier.column.concrete_strength.to("ksi")) - 1]
+    assert stronger.result("decision").tone == "good"
+    assert stronger.varied({"column.concrete_strength": f"{weaker} ksi"}).result("decision").tone != "good"
+
+
+def test_the_table_shows_each_change_once_and_folds_away_those_out_of_range():
+    result = case_of(REINFORCED).result("remedies")
+    table, *notes = result.exhibits
+    assert table.header == ["Change", "Structure", "Occupants", "Truck impact", "Quantities"]
+    assert len({row[0] for row in table.rows}) == len(table.rows) < sum(bool(each.changes) for each in result.details)
+    assert not any("none in range" in row[0] for row in table.rows)
+    assert next(each for each in notes if each.title.startswith("None in range")).folded
+
+
+def test_a_flare_that_would_be_in_doubt_is_dropped_wherever_it_is_entered():
+    document = piercalc.example("bent-1965").document
+    flared = {"barrier": {"flare": "30:1"}}
+    beside = document["piers"][0]["beside"][0] | flared | {"forward": flared, "reverse": flared}
+    case = piercalc.load(document | {"piers": [document["piers"][0] | {"beside": [beside]}]}).case(0)
+    assert applied(case, "shield-barrier").result("decision").tone == "good"
+
+
+def test_no_barrier_is_offered_for_a_direction_that_needs_none():
+    pier = next(each for each in stored_piers("far-lane") if "150 ft" in str(each))
+    bare = [{key: value for key, value in each.items() if key != "barrier"} for each in pier["directions"]]
+    after = applied(case_of(pier | {"directions": bare}), "shield-barrier")
+    assert [each.has("barrier") for each in after.pier.directions] == [
+        each.offset.to(FOOT) < 100 for each in after.pier.directions
+    ]

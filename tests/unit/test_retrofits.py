@@ -181,7 +181,7 @@ def test_a_retrofit_that_cannot_be_built_is_refused_by_its_field(changes, field)
 def test_a_quantity_that_cannot_be_worked_out_names_what_it_needs():
     case = case_of(BENT, {"column.embedment": None, "capacity": "124 kip"})
     wall = options(case)["infill-wall"]
-    assert (wall.quantities, wall.quantities_wanted) == ({}, "Not entered: embedment (Column).")
+    assert (wall.quantities, wall.quantities_wanted) == ({}, "For quantities, enter the embedment.")
     assert "quantities_incomplete" in codes(case.varied(wall.changes).result("retrofit"))
 
 

@@ -16,6 +16,7 @@ from piercalc.model.prices import Prices
 PRICE_OF = {
     "piers": "setup",
     "tl5_barrier": "barrier_per_ft",
+    "concrete_barrier": "barrier_per_ft",
     "guardrail": "guardrail_per_ft",
     "end_treatments": "end_treatment",
     "concrete": "concrete_per_yd3",

@@ -47,6 +47,8 @@ class Passing(Direction, Derived):
                 continue
             if record is self or value is None:
                 changes[within_pier(record.path_of(name))] = value
+            if record is not self and value is None and name in _barrier_of(self.beside).raw:
+                changes[within_pier(self.beside.path_of(path))] = None  # or it would show through
             if record is not self:
                 changes[within_pier(f"{self.path}.{path}")] = value
         return changes

@@ -70,6 +70,7 @@ def _proposal(case: Case, level: str, cleared: tuple[str, ...], keeps_kind: bool
             names += (*_IDENTITY, *unused_by(kind_at(level)))
             if site.has("kind") or site.kind(level) != kind_at(level):
                 names += ("height",) + ("width",) * site.has("kind")
+                names += ("length",) * case.pier.is_existing  # A new barrier need not be as long as the old one.
             elif site.level(level) == level and not site.has("condition") and not site.has("standard"):
                 names = tuple(name for name in names if name not in ("reference", "trucks_through", "crash_ratio"))
         changes |= _barrier_changes(site.direction, dict.fromkeys(filter(site.barrier.has, names)))

@@ -16,7 +16,7 @@ from piercalc.methods.remedies.option import Option, Trials, decided
 from piercalc.methods.retrofit.effects import for_occupants, for_structure
 from piercalc.methods.retrofit.method import works_between
 
-# Each lever's name, and our order of effort, since nothing is priced. Within one, less concrete comes first.
+# Each lever's name, and our order of effort, which needs no prices. Within one, less concrete comes first.
 _LEVERS = {
     "ties": ("More ties", 1),
     "concrete": ("Stronger concrete", 2),
@@ -52,6 +52,9 @@ def _described(option: Option, trials: Trials) -> Option:
     name = _LEVERS[option.lever][0]
     if option.lever == "barrier" and works.barriers:
         name = works.barriers[0][0].upper() + works.barriers[0][1:]
+    elif option.lever in ("size", "both"):
+        sides = (after.pier.column.raw.get(side) for side in ("diameter", "depth", "width"))
+        name = name.replace("A larger", " by ".join(filter(None, sides)))
     elif option.changes == {"capacity": None}:
         name = "The column's own capacity"
     return replace(

@@ -15,7 +15,7 @@ def own_designs(case: Case, trace: Trace) -> Iterator[str]:
     force = trace.show(profile.design_force)
     is_lone = pier.is_wall or (pier.has("columns") and pier.columns == 1)
     if profile["accept_redundant"] and not is_lone:
-        yield "No construction: show by calculation that the bridge stands with any one column gone, and attest it."
+        yield "No construction: a calculation that the bridge stands with any one column gone. Attest it."
     if not (pier.has("kind") and pier.kind == "abutment"):
         as_barrier = " or as a MASH TL-5 barrier" if profile["accept_barrier_wall"] else ""
         yield f"A crash strut designed for {force}{as_barrier}. Enter its size and reference as the added concrete."

@@ -15,6 +15,7 @@ from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, METRE, Quantity
 from piercalc.mechanics.barrier.kinds import KINDS
 from piercalc.mechanics.roadside.approach import nearest_offset
+from piercalc.mechanics.roadside.reach import in_scope
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.decision.protection import has_tl5
@@ -24,6 +25,7 @@ from piercalc.methods.remedies.option import Changes, Goal, Option, Trials, deci
 from piercalc.methods.remedies.outcome import outcome
 from piercalc.model import barrier as b
 from piercalc.model.as_built import recorded
+from piercalc.model.direction import within_pier
 from piercalc.model.passing import Passing
 
 _STEP = {"us": Quantity(1, FOOT), "si": Quantity(0.25, METRE)}
@@ -112,13 +114,14 @@ def barrier_option(level: str, trials: Trials, trace: Trace) -> Option:
         level = "tl5"
     name = f"A {b.LEVEL.choices[level]}"
     try:
-        changes = proposed_barriers(case, level)
+        changes: Changes = proposed_barriers(case, level)
     except NotEvaluatedError as error:
         return none_in_range(goal, "barrier", name, error.reason)
     if not trials.meet(goal, changes):
         return none_in_range(goal, "barrier", name, "No layout was found that passes its checks.")
     if doubt := trials.new_doubt(goal, changes):
         return only_in_doubt(goal, "barrier", name, doubt)
+    changes = _only_where_needed(changes, goal, trials)
     varied = trials(changes)
     barriers = [direction.barrier for direction in varied.pier.directions]
 
@@ -135,6 +138,15 @@ def barrier_option(level: str, trials: Trials, trace: Trace) -> Option:
     if case.pier.is_existing:
         changes = recorded(case.pier, changes)
     return Option(f"{goal.id}-barrier", goal.words, words, outcome(varied), changes)
+
+
+def _only_where_needed(changes: Changes, goal: Goal, trials: Trials) -> Changes:
+    """Without a barrier for the directions that are out of scope, if the structure and occupants pass without."""
+    case = trials.case
+    far = tuple(f"{within_pier(each.path)}." for each in case.pier.directions if not in_scope(each, case.profile))
+    fewer = {path: value for path, value in changes.items() if not path.startswith(far)}
+    is_enough = fewer and trials.settle(goal, fewer) and trials(fewer).result(registry.OCCUPANT).tone == "good"
+    return fewer if far and is_enough else changes
 
 
 def _each(values: Iterable[str]) -> str:

@@ -84,11 +84,8 @@ def _crashes(case: Case) -> str:
 
 def _with_exposed(bare: str, result: Result) -> str:
     exposed = result["exposed_frequency"]
-    if exposed >= result["frequency"]:
-        return bare
-    return (
-        f"{bare} with no barrier; {against(exposed, result['limit']) if exposed else 0} from directions still exposed"
-    )
+    still = f"; {against(exposed, result['limit']) if exposed else 0} from the directions still exposed"
+    return f"{bare} a year with no barrier" + still * bool(exposed < result["frequency"])
 
 
 _ROWS: dict[str, Callable[[Case], str | Marked]] = {
@@ -97,6 +94,6 @@ _ROWS: dict[str, Callable[[Case], str | Marked]] = {
     "Offset to the nearest face": _offsets,
     "Size across the road": _across,
     "Barrier": _barriers,
-    "Collapses a year": _collapses,
-    "Severe or fatal crashes a year": _crashes,
+    "Collapses": _collapses,
+    "Severe or fatal crashes": _crashes,
 }

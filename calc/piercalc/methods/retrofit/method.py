@@ -14,7 +14,6 @@ from piercalc.core.trace import Trace
 from piercalc.core.variables import Var
 from piercalc.methods import registry
 from piercalc.methods.case import Case
-from piercalc.methods.decision.path import STRUCTURE, not_entered
 from piercalc.methods.retrofit import quantities as q
 from piercalc.methods.retrofit import unchecked
 from piercalc.methods.retrofit.effects import for_occupants, for_structure
@@ -24,6 +23,8 @@ from piercalc.model.as_built import taken_off
 from piercalc.model.strengthening import KIND, gaps_of
 
 _BARRIERS = {"tl5_barrier": "TL-5 barrier", "concrete_barrier": "concrete barrier", "guardrail": "guardrail"}
+_VERDICTS = ("structure", "occupants")
+_CARRIED = ("added_concrete_counted", "added_concrete_ties", "strut_below_load")
 _OCCUPANTS = {
     "acceptable": "Occupants need no guardrail.",
     "shielded": "Occupants are shielded.",
@@ -57,6 +58,7 @@ def works_between(before: Pier, after: Pier, trace: Trace) -> Works:
         gaps += q.lacking(after)
         with trace.group(KIND.choices[after.strengthening.kind]):
             quantities |= q.of_concrete(after, trace)
+    after = after.watched(None)  # A barrier's inputs are in its own working.
     changed = q.barriers_changed(before, after)
     if built := [new for _, new, _ in changed if new.is_entered]:
         names += dict.fromkeys(_BARRIERS[q.item_of(each)] for each in built)
@@ -64,7 +66,9 @@ def works_between(before: Pier, after: Pier, trace: Trace) -> Works:
     if after.extent is None and not all(kept for _, _, kept in changed):
         gaps += after.lacks("length")
     quantities |= q.of_barriers(before, after, trace)
-    return Works(names, q.in_order(quantities), open_items, not_entered(gaps))
+    labels = dict.fromkeys(in_sentence(record.fields[name].var.label) for record, name in gaps)
+    wanted = f"For {'the rest' if quantities else 'quantities'}, enter the {listed(labels)}." if gaps else ""
+    return Works(names, q.in_order(quantities), open_items, wanted)
 
 
 def evaluate(case: Case, trace: Trace) -> Findings[Works]:
@@ -79,11 +83,11 @@ def evaluate(case: Case, trace: Trace) -> Findings[Works]:
     decision, as_built = case.rely_on(registry.DECISION), before.result(registry.DECISION)
     works = works_between(before.pier, case.pier, trace)
     trace.warn("quantities_incomplete", f"A quantity is left out. {works.wanted}", when=bool(works.wanted))
-    trace.repeat(*decision.doubts)
+    trace.repeat(*(each for each in decision.notices if each.doubt or each.code in _CARRIED))
     return Findings(
         headline=_headline(works, before, after),
         outputs={
-            "structure_as_built": STRUCTURE.named("", "Structure, as built").of(as_built.outputs.get("structure")),
+            "as_built": Var("As built").of({key: as_built[key] for key in _VERDICTS if as_built.findings}),
             "quantities": Var("Quantities").of(q.as_json(works.quantities, case.system)),
         },
         exhibits=lambda: exhibits(before, after, works.quantities, works.unchecked),
@@ -99,5 +103,7 @@ def _headline(works: Works, before: Case, after: Case) -> Headline:
     name, verdict = listed(works.names or ["barrier"]), structure.text.replace(" by a TL-5 barrier", "")
     advice = f"As built: {in_sentence(for_structure(before).text)}. "
     advice += _OCCUPANTS[decision["occupants"] if decision.findings else "undetermined"]
+    if any(each.code == _CARRIED[0] for each in decision.notices):
+        advice += " The owner must approve counting concrete that is added later."
     figures = q.in_words(works.quantities, after.system) or "no quantities yet"
     return Headline(f"{name[0].upper()}{name[1:]}: {in_sentence(verdict)}", figures, tone, advice=advice)

@@ -6,7 +6,7 @@ from piercalc.mechanics.barrier.site import sites_of
 from piercalc.model import Pier
 
 _ANY_CONCRETE = (
-    "the added weight on the foundation",
+    "its seat and added weight on the foundation",
     "the shorter, stiffer column in an earthquake or under temperature",
     "drainage",
     "sight distance",
