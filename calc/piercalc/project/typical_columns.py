@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from piercalc.core.units import Quantity
+from piercalc.core.units import INCH, Quantity
 from piercalc.model import Column, Pier
 
 STANDARD = "Standard (NCHRP 892, Appendix D, Table 5)"
@@ -54,7 +54,7 @@ class TypicalColumn:
             return False
         if not known.sound("diameter"):
             return True
-        own: Quantity = Column(self.entries).diameter
+        own = Quantity(self.diameter, INCH)
         return bool(own * (1 - _SAME_SIZE) <= known.diameter <= own * (1 + _SAME_SIZE))
 
 
