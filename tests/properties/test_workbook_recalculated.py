@@ -18,7 +18,8 @@ from workbook_cases import COLUMN, ON_FOOTING, any_change, everyday_change, seed
 
 pytestmark = needs_libreoffice
 
-SEEDS = range(*map(int, os.environ.get("PIERCALC_WORKBOOK_SEEDS", "0 10").split()))
+# The last two have a flare that stops shortening its barrier, and a pier that outgrows its added concrete.
+SEEDS = [*range(*map(int, os.environ.get("PIERCALC_WORKBOOK_SEEDS", "0 8").split())), 236, 238]
 METHODS = {"structure": "decision", "occupants": "occupant", "collapse": "collapse", "barrier": "barrier"}
 FIGURES = ("collapse_frequency", "occupant_frequency", "upstream_length")
 NAMES = [*FIGURES, *(f"{name}_{part}" for name in METHODS for part in ("verdict", "tone"))]

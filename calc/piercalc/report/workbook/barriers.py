@@ -187,13 +187,7 @@ class BarrierSheet:
         longest = reduce(maximum, upstream[1::2])
         unit = eq.UPSTREAM.shown(trace.system)
         verdict = Verdict.of(outcomes, trace.watch, converted(longest, FOOT, unit))
-        # A barrier that fails a check falls short on any path.
-        return replace(
-            verdict,
-            unit=unit.symbol,
-            note="The longest length needed upstream",
-            stale=any_of(all_of(verdict.stale, negated(short)), longest < 0),
-        )
+        return replace(verdict, unit=unit.symbol, note="The longest length needed upstream")
 
 
 def _name(checked: dict[int, Checked]) -> str:

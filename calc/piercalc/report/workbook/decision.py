@@ -118,10 +118,11 @@ class DecisionSheet:
         doubt = first_of(*zip(chosen, (each.doubt for each in routes), strict=True), otherwise=False)
         words, tone = Verdict.chosen(outcomes)
         shielded, barrier = route == "shielded", known.guards.watch
+        consulted = all_of(bool(known.guards.sites), any_of(shielded, place == 0))
         beyond = any_of(known.collapse.verdict.beyond, all_of(shielded, barrier.beyond.raised))
         beyond = all_of(beyond, route != "out_of_scope")  # A pier far from the road is beyond every table.
         stale = any_of(
-            trace.watch.assumptions.raised, known.collapse.verdict.stale, all_of(shielded, barrier.assumptions.raised)
+            trace.watch.assumptions.raised, known.collapse.verdict.stale, all_of(consulted, barrier.assumptions.raised)
         )
         protected = any_of(*(each.holds for each in routes if each.name in ("resists", "shielded")))
         exempt_alone = all_of(route == "exempt", negated(protected))

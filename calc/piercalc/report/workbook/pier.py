@@ -13,6 +13,7 @@ from piercalc.core.steps import Notice
 from piercalc.mechanics.barrier.credit import has_barrier
 from piercalc.methods import registry
 from piercalc.methods.case import Case
+from piercalc.model import strengthening
 from piercalc.model.traffic_doubts import SIDE_UNKNOWN
 from piercalc.report.workbook import decision, risks
 from piercalc.report.workbook.barriers import BarrierSheet, Guards, Reviewer
@@ -136,6 +137,7 @@ class PierSheets:
         records = [*family(pier), *(each for road in pier.its_roads for each in family(road))]
         for record in (*records, pier.roads):
             list(record.conflicts())
+        list(strengthening.conflicts(pier))  # A pier that stands beside roads leaves these out of its own.
         with self.book.assuming(self._doubts):
             for record in records:
                 list(record.doubts())

@@ -122,7 +122,7 @@ def occupants(case: Case, guards: Guards, trace: Recorder) -> Verdict:
         method.warn_of_understatement(pier, each, limit, trace)
     relied_on = all_of(needed, credited)
     verdict = Verdict.of([*outcomes, (True, said["shield"], "bad")], trace.watch, frequency, limit=limit)
-    return verdict.resting_on(guards.watch, relied_on) if sites else verdict
+    return verdict.resting_on(guards.watch, relied_on, needed) if sites else verdict
 
 
 def _chains_as_built(pier: Pier, trace: Recorder) -> list[chain.Chain]:

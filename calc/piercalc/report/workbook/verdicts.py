@@ -72,13 +72,13 @@ class Verdict:
     def against_limit(self) -> Num:
         return "" if self.limit is None else f"A year, against a limit of {figures(value_of(self.limit))}"
 
-    def resting_on(self, watch: Watch, when: Num) -> Verdict:
-        """With another calculation's flags, which count while the verdict relies on it."""
+    def resting_on(self, watch: Watch, when: Num, consulted: Num) -> Verdict:
+        """With the flags of another calculation, `when` a pass relies on it. Once `consulted`, it must be current."""
         return replace(
             self,
             doubt=any_of(self.doubt, all_of(when, watch.doubts.raised)),
             beyond=any_of(self.beyond, all_of(when, watch.beyond.raised)),
-            stale=any_of(self.stale, all_of(when, watch.assumptions.raised)),
+            stale=any_of(self.stale, all_of(consulted, watch.assumptions.raised)),
         )
 
     def row(self, title: str, block: Block, error: Num) -> Row:
