@@ -208,3 +208,12 @@ def test_an_applied_retrofit_is_what_to_build_with_its_quantities():
     assert "yd³" in words(having(tree, "retrofit-quantities")[0])
     assert having(tree, "retrofit-before-after")
     assert "Collars" not in words(tree)
+
+
+def test_a_barrier_that_is_enough_is_not_extended_to_a_direction_out_of_scope():
+    said = conclusion(body(project("far-lane").document, brief=True, piers=[1]))["What to build"]
+    assert said.endswith("as entered: a TL-5 rigid barrier (42 in tall) along the pier and 200 ft upstream.")
+
+
+def test_exempt_piers_that_exceed_the_limit_together_are_on_the_cover():
+    assert "so ask the owner" in conclusion(brief("three-piers-one-bridge"))["What remains for others"]

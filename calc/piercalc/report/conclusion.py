@@ -69,11 +69,12 @@ def _governs(decision: Decision, case: Case) -> Iterator[str]:
             f"It is attested to be {first.brief}." if _is_attested(decision) else _evidence(first.route, first.evidence)
         )
     else:
-        yield (
-            "The structure is not adequate as it stands."
-            if decision.structure == "protect"
-            else "The structure is undecided."
-        )
+        if decision.structure == "undetermined":
+            yield "The structure's verdict needs more input."
+        elif case.result(registry.DECISION).tone == "bad":
+            yield "The structure is not adequate as it stands."
+        else:
+            yield f"The structure is not settled ({words})."
         failed = (*decision.along("exempt")[-1:], *decision.along("resists"), *filter(None, [decision.size]))
         yield from (_evidence(each.route, each.evidence) for each in failed if each.holds is False)
     yield _OCCUPANTS.get(decision.protection, "Whether occupants are protected is not settled.")
@@ -99,7 +100,7 @@ def _to_build(decision: Decision, case: Case) -> Iterator[str]:
     if decision.structure in ("protect", "undetermined"):
         yield ("Nothing can be specified yet. " if decision.structure == "undetermined" else "") + decision.action
         if barrier and not is_entered:
-            yield f"That is {barrier}."
+            yield f"The barrier would be {barrier}."
         return
     retrofit = case.result(registry.RETROFIT)
     if surround := case.pier.surround:
@@ -112,7 +113,8 @@ def _to_build(decision: Decision, case: Case) -> Iterator[str]:
         how = "with the capacity typed" if isinstance(case.pier.capacity, Quantity) else "as entered"
         yield f"Build or keep the pier {how}. It needs no TL-5 barrier."
     else:
-        yield "The structure needs no strengthening and no TL-5 barrier."
+        subject = "With the owner's approval, the" if decision.structure == "exempt" else "The"
+        yield f"{subject} structure needs no strengthening and no TL-5 barrier."
     if retrofit.findings and retrofit.details and retrofit.details.quantities:
         yield f"The retrofit takes {retrofit.findings.headline.figures}."
     if decision.protection == "acceptable":
@@ -121,11 +123,11 @@ def _to_build(decision: Decision, case: Case) -> Iterator[str]:
         if decision.structure != "shielded":
             yield f"For occupants, build or keep {as_entered}"
     elif decision.protection != "shield":
-        yield f"For occupants: {in_sentence(present(case.result(registry.OCCUPANT)).advice)}"
+        yield f"Nothing is settled for occupants yet. {present(case.result(registry.OCCUPANT)).advice}"
     elif barrier and not is_entered:
         yield f"For occupants, build {barrier}."
     else:
-        why = f" The barrier entered is not enough. {present(case.result(registry.BARRIER)).advice}"
+        why = f" The barrier entered does not count. {present(case.result(registry.BARRIER)).advice}"
         yield f"Occupants need a MASH TL-3 guardrail or better.{why * is_entered}"
 
 

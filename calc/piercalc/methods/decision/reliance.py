@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from piercalc.core.steps import Check, Step
-from piercalc.mechanics.barrier.site import sites_of
+from piercalc.mechanics.barrier import other_lengths
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.wording import REQUIRED_CAPACITY
@@ -65,8 +65,12 @@ def deciding_steps(case: Case, method: str) -> list[Step]:
     elif method == registry.COLLAPSE.id:
         rejected = (_OLDER_RULE,)
     asides = [] if case.result(registry.DECISION).tone == "bad" else [REQUIRED_CAPACITY.label]
-    if method == registry.BARRIER.id and not any(site.has("flare") for site in sites_of(case.pier)):
-        asides.append(STEEPEST_FLARE.label)
+    if method == registry.BARRIER.id and (barriers := case.result(registry.BARRIER).details):
+        layouts = [review.layout for review in barriers.reviews]
+        if not any(layout.site.has("flare") for layout in layouts):
+            asides.append(STEEPEST_FLARE.label)
+        if all(layout.length_of_need == layout.straight_need for layout in layouts):
+            asides += [var.label for var in other_lengths.WORKED_HERE]
     steps = (step for step in result.steps if not step.group.startswith(rejected))
     return [step for step in steps if isinstance(step, Check) or step.result.var.label not in asides]
 

@@ -12,6 +12,7 @@ from piercalc.core.formatting import in_sentence, listed
 from piercalc.core.steps import Notice
 from piercalc.methods import registry
 from piercalc.methods.decision.adequacy import NOT_ATTESTED
+from piercalc.methods.decision.path import Decision
 from piercalc.methods.decision.reliance import deciding_steps
 from piercalc.report.fragments import notice_text
 from piercalc.report.html import Content, block, join, tag
@@ -104,10 +105,11 @@ def _layout(part: PierPart, ledger: Ledger) -> Iterator[Content]:
         yield drawing_html(plan, 3, ledger, f"part {part.number}")
 
 
-def _short_path(path: Sheet, *, is_attested: bool) -> Sheet:
+def _short_path(path: Sheet, decision: Decision | None) -> Sheet:
     """The cover has what its foot says. What is not attested takes one row, and the usual document is named once."""
     rows = [[*row[:-1], short_clause(cell_text(row[-1]))] for row in path.rows]
     if (unattested := [row for row in rows if row[2] == NOT_ATTESTED])[1:]:
+        is_attested = decision is not None and any(each.is_attested for each in decision.answers)
         questions = listed((in_sentence(cell_text(row[0])).rstrip("?") for row in unattested), "or")
         clauses = "; ".join(dict.fromkeys(cell_text(row[-1]).partition(" item")[0] for row in unattested))
         merged = [
@@ -129,7 +131,7 @@ def _chapter(chapter: Chapter, part: PierPart, working: BriefWorking, ledger: Le
     for sheet in (each for each in result.exhibits if isinstance(each, Sheet) and each.id in _SHEETS):
         sheet = as_printed(sheet, chapter, part)
         if sheet.id == "decision-path":
-            sheet = _short_path(sheet, is_attested=any(each.is_attested for each in result.details.answers))
+            sheet = _short_path(sheet, result.details)
         where = ledger.earlier(repr(sheet), here)
         sheets.append(tag("p", f"{sheet.title}: as in {where}.") if where else _titled(sheet, 4))
     drawings = chapter.drawings[: _DRAWINGS[chapter.method.id]] if chapter.method.id in _DRAWINGS else ()

@@ -66,6 +66,8 @@ def _conclusion(contents: Contents) -> Content:
         names = [name for name, each in found if text in each.remains]
         remains[text] = None if len(names) == len(found) else listed(names)
     others = " ".join(f"{text[:-1]} ({names})." if names else text for text, names in remains.items())
+    together = [each.headline.advice for each in contents.bridges if each.is_over_limit]
+    others = " ".join(filter(None, [*together, others]))
     points: dict[str, Content] = {
         "What was checked": tag(
             "p", f"The structure against a truck's collision, and the risk to people in cars. {piers}."

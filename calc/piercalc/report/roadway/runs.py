@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from piercalc.core.formatting import listed
 from piercalc.core.units import FOOT, Quantity
 from piercalc.mechanics.barrier.compliance import Review
+from piercalc.mechanics.barrier.site import sites_of, sites_to_shield
 from piercalc.methods.barrier.method import Barriers, length_to_shield
 from piercalc.methods.case import Case
 from piercalc.methods.registry import BARRIER, DECISION
@@ -16,7 +17,7 @@ from piercalc.model.pairs import Pair, pairs_of
 from piercalc.model.passing import Passing
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class End:
     """The part of a run that one direction meets before the pier. `heading` is 1 going forward and −1 in reverse."""
 
@@ -85,12 +86,20 @@ def barriers_by_road(case: Case) -> list[RoadBarriers]:
     is_entered = any(review.layout.site.is_entered for review in barriers.reviews)
     if not is_entered and (decision is None or decision.barrier in ("none", "undetermined")):
         return []
-    return [_road(case.pier, pair, barriers) for pair in pairs_of(case.pier.directions)]
+    # Where the barrier entered is all that is needed, no other is added for the directions that are out of scope.
+    is_enough = decision is not None and decision.protection in ("acceptable", "shielded")
+    wanted = {site.index for site in (sites_to_shield(case.pier, case.profile) if is_enough else sites_of(case.pier))}
+    roads = (_road(case.pier, pair, barriers, wanted) for pair in pairs_of(case.pier.directions))
+    return [road for road in roads if road.runs]
 
 
-def _road(pier: Pier, pair: Pair, barriers: Barriers) -> RoadBarriers:
+def _road(pier: Pier, pair: Pair, barriers: Barriers, wanted: Collection[int]) -> RoadBarriers:
     ends, length = list(_ends(pier, pair, barriers)), pier_length(pier)
-    runs = [Run(ends, length)] if pair.roadside else [Run([end], length) for end in ends]
+    kept = [end for end, index in zip(ends, pair.members, strict=True) if index in wanted]
+    if pair.roadside:
+        runs = [Run(ends if ends[-1] in kept else ends[:1], length)] if kept else []
+    else:
+        runs = [Run([end], length) for end in kept]
     near = ends[0].direction
     if isinstance(near, Passing) and near.road:
         start = near.beside.station if near.beside.has("station") else None
