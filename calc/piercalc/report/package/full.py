@@ -48,7 +48,7 @@ def _contents_list(contents: Contents, *, has_visits: bool) -> Markup:
         entry("Record of the visit", "visit") if has_visits else None,
         entry(_APPENDIX, "errata") if contents.errata else None,
     ]
-    return block("nav", tag("h2", "Contents"), block("ol", entries), class_="contents")
+    return block("nav", tag("h2", "Contents"), block("ol", entries), class_="contents", style=contents.shared_page)
 
 
 def _part(part: PierPart, contents: Contents, ledger: Ledger) -> Markup:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from piercalc.core.exhibits import Marked, Sheet
+from piercalc.core.formatting import listed
 from piercalc.methods.registry import BARRIER, DECISION
 from piercalc.project.document import Project
 from piercalc.report.html import Content, block, tag
@@ -41,6 +42,9 @@ def roadway_html(project: Project, *, piers: Sequence[int] | None = None, today:
         (_road(name, placed, has_several=bool(found[1:])) for name, placed in by_road.items()),
         _quantities([each for placed in by_road.values() for each in placed], contents),
         _notes(found),
+        aside("Read each plan by its arrows: its traffic, and not the stationing, sets which way it is drawn.")
+        if by_road
+        else None,
         (_plans(part, several=bool(found[1:])) for part, roads in found if roads),
     ]
     return document_html(contents, "barriers at piers", body, carries_project=False)
@@ -70,10 +74,14 @@ def _quantities(placed: Sequence[_Placed], contents: Contents) -> Content:
 
 
 def _notes(found: Sequence[tuple[PierPart, Sequence[RoadBarriers]]]) -> Content:
+    piers: dict[str, list[str]] = {}
+    for part, roads in found:
+        for note in notes_for(part.case, roads):
+            piers.setdefault(note, []).append(part.name)
+    is_named = len(found) > 1 or not found[0][1]
     items = [
-        tag("li", tag("b", f"{part.name}. ") if found[1:] or not roads else None, symbols_html(note))
-        for part, roads in found
-        for note in notes_for(part.case, roads)
+        tag("li", tag("b", f"{listed(names)}. ") if is_named else None, symbols_html(note))
+        for note, names in piers.items()
     ]
     return [tag("h2", "Notes"), block("ul", items, class_="pc-prose")] if items else None
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from piercalc.core.units import FOOT
+from piercalc.mechanics.barrier.other_lengths import CURVE_NEED
 from piercalc.methods.case import Case
 from piercalc.methods.registry import BARRIER, DECISION, OCCUPANT
 from piercalc.report.roadway.runs import RoadBarriers
@@ -27,5 +29,10 @@ def notes_for(case: Case, roads: Sequence[RoadBarriers]) -> list[str]:
         notes.append("The pier as entered is not adequate: it needs a TL-5 barrier, unless it is strengthened.")
     if roads:
         others = (each for each in barrier.notices if each.severity == "warning" or each.code in _FOR_DESIGNER)
-        notes += [each.message for each in others if not each.doubt]
+        count = len(case.pier.directions)
+        notes += [each.text if len(each.places) == count else each.message for each in others if not each.doubt]
+    for end in (end for road in roads for run in road.runs for end in run.ends):
+        if (need := end.review.layout.curve_need) is not None and need.to(FOOT) > end.length:
+            on_curve = CURVE_NEED.of(need).text(case.system)
+            notes.append(f"{end.direction.place}: worked on the curve, the length of need is longer, {on_curve}.")
     return notes
