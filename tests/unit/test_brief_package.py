@@ -207,6 +207,7 @@ def test_an_applied_retrofit_is_what_to_build_with_its_quantities():
     assert "added weight on the foundation" in said["What remains for others"]
     assert "yd³" in words(having(tree, "retrofit-quantities")[0])
     assert having(tree, "retrofit-before-after")
+    assert any(svg.get("aria-label").startswith("Infill wall") for svg in tree.iter("svg"))
     assert "Collars" not in words(tree)
 
 
@@ -217,3 +218,9 @@ def test_a_barrier_that_is_enough_is_not_extended_to_a_direction_out_of_scope():
 
 def test_exempt_piers_that_exceed_the_limit_together_are_on_the_cover():
     assert "so ask the owner" in conclusion(brief("three-piers-one-bridge"))["What remains for others"]
+
+
+def test_the_brief_package_has_the_visits_record():
+    document = changed(PUBLISHED, {"piers[0].visit": {"notes": "Spall at column 2."}})
+    assert "Record of the visit" in (text := words(body(document, brief=True)))
+    assert "Spall at column 2." in text

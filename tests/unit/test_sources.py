@@ -8,6 +8,7 @@ import piercalc
 from piercalc import InputError, Project
 from piercalc.project.as_roads import with_roads
 from piercalc.project.naming import path_in_words
+from piercalc.project.sources import inputs_of_pier
 from road_cases import MEDIAN, changed
 
 PUBLISHED = piercalc.example("published").document
@@ -70,3 +71,13 @@ def test_a_profile_that_names_the_edition_compared_needs_format_2():
     project = Project(changed(AGENCY, {"profile.compared_with": "AASHTO LRFD, 10th edition"}))
     assert project.profile.compared_with == "AASHTO LRFD, 10th edition"
     assert [json.loads(piercalc.dumps(each))["format"] for each in (Project(AGENCY), project)] == [1, 2]
+
+
+@pytest.mark.parametrize("name", piercalc.example_names())
+def test_every_input_on_offer_takes_a_source(name):
+    project = piercalc.example(name)
+    offered = inputs_of_pier(project.case(0))
+    assert not [each.value_text for each in offered if "{" in each.value_text]
+    sourced = Project(changed(project.document, {each.source_path: "Measured" for each in offered}))
+    sourced.check()
+    assert {each.source for each in inputs_of_pier(sourced.case(0))} == {"Measured"}

@@ -42,6 +42,10 @@ _SHEETS = (
 )
 _DRAWINGS = {registry.CAPACITY.id: 1, registry.RETROFIT.id: None}  # how many of a method's are printed
 _UNUSED, _RESEARCH = "a test not relied on", "research, in the full package"
+_TABLE_NOT_WORKED = (
+    "A computed shear capacity is at the strain that the whole design force would cause, so it differs from V_n at "
+    "failure. The full package works this table."
+)
 _SAID_ELSEWHERE = ("default", "barrier_level_chosen", "capacity_computed")  # notes' codes
 
 
@@ -132,6 +136,8 @@ def _chapter(chapter: Chapter, part: PierPart, working: BriefWorking, ledger: Le
         sheet = as_printed(sheet, chapter, part)
         if sheet.id == "decision-path":
             sheet = _short_path(sheet, result.details)
+        if sheet.id == "load-path-checks" and not steps:
+            sheet = replace(sheet, note=f"{sheet.note} {_TABLE_NOT_WORKED}")
         where = ledger.earlier(repr(sheet), here)
         sheets.append(tag("p", f"{sheet.title}: as in {where}.") if where else _titled(sheet, 4))
     drawings = chapter.drawings[: _DRAWINGS[chapter.method.id]] if chapter.method.id in _DRAWINGS else ()
