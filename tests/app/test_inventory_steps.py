@@ -49,6 +49,8 @@ def test_a_strange_table_is_matched_by_hand_and_the_matching_serves_again(visito
     assert exported(visitor) == expected
     assert piercalc.screen(STRANGE, map=saved).outcomes == piercalc.screen(OFFICE).outcomes
     again = visitor.reloaded()
+    again.go("Inventory")
+    assert exported(again) == expected
     screen(again, STRANGE)
     assert exported(again) == expected
 

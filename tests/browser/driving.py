@@ -1,10 +1,16 @@
 """Using the calculator as a person does: by labels, tabs and buttons."""
 
+import io
 import json
 import re
 from pathlib import Path
 
+from PIL import Image
+from playwright.sync_api import expect
+
 from browser.harness import settled
+
+ORIENTATION, TURNED_RIGHT = 0x0112, 6
 
 
 def sections(page):
@@ -73,3 +79,19 @@ def download(page, name, index=0):
 
 def saved(page):
     return json.loads(download(page, "Save"))
+
+
+def photo(colour, size=(4000, 3000)):
+    """As a tablet held upright takes it: on its side, with a note to turn it. Once turned, its top is white."""
+    picture, exif, file = Image.new("RGB", size, colour), Image.Exif(), io.BytesIO()
+    picture.paste("white", (0, 0, size[0] // 2, size[1]))
+    exif[ORIENTATION] = TURNED_RIGHT
+    picture.save(file, "JPEG", exif=exif)
+    return file.getvalue()
+
+
+def take(page, data):
+    count = page.locator("#card-photos img").count()
+    field(page, "Take a photo").set_input_files({"name": "IMG.jpg", "mimeType": "image/jpeg", "buffer": data})
+    expect(page.locator("#card-photos img")).to_have_count(count + 1)
+    settled(page)

@@ -12,26 +12,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import piercalc
-from browser.driving import download, enter, field, go, new, press, saved
+from browser.driving import ORIENTATION, download, enter, field, go, new, photo, press, saved, take
 from browser.harness import TABLET, axe_violations, launch_options, settled, visit, wait_offline
-
-ORIENTATION, TURNED_RIGHT = 0x0112, 6
-
-
-def photo(colour, size=(4000, 3000)):
-    """As a tablet held upright takes it: on its side, with a note to turn it. Once turned, its top is white."""
-    picture, exif, file = Image.new("RGB", size, colour), Image.Exif(), io.BytesIO()
-    picture.paste("white", (0, 0, size[0] // 2, size[1]))
-    exif[ORIENTATION] = TURNED_RIGHT
-    picture.save(file, "JPEG", exif=exif)
-    return file.getvalue()
-
-
-def take(page, data):
-    count = page.locator("#card-photos img").count()
-    field(page, "Take a photo").set_input_files({"name": "IMG.jpg", "mimeType": "image/jpeg", "buffer": data})
-    expect(page.locator("#card-photos img")).to_have_count(count + 1)
-    settled(page)
 
 
 def wait_kept(page):

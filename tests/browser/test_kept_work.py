@@ -7,7 +7,8 @@ from contextlib import suppress
 
 from playwright.sync_api import BrowserContext, Error, Page, expect
 
-from browser.driving import field, press
+from app.inventories import SMALL_STATE
+from browser.driving import field, go, open_file, press
 from browser.harness import PUBLISHED_RESULT, Problems, aadt, settled, verdicts, visit, wait_ready
 from browser.hosting import Hosting
 
@@ -29,6 +30,9 @@ def test_work_is_back_from_the_first_release_and_after_a_killed_tab_even_with_er
 ) -> None:
     page = visit(with_draft.context, hosting.url)
     expect(field(page, "Capacity")).to_have_value("27x")
+    open_file(page, SMALL_STATE, "nbi.csv")
+    expect(page.locator("#inventory-range")).to_contain_text("of 23")
+    go(page, "Site")
     type_aadt(page, "12,3")
     page.evaluate(NEVER_ANSWER)  # The last key is pressed too late for Python.
     aadt(page).fill("12,3x")
@@ -45,6 +49,8 @@ def test_work_is_back_from_the_first_release_and_after_a_killed_tab_even_with_er
     expect(field(reopened, "Capacity")).to_have_value("27x")
     press(reopened, "Bridges")
     expect(reopened.locator(".bridges > li")).to_have_count(1)
+    go(reopened, "Inventory")
+    expect(reopened.locator("#inventory-range")).to_contain_text("of 23")
 
 
 def test_two_tabs_never_destroy_each_others_work(page: Page, hosting: Hosting) -> None:

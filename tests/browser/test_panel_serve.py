@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 import piercalc
 from app.inventories import SMALL_STATE
-from browser.driving import download, field, go, open_file, saved
+from browser.driving import download, field, go, open_file, photo, saved, take
 from browser.harness import PUBLISHED_RESULT, settled, verdicts
 from piercalc_site.bundle.server import LOOPBACK
 
@@ -62,6 +62,11 @@ def test_two_visitors_each_have_a_whole_calculator_of_their_own(new_context, add
     expect(capacity).to_have_value("100")
     open_file(first, package, "package.html")
     assert saved(first) == project
+
+    go(first, "Visit")
+    take(first, photo("red", (400, 300)))
+    assert len(saved(first)["images"]) == 1
+    expect(first.locator(".toolbar")).to_contain_text("Kept only if you Save")
 
     go(second, "Inventory")
     second.set_input_files("#inventory-file", {"name": "nbi.csv", "mimeType": "text/csv", "buffer": SMALL_STATE})

@@ -14,6 +14,7 @@ from piercalc.report.html import block, join, tag
 from piercalc.report.package.contents import Contents
 
 _STYLE = Markup("""
+section:has(> .photos) { break-before: page; }
 .visit-notes { white-space: pre-wrap; overflow-wrap: anywhere; }
 .photos { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: .9rem; margin-top: .9rem; }
 .photos img { display: block; width: 100%; height: 2.6in; border: 1px solid #a9aeb1; object-fit: contain; }
@@ -55,8 +56,8 @@ def _visits(project: Project, piers: Sequence[int]) -> list[tuple[str, Visit]]:
 def _facts(visit: Visit, system: System) -> Markup:
     facts = {visit.fields[name].var.label: visit.raw.get(name, "") for name in ("date", "inspector")}
     facts |= {"Position": _position(visit, system), "Notes": visit.raw.get("notes", "")}
-    rows = ([tag("dt", label), tag("dd", text, class_="visit-notes")] for label, text in facts.items() if text)
-    return block("dl", rows, class_="facts")
+    rows = [[tag("dt", label), tag("dd", text, class_="visit-notes")] for label, text in facts.items() if text]
+    return block("dl", rows, class_="facts") if rows else Markup()
 
 
 def _position(visit: Visit, system: System) -> str:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import json
-from contextlib import suppress
 from typing import Any
 
 from markupsafe import Markup
 
+from piercalc.inventory.agency.matching import read_matching
 from piercalc.report.html import tag
 from piercalc_site.app.inventory.session import Session, Upload
 from piercalc_site.app.markup import button, buttons, hint
@@ -88,8 +88,8 @@ class InventoryKeeper(Controller):
             self._arrived[role] = Upload(action["name"], path)
             if self._arrived.keys() == kept["files"].keys():
                 self._stored, self._arrived, session.changes = self._arrived, None, kept["changes"]
-                known = {key: entry for key, entry in kept["choices"].items() if hasattr(session.chosen, key)}
-                session.choose(**self._stored, **known)
+                matching = read_matching(kept["choices"]["matching"].encode(errors="replace"))
+                session.choose(**self._stored, **kept["choices"] | {"matching": matching})
             return
         for unused in filter(None, [path, *(upload.path for upload in (self._arrived or {}).values())]):
             unused.unlink()
@@ -110,10 +110,9 @@ class InventoryKeeper(Controller):
         for role, upload in uploads.items():
             if self._stored.get(role) != upload:
                 self.page.emit("keep_file", key=role, file=str(upload.path))
-        self._stored, choices = uploads, {}
-        for key in entries.keys() - uploads.keys():
-            with suppress(TypeError):
-                choices[key] = json.loads(json.dumps(entries[key]))
+        self._stored = uploads
+        choices = {key: entries[key] for key in entries.keys() - uploads.keys()}
+        choices["matching"] = self._session.chosen.matching.dumps()
         kept = {"files": files, "choices": choices, "changes": self._session.changes}
         self.store.keep_item(ITEM, json.dumps(kept, sort_keys=True))
 

@@ -52,7 +52,7 @@ class VisitSection(Section):
         date = tag("div", form.fields(visit, ["date"]), button("Today", "visit_today"), class_="with-button")
         found = ", ".join(str(visit.raw[key]) for key in _POSITION[:2] if key in visit.raw)
         left = form.fields(info, ("project", "structure")), date, form.fields(visit, ["inspector"])
-        position = tag("div", locate, hint(found or "Read only when you ask."), class_="position")
+        position = tag("div", locate, hint(found or "No position yet."), class_="position")
         right = _notes(visit, form), position, form.folded(visit, "Latitude and longitude", _POSITION)
         return card(
             f"Visit to {store.pier_name}",
