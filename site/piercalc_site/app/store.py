@@ -125,7 +125,8 @@ class Store(param.Parameterized):
         self._typing_in = ""
         self._last_reading: _Reading | None = None
         self.is_untouched = True
-        self.reset(document)
+        # It gets a random id only at `start`: a snapshot of this Python would give every visit the same one.
+        self._show(self._opened(document, 0, "unstarted", untouched=True))
 
     @property
     def project(self) -> Project:
