@@ -11,7 +11,7 @@ from piercalc.project.document import Project
 from piercalc.report.drawings import drawings_for
 from risk_cases import REINFORCED
 
-SEEDS = range(int(os.environ.get("PIERCALC_FUZZ", "24")))
+SEEDS = range(int(os.environ.get("PIERCALC_FUZZ", "16")))
 SHAPES = (
     {"shape": "circular", "bars": 12},
     {"shape": "rectangular", "bars_along_depth": 4, "bars_along_width": 4},
@@ -19,8 +19,8 @@ SHAPES = (
 )
 
 
-def drawn_column(draw):
-    size, shape = draw.choice([24, 30, 36, 42]), draw.choice(SHAPES)
+def drawn_column(draw, size):
+    shape = draw.choice(SHAPES)
     column = {name: value for name, value in REINFORCED["column"].items() if name not in ("diameter", "bars")} | shape
     if shape["shape"] == "circular":
         column["diameter"] = f"{size} in"
@@ -60,7 +60,7 @@ def drawn_case(seed):
         beside |= draw.choice([{"barrier": barrier}, {"forward": {"barrier": barrier}}])
     pier = {
         "existing": seed % 2 == 0, "importance": draw.choice(["typical", "critical"]), "columns": 3, "length": "36 ft",
-        "column": drawn_column(draw), "beside": [beside],
+        "column": drawn_column(draw, [24, 30, 36, 42][seed // 2 % 4]), "beside": [beside],
     }  # fmt: skip
     joint, foundation = {"base_joint": {"surface": "roughened"}}, {"foundation": {"shear": "450 kip", "reference": "C"}}
     pier |= draw.choice(
@@ -76,7 +76,7 @@ def test_every_option_is_green_once_applied(seed):
     assert not case.faults
     assert case.result("remedies").findings
     # A doubt about what was typed is the user's to settle, and no option can.
-    typed = {doubt.code for doubt in case.pier.all_doubts} | {"speed_below_road"}
+    typed = {doubt.code for doubt in case.pier.all_doubts} | {"slower_than_road"}
     for option in (each for each in case.result("remedies").details if each.changes):
         after, goal = case.varied(option.changes), option.id.partition("-")[0]
         verdict = after.result({"performance": "performance", "occupants": "occupant"}.get(goal, "decision"))

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 import piercalc
 import piercalc.mechanics
 import piercalc.methods
+from column_cases import stored_piers
 from load_path_cases import ALL_CHECKED, OBLONG, ON_SAND, STEEL, struck
 from pencil import from_mathml, from_text, having, parsed, printed_number, rounds_to, text_of
 from piercalc.core.equation import Equation
@@ -27,6 +28,14 @@ from piercalc.report.working import NARROW, WIDE, working_html
 from piercalc.report.working.mathml import typeset
 
 PIERS = [pier for name in piercalc.example_names() for pier in piercalc.example(name).document["piers"]]
+PIERS += [
+    stored_piers("bent-1965")[0] | {"strengthening": {"height": "5 ft", **sizes}}
+    for sizes in (
+        {"kind": "collars", "diameter": "6.5 ft"},
+        {"kind": "infill_wall", "thickness": "3.5 ft", "length": "31 ft"},
+        {"kind": "strut", "thickness": "2 ft", "length": "30 ft"},
+    )
+]
 PIERS += [
     dict(struck(column, **entries).pier.raw)
     for column, entries in (

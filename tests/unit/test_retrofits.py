@@ -190,3 +190,13 @@ def test_the_table_takes_more_columns():
     sheet = options_sheet(case_of(BENT).result("remedies").details, "us", [rank])
     assert sheet.header == ["Change", "Structure", "Occupants", "Quantities", "Rank"]
     assert [row[-1] for row in sheet.rows] == ["1", "2", "3"]
+
+
+def test_the_package_has_the_options_and_then_the_retrofit_drawn_with_its_quantities():
+    project = piercalc.example("bent-1965")
+    offered = piercalc.package_html(project)
+    assert offered.index("370 ft of TL-5 barrier; 2 end") < offered.index("Collars: plan and elevation")
+    walled = project.document | {"piers": [project.document["piers"][0] | {"strengthening": WALL}]}
+    for brief in (False, True):
+        printed = piercalc.package_html(piercalc.load(walled), brief=brief)
+        assert all(words in printed for words in ("Infill wall: plan and elevation", "26.05 yd³", "Before and after"))

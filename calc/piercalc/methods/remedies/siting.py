@@ -145,8 +145,8 @@ def _only_where_needed(changes: Changes, goal: Goal, trials: Trials) -> Changes:
     case = trials.case
     far = tuple(f"{within_pier(each.path)}." for each in case.pier.directions if not in_scope(each, case.profile))
     fewer = {path: value for path, value in changes.items() if not path.startswith(far)}
-    is_enough = fewer and trials.settle(goal, fewer) and trials(fewer).result(registry.OCCUPANT).tone == "good"
-    return fewer if far and is_enough else changes
+    is_enough = far and fewer and trials.settle(goal, fewer) and decided(trials(fewer), "occupants") != "shield"
+    return fewer if is_enough else changes
 
 
 def _each(values: Iterable[str]) -> str:

@@ -56,23 +56,28 @@ _PHRASES = {
 }
 _TAKE_OFF = OUR_RULE.at("quantities of a retrofit")
 _INSIDE = replace(GROSS_AREA, label="Area of a column inside it", unit=SQUARE_FOOT)
-_RISE = {"h": s.HEIGHT, "d": s.DEPTH}
 _FACES = g.NUMBER.named("n", "Faces of the pier")
 
 
-@equation(ITEMS["concrete"], _TAKE_OFF, t=s.THICKNESS, L=s.LENGTH, n=g.COLUMNS, A=_INSIDE, **_RISE)
+@equation(
+    ITEMS["concrete"].in_(CUBIC_YARD), _TAKE_OFF, t=s.THICKNESS.in_(FOOT), L=s.LENGTH.in_(FOOT), n=g.COLUMNS,
+    A=_INSIDE.in_(SQUARE_FOOT), h=s.HEIGHT.in_(FOOT), d=s.DEPTH.in_(FOOT),
+)  # fmt: skip
 def wall_volume(t: Num, L: Num, n: Num, A: Num, h: Num, d: Num) -> Num:
     """A wall or a strut, less the columns inside it. A cubic yard is 27 ft³."""
     return (t * L - n * A) * (h + d) / 27
 
 
-@equation(ITEMS["concrete"], _TAKE_OFF, D=s.DIAMETER, n=g.COLUMNS, A=_INSIDE, **_RISE)
+@equation(
+    ITEMS["concrete"].in_(CUBIC_YARD), _TAKE_OFF, D=s.DIAMETER.in_(FOOT), n=g.COLUMNS, A=_INSIDE.in_(SQUARE_FOOT),
+    h=s.HEIGHT.in_(FOOT), d=s.DEPTH.in_(FOOT),
+)  # fmt: skip
 def collar_volume(D: Num, n: Num, A: Num, h: Num, d: Num) -> Num:
     """A ring round each column. A cubic yard is 27 ft³."""
     return n * (pi * D**2 / 4 - A) * (h + d) / 27
 
 
-@equation(ITEMS["added_weight"], _TAKE_OFF, V=ITEMS["concrete"])
+@equation(ITEMS["added_weight"].in_(KIP), _TAKE_OFF, V=ITEMS["concrete"].in_(CUBIC_YARD))
 def added_weight(V: Num) -> Num:
     """Reinforced concrete at 150 lb/ft³."""
     return 4.05 * V

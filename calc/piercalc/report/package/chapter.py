@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from piercalc.core.exhibits import Chart, Download, Exhibit, Marked, Prose, Sheet
 from piercalc.core.formatting import listed
-from piercalc.methods.registry import RETROFIT
+from piercalc.methods.registry import REMEDIES, RETROFIT
 from piercalc.report.charts.numbers import chart_sheet
 from piercalc.report.charts.svg import chart_svg
 from piercalc.report.drawings import Drawing
@@ -39,13 +39,14 @@ _WORKSHEET_HEADING = {
 def chapter_html(chapter: Chapter, part: PierPart, contents: Contents, ledger: Ledger) -> Markup:
     result, system, here = chapter.result, contents.project.units, f"section {chapter.number}"
     working = groups_html(without_repeats(result.steps, chapter.number, ledger), system, 5)
+    drawings = (drawing_html(each, 4, ledger, here) for each in chapter.drawings)
+    exhibits = (_once(each, chapter, part, contents, ledger) for each in result.exhibits if _is_printed(each))
     return block(
         "section",
         _opening(chapter),
         _notices(chapter, part, contents, ledger),
         outputs_html(result, system),
-        (drawing_html(each, 4, ledger, here) for each in chapter.drawings),
-        (_once(exhibit, chapter, part, contents, ledger) for exhibit in result.exhibits if _is_printed(exhibit)),
+        (exhibits, drawings) if result.method == REMEDIES.id else (drawings, exhibits),
         [tag("h4", "Working", class_="working"), working] if working else None,
         class_="chapter",
     )
