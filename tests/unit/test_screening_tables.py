@@ -3,6 +3,7 @@
 import io
 import zipfile
 
+import numpy as np
 import openpyxl
 import pytest
 
@@ -12,6 +13,7 @@ from piercalc.core.work import finish
 from piercalc.inventory import screen
 from piercalc.inventory.agency.templates import TEMPLATES
 from piercalc.inventory.output.export import write_xlsx
+from piercalc.inventory.output.numerals import frequency_cells
 from piercalc.inventory.output.overview import concentration
 from piercalc.tabular import files
 
@@ -248,6 +250,12 @@ def test_chunks_do_not_change_a_result_and_progress_only_rises():
     assert all(rows[each["name"]] | {"rank": each["rank"]} == each for each in middle)
     assert seen == sorted(seen)
     assert (len(set(seen)) > 20, seen[-1]) == (True, 1)
+
+
+def test_frequencies_are_written_as_python_would():
+    rng = np.random.default_rng(1)
+    numbers = np.append(10 ** rng.uniform(-12, 1, 5_000), [0, 1, 1e-4, 9.9999996e-5, 0.0009999996, 1e-5, 1e-200, 0.25])
+    assert frequency_cells([numbers, numbers * np.nan]) == [f"{each:.6g}," for each in numbers]
 
 
 def test_the_worst_piers_hold_their_share_of_the_risk():

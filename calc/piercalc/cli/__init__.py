@@ -9,20 +9,21 @@ import os
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
 
-from piercalc.cli import example, plan, report, run, screen, validate
 from piercalc.core.errors import InputError
 from piercalc.version import VERSION
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+_COMMANDS = ("run", "report", "screen", "plan", "example", "validate")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_streams()
     try:
         try:
-            options = _parser().parse_args(arguments)
+            options = _parser(sys.argv[1:] if arguments is None else arguments).parse_args(arguments)
             status: int = options.command(options)
         finally:
             sys.stdout.flush()
@@ -37,12 +38,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(arguments: Sequence[str] = ()) -> argparse.ArgumentParser:
+    """Only the command that is asked for is loaded."""
     parser = argparse.ArgumentParser(prog="piercalc", description="Vehicle collision checks for bridge piers.")
     parser.add_argument("--version", action="version", version=f"piercalc {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (run, report, screen, plan, example, validate):
-        command.add_to(commands)
+    for name in [name for name in arguments[:1] if name in _COMMANDS] or _COMMANDS:
+        import_module(f"piercalc.cli.{name}").add_to(commands)
     return parser
 
 

@@ -6,22 +6,21 @@ import json
 import textwrap
 from argparse import ArgumentParser, Namespace, _SubParsersAction
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
 from piercalc.cli import screening_flags as flags
 from piercalc.core.errors import Fault, InputError
 from piercalc.core.work import Work, finish, part
 from piercalc.inventory.output.export import set_aside_csv
+from piercalc.inventory.programme import Programme, planning
+from piercalc.inventory.programme.workbook import WRITERS
+from piercalc.inventory.programme.works import OPTIONS
 from piercalc.mechanics.money import dollars, ratio_text
 from piercalc.model.prices import example_prices
 from piercalc.project.prices import prices_file, read_budget, read_prices
 from piercalc.project.writing import Output, replacing
 from piercalc.report.text import WIDTH
 
-if TYPE_CHECKING:  # The programme needs the single pier's methods, which every other command would wait for.
-    from piercalc.inventory.programme import Programme
-
-_KINDS, _MOST_PRINTED = ("csv", "xlsx"), 15
+_MOST_PRINTED = 15
 
 
 def add_to(commands: _SubParsersAction[ArgumentParser]) -> None:
@@ -43,7 +42,7 @@ def command(options: Namespace) -> int:
     advice = {"prices": "piercalc plan --template prints a file to fill in", "budget": "give it in dollars"}
     if absent := [name for name in advice if getattr(options, name) is None]:
         raise InputError(*(Fault(f"--{name}", f"is missing; {advice[name]}") for name in absent))
-    flags.kind_of(options.out, _KINDS)
+    flags.kind_of(options.out, WRITERS)
     names = {"--out": options.out, "--rejected": options.rejected or None}
     with replacing(names, inputs=[*flags.inputs_of(options), options.prices]) as outputs, flags.progress_bar() as bar:
         programme = finish(_work(options, outputs), bar)
@@ -53,23 +52,18 @@ def command(options: Namespace) -> int:
 
 
 def _work(options: Namespace, outputs: Mapping[str, Output]) -> Work[Programme]:
-    from piercalc.inventory.programme import planning
-    from piercalc.inventory.programme.workbook import WRITERS
-
     prices, budget, keep = read_prices(options.prices), read_budget(options.budget), flags.kept(options)
     screening = yield from part(flags.screening_of(options), 0, 0.6)
     programme = yield from part(planning(screening, prices, budget, keep), 0.6, 0.8)
     if options.out:
         with outputs["--out"].writing() as file:
-            yield from part(WRITERS[flags.kind_of(options.out, _KINDS)](programme, file, options.units), 0.8, 1)
+            yield from part(WRITERS[flags.kind_of(options.out, WRITERS)](programme, file, options.units), 0.8, 1)
     if options.rejected:
         outputs["--rejected"].write(set_aside_csv(screening.sites.account))
     return programme
 
 
 def _summary(programme: Programme, out: str | None) -> Iterator[str]:
-    from piercalc.inventory.programme.works import OPTIONS
-
     appraisal = programme.appraisal
     options, sites = appraisal.options, appraisal.screening.sites
     yield f"{programme.headline}, of a budget of {dollars(programme.budget)}."

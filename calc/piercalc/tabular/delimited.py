@@ -7,8 +7,9 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
-from itertools import chain
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import chain, repeat
 from operator import itemgetter
 from typing import IO, NamedTuple
 
@@ -25,6 +26,7 @@ _BLOCK = 1 << 15  # bytes; a block's cells then stay in the processor's cache
 _TALLEST_ROW = 20  # lines, where a quoted cell holds line breaks
 
 _CONTROLS = set(map(chr, (*range(1, 9), *range(14, 27))))
+_LETTER = re.compile(r"[^\W\d]")
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*")
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
 
@@ -43,13 +45,31 @@ class Damaged(NamedTuple):
         return counted is not None and int(counted[1]) < int(counted[2])
 
 
-@dataclass
 class Batch:
     """Some rows, each with a cell for every heading, and the line that each starts on. Cells are not trimmed."""
 
-    rows: list[list[str]] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)
-    damaged: list[Damaged] = field(default_factory=list)
+    def __init__(self) -> None:
+        self.rows: list[list[str]] = []
+        self.lines: list[int] = []
+        self.damaged: list[Damaged] = []
+
+    def column(self, place: int) -> Sequence[str]:
+        return list(map(itemgetter(place), self.rows))
+
+
+class _EvenBatch(Batch):
+    """The cells of sound rows end to end. Its rows are made only if they are asked for, which most readers need not."""
+
+    def __init__(self, cells: list[str], width: int, first_line: int) -> None:
+        self._cells, self._width = cells, width
+        self.lines, self.damaged = list(range(first_line, first_line + len(cells) // width)), []
+
+    @cached_property
+    def rows(self) -> list[list[str]]:  # type: ignore[override]
+        return [self._cells[start : start + self._width] for start in range(0, len(self._cells), self._width)]
+
+    def column(self, place: int) -> Sequence[str]:
+        return super().column(place) if "rows" in vars(self) else self._cells[place :: self._width]
 
 
 @dataclass(frozen=True)
@@ -103,11 +123,12 @@ def read_delimited(blocks: Iterable[list[str]], known: Callable[[str], object]) 
     while len(head) < HEADER_WITHIN + _TALLEST_ROW and (block := next(blocks, None)) is not None:
         head += block
     best, found = (0, 0), None
-    for separator in SEPARATORS:
+    text, is_known = "".join(head), cache(lambda cell: bool(_LETTER.search(cell) and known(cell)))
+    for separator in [each for each in SEPARATORS if each in text or each == SEPARATORS[0]]:
         start = 0
         while start < min(len(head), HEADER_WITHIN):
             cells, height = _row_at(head, start, separator)
-            score = sum(bool(known(cell)) for cell in cells[:1000]), len(cells)
+            score = sum(map(is_known, cells[:1000])), len(cells)
             start += max(height, 1)
             if score[0] > best[0] or (found and score > best and start == found[2]):
                 best, found = score, (cells, separator, start)
@@ -160,6 +181,10 @@ def _batches(blocks: Iterator[list[str]], number: int, header: list[str], separa
     lines: list[str] = []
     for block in chain(blocks, [None]):
         lines += block or []
+        if even := _even(lines, number, header, separator):
+            number, lines = number + len(lines), []
+            yield even
+            continue
         batch = Batch()
         with suppress(csv.Error):
             if '"' in "".join(lines):
@@ -179,6 +204,16 @@ def _batches(blocks: Iterator[list[str]], number: int, header: list[str], separa
             start += max(height, 1)
         number, lines = number + start, lines[start:]
         yield batch
+
+
+def _even(lines: list[str], number: int, header: list[str], separator: str) -> Batch | None:
+    """The usual case at its fastest: no quotation marks, and no row that is short, long, empty or a header."""
+    width, text = len(header), separator.join(lines)
+    if '"' in text or not header[-1].strip() or set(map(str.count, lines, repeat(separator))) != {width - 1}:
+        return None
+    cells = text.split(separator)
+    openers = cells[::width]
+    return _EvenBatch(cells, width, number) if header[0] not in openers and all(map(str.strip, openers)) else None
 
 
 def _sort(batch: Batch, rows: list[list[str]], lines: Sequence[int], header: list[str]) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping
-from operator import itemgetter
 
 from piercalc.core.fields import Choice
 from piercalc.core.formatting import listed
@@ -29,7 +28,7 @@ class Margins:
         self.doubted: list[int] = []
 
     def trimmed(self, batch: Batch) -> Batch:
-        if not batch.damaged and all(map(str.strip, set(map(itemgetter(self._road[0]), batch.rows)))):
+        if not batch.damaged and all(map(str.strip, set(batch.column(self._road[0])))):
             return batch
         kept = Batch()
         whole = (Damaged(line, row, "") for line, row in zip(batch.lines, batch.rows, strict=True))

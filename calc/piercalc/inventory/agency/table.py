@@ -116,9 +116,8 @@ def read_table(
     lines: list[int] = []
     damaged: list[Damaged] = []
     for batch in map(margins.trimmed, opened.batches()) if margins else opened.batches():
-        columns = list(zip(*batch.rows, strict=True))
-        for place, column in by_place.items() if columns else ():
-            column.extend(columns[place])
+        for place, column in by_place.items():
+            column.extend(batch.column(place))
         lines += batch.lines
         damaged += batch.damaged
         yield 0.8 * opened.position()
@@ -196,8 +195,8 @@ def _settle_values(columns: Mapping[str, Cells], matching: Matching) -> list[str
 
 
 def _lacks_units(key: str, cells: Cells) -> bool:
-    given = [cell for cell in cells.texts if not is_blank(cell)]
-    return isinstance(FIELDS[key], Measure) and bool(given) and not any(c.strip("0123456789.,+- ") for c in given)
+    given = [cell for cell in cells.texts if not is_blank(cell)] if isinstance(FIELDS[key], Measure) else []
+    return bool(given) and not any(c.strip("0123456789.,+- ") for c in given)
 
 
 def _require_units(unitless: Mapping[str, Cells]) -> None:
@@ -213,7 +212,7 @@ def _require_units(unitless: Mapping[str, Cells]) -> None:
 def _mark(measures: Sequence[Cells], aadt: Cells | None, separator: str) -> str:
     texts = [text for cells in measures for text in cells.texts]
     # A short count with one comma may be a mistyped thousand, so it proves nothing.
-    texts += [text for text in aadt.texts if len(text) > 6] if aadt else []
+    texts += [text for text in aadt.texts if len(text) > 6] if aadt and not "".join(aadt.texts).isdigit() else []
     # A workbook's own numbers come with a point, as in a comma-separated file.
     return decimal_mark(texts, separator if len(separator) == 1 else ",")
 
@@ -253,7 +252,10 @@ def _plain_numbers(cells: Cells, field: Field[Any], unit_text: str) -> Num:
     unit = unit_named(unit_text) if isinstance(field, Measure) else ONE
     if unit is None or field.var.limits is None or isinstance(field, Count):
         return None
-    given = Quantity(np.array([float(text) if _PLAIN(text) else math.nan for text in cells.texts]), unit)
+    texts = cells.texts
+    is_whole = (digits := "".join(texts)).isascii() and digits.isdigit() and all(texts)
+    plain = map(float, texts) if is_whole else (float(text) if _PLAIN(text) else math.nan for text in texts)
+    given = Quantity(np.fromiter(plain, float, len(texts)), unit)
     numbers = given.in_(field.var.unit)
     return np.where(field.var.limits.holds(numbers), numbers.value, np.nan)
 

@@ -9,7 +9,6 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from operator import itemgetter
 
 import numpy as np
 
@@ -170,7 +169,7 @@ class _Gathered:
         self.states = StateReader()
 
     def add(self, batch: Batch) -> None:
-        rows, lines, width = batch.rows, batch.lines, len(self.grid.header)
+        lines, width = batch.lines, len(self.grid.header)
         faults: dict[int, str] = {}
         for damaged in batch.damaged:
             cells = _requoted(damaged, self.grid.separator)
@@ -178,22 +177,24 @@ class _Gathered:
                 faults[damaged.line] = f"the row {damaged.reason}"
                 keep = {self.places.get("state"), self.places["structure"]}
                 cells = [cells[place] if place in keep and place < len(cells) else "" for place in range(width)]
-            rows.append(cells)
+            batch.rows.append(cells)
             lines.append(damaged.line)
-        given = list(map(itemgetter(self.places["state"]), rows)) if "state" in self.places else [""] * len(rows)
-        states = self.states.read(given, lambda row: self._place(rows[row]))
+        given = list(batch.column(self.places["state"])) if "state" in self.places else [""] * len(lines)
+        states = self.states.read(given, lambda row: self._place(batch.rows[row]))
+        columns = {key: batch.column(place) for key, place in self.places.items()}
         if self.state:
             # A row whose state cannot be read might be this state's.
             kept = [place for place, state in enumerate(states) if state in (self.state, "")]
-            self.other_states += len(rows) - len(kept)
-            rows, lines, states = [rows[i] for i in kept], [lines[i] for i in kept], [states[i] for i in kept]
+            self.other_states += len(lines) - len(kept)
+            lines, states = [lines[i] for i in kept], [states[i] for i in kept]
+            columns = {key: [column[i] for i in kept] for key, column in columns.items()}
         if faults:
             damaged_rows = {row: [faults[line]] for row, line in enumerate(lines, len(self.lines)) if line in faults}
             self.problems |= damaged_rows
             self.miscounted += len(damaged_rows)
         self.lines += lines
-        if rows:
-            self._keep(rows, states)
+        if lines:
+            self._keep(columns, states)
 
     def _place(self, row: list[str]) -> Place:
         latitude, longitude = (
@@ -202,10 +203,8 @@ class _Gathered:
         )
         return latitude, longitude
 
-    def _keep(self, rows: list[list[str]], states: list[str]) -> None:
-        picked = zip(*map(itemgetter(*self.places.values()), rows), strict=True)
-        absent = dict.fromkeys((*_TEXTS, "location", *_COORDINATES), [""] * len(rows))
-        columns: dict[str, Sequence[str]] = {**absent, **dict(zip(self.places, picked, strict=True))}
+    def _keep(self, columns: dict[str, Sequence[str]], states: list[str]) -> None:
+        columns = {**dict.fromkeys((*_TEXTS, "location", *_COORDINATES), [""] * len(states)), **columns}
         numbers = all_unquoted(columns["structure"])
         if not "".join(numbers).isascii():
             numbers = [unicodedata.normalize("NFKC", number) for number in numbers]

@@ -14,7 +14,7 @@ from piercalc.inventory.agency.old_ranking import ASSUMABLE, ASSUMED_VALUES
 from piercalc.inventory.federal.roads import LINES
 from piercalc.inventory.fields import LABEL_KEYS, entry
 from piercalc.inventory.flags import VALUES, measures_in, value_bits, values_in, warnings_in
-from piercalc.inventory.groups import at_rows
+from piercalc.inventory.groups import Groups, at_rows
 from piercalc.inventory.output.result import Screening
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, OUTCOMES
 from piercalc.inventory.sites import HIGHWAYS, IMPORTANCES, ROAD_CLASSES, Words
@@ -134,5 +134,6 @@ def _assumed_values(screening: Screening, shown: Num) -> Words:
 
 
 def _spelled(bits: Num, names_in: Callable[[int], list[str]], between: str) -> Words:
-    distinct = np.unique(bits)
+    ordered = np.sort(bits)  # `np.unique` is several times slower
+    distinct = ordered[Groups(ordered).starts]
     return Words([between.join(names_in(each)) for each in distinct.tolist()], distinct.searchsorted(bits))

@@ -13,6 +13,7 @@ from piercalc.core.units import System
 from piercalc.core.work import Work
 from piercalc.inventory.fields import PLACE_KEYS
 from piercalc.inventory.output.columns import FREQUENCIES, heading, output_columns
+from piercalc.inventory.output.numerals import frequency_cells
 from piercalc.inventory.output.result import Screening
 from piercalc.inventory.output.selection import Keep, selected
 from piercalc.inventory.output.set_aside import SET_ASIDE_HEADER, set_aside_rows
@@ -41,6 +42,8 @@ def _csv_texts(texts: list[str]) -> list[str]:
 def _csv_numbers(numbers: Num, digits: int) -> list[str]:
     if np.isnan(numbers).all():
         return [""] * len(numbers)
+    if ((numbers < 10**digits) & (numbers >= 0) & (numbers == np.floor(numbers))).all():
+        return list(map(str, numbers.astype(int).tolist()))
     return (f"%.{digits}g," * len(numbers) % tuple(numbers.tolist())).replace("nan", "").split(",")[:-1]
 
 
@@ -54,11 +57,22 @@ def _csv_column(key: str, column: Words | Num) -> Words | _Maker:
     digits = 8 if key in (*PLACE_KEYS, "rank") else 6
     if np.isnan(column).all():
         return Words([""], np.zeros(len(column), int))
-    if key not in FREQUENCIES:
-        distinct = np.unique(column)
+    if np.count_nonzero(np.diff(np.sort(column[: 2 * _MOST_SHARED])) > 0) < _MOST_SHARED:
+        distinct, codes = np.unique(column, return_inverse=True)
         if len(distinct) <= _MOST_SHARED:
-            return Words(_csv_numbers(distinct, digits), distinct.searchsorted(column))
+            return Words(_csv_numbers(distinct, digits), codes)
     return lambda sites: _csv_numbers(column[sites], digits)
+
+
+def _frequencies(columns: list[Num]) -> _Maker:
+    """A low end that equals its high end is formatted once."""
+    twins = [next(at for at, each in enumerate(columns) if np.array_equal(each, column, True)) for column in columns]
+
+    def make(sites: Num) -> list[str]:
+        picked = {place: columns[place][sites] for place in twins}
+        return frequency_cells([picked[place] for place in twins])
+
+    return make
 
 
 def _merged(columns: Iterable[Words | _Maker]) -> list[_Maker]:
@@ -87,16 +101,16 @@ def write_csv(screening: Screening, file: IO[bytes], system: System = "us", keep
     """Frequencies have six figures."""
     columns, ranking = output_columns(screening, system), selected(screening, keep)
     file.write((",".join(heading(key, system) for key in columns) + "\r\n").encode(CSV_ENCODING))
-    formatted: dict[str, Words | _Maker] = {}
+    formatted: list[Words | _Maker] = []
     for key, column in columns.items():
-        high = key.removesuffix("_low")
-        no_range = high in formatted and np.array_equal(column, columns[high], equal_nan=True)
-        formatted[key] = formatted[high] if no_range else _csv_column(key, column)
+        if key == FREQUENCIES[0]:  # They stand side by side.
+            formatted.append(_frequencies([columns[each] for each in FREQUENCIES]))
+        elif key not in FREQUENCIES:
+            formatted.append(_csv_column(key, column))
         yield 0
-    makers = _merged(formatted.values())
+    makers = _merged(formatted)
     for start in range(0, len(ranking), _ROWS_A_STEP):
-        cells = {make: make(ranking[start : start + _ROWS_A_STEP]) for make in set(makers)}
-        rows = zip(*(cells[make] for make in makers), strict=True)
+        rows = zip(*(make(ranking[start : start + _ROWS_A_STEP]) for make in makers), strict=True)
         file.write(("\r\n".join(map(",".join, rows)) + "\r\n").encode())
         yield start / len(ranking)
 
