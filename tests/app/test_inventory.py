@@ -83,6 +83,7 @@ def test_a_ranking_never_outlives_its_assumptions_or_its_profile(visitor):
 
 def test_joined_values_and_opening_a_row_as_a_pier(visitor):
     screen(visitor)
+    step(visitor, "File")
     heading = visitor.download("Template for joining").decode().partition("\n")[0]
     visitor.give("Join your own values", f"{heading}\n{A1},50000,25,65,,,,10,600,typical,,\n".encode())
     assert counts(visitor)[0] == 1

@@ -1,6 +1,5 @@
 """The list of piers, and comparing them."""
 
-import json
 import re
 
 import pytest
@@ -85,14 +84,12 @@ def test_a_pier_left_out_of_the_package_stays_out_and_takes_no_other_with_it(vis
     assert [visitor.field(name).value for name in ("East", "West")] == [True, True]
 
 
-def test_a_screened_pier_replaces_the_untouched_example_but_not_the_users_work(visitor):
+def test_a_screened_pier_opens_as_a_project_of_its_own(visitor):
     visitor.go("Inventory")
     assert "Your pier · Structure" in visitor.cards
     visitor.give("Choose a file", visitor.download("Template for your own piers"))
-    visitor.press(re.compile("^Open as pier"))
-    first = visitor.saved()
-    assert len(first["piers"]) == 1
-    assert "Example Problem" not in json.dumps(first)
-    visitor.go("Inventory")
-    visitor.press(re.compile("^Open as pier"), 1)
-    assert visitor.saved()["piers"][:-1] == first["piers"]
+    for name in ("Example median pier", "Example ramp pier"):
+        visitor.go("Inventory")
+        visitor.press(f"Add {name} to the visits")
+        visitor.press(f"Open the visit to {name}")
+        assert [pier["name"] for pier in visitor.saved()["piers"]] == [name]

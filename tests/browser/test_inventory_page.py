@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -10,9 +11,10 @@ from playwright.sync_api import expect
 
 from app.driver import Visitor
 from app.inventories import A1, SMALL_STATE
-from browser.driving import download, go, press, unfold_all
+from browser.driving import download, enter, go, press, unfold_all
 from browser.harness import axe_violations, run_python, settled
 from inventory_files import agency_lines, delimited_lines, many_records
+from piercalc.inventory.agency.templates import TEMPLATES
 
 UPLOADS = "import os; len(os.listdir('/tmp/uploads'))"
 
@@ -23,6 +25,7 @@ def give(page, data, name="nbi.csv"):
 
 def screen(page, data=SMALL_STATE):
     go(page, "Inventory")
+    press(page, re.compile("1. File"))
     give(page, data)
     settled(page)
 
@@ -41,6 +44,16 @@ def test_the_exports_are_those_made_natively_and_the_charts_are_drawn(desk):
     expect(desk.locator(".overview .plot")).to_have_count(2)
     for plot in desk.locator(".overview .plot").all():
         expect(plot.locator("canvas").first).to_be_visible()
+
+
+def test_a_programme_is_made_drawn_and_saved_as_a_workbook(tablet):
+    screen(tablet, TEMPLATES["inventory"].encode())
+    press(tablet, re.compile("4. Programme"))
+    enter(tablet, "Budget", "1 million")
+    press(tablet, "Fill the blanks with examples")
+    expect(tablet.locator(".overview .plot canvas").first).to_be_visible()
+    assert openpyxl.load_workbook(io.BytesIO(download(tablet, "Export the workbook")))["Summary"]["B3"].value == 1e6
+    assert axe_violations(tablet) == []
 
 
 def test_a_long_file_shows_its_progress_and_can_be_cancelled(desk):

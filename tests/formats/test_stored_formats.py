@@ -92,3 +92,10 @@ def test_a_draft_keeps_what_was_typed_wrongly():
     with pytest.raises(piercalc.InputError, match="27x") as refused:
         piercalc.load(kept["project"])
     assert [fault.field for fault in refused.value.faults] == ["piers[0].capacity"]
+
+
+def test_a_matching_and_a_prices_file_open():
+    table = b"Asset,highway,road_class,aadt,trucks (%),Gap,Lanes\nP,D,rural_interstate_primary,50000,25,10,EB\n"
+    screening = piercalc.screen(table, map=Path(__file__).with_name("matching-1.json"))
+    programme = piercalc.plan(screening, prices=Path(__file__).with_name("prices-1.json"), budget=1e6)
+    assert (len(programme.summary()["options"]), programme.summary()["not_priced"]) == (5, [])

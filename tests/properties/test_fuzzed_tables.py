@@ -27,6 +27,7 @@ from inventory_files import (
 )
 from piercalc.inventory import screen
 from piercalc.methods.site_trucks.method import Inputs
+from piercalc.model.prices import example_prices
 from piercalc.tabular.blanks import is_blank
 
 ROUNDS = int(os.environ.get("PIERCALC_FUZZ", "20"))
@@ -116,6 +117,16 @@ def screened(data, join=None, **options):
     return found
 
 
+def planned(data, prices):
+    """The summary as JSON, or `None` if the prices are refused."""
+    with suppress(piercalc.InputError):
+        programme = piercalc.plan(screen(data), prices=prices, budget=1e6)
+        assert 0 <= programme.cost <= min(1e6, programme.benefit)
+        programme.chart()
+        return json.dumps(programme.summary(), allow_nan=False)
+    return None
+
+
 def assert_no_milder(clean, found, what):
     for name, (outcome, frequency) in clean.items():
         now, then = (found or {}).get(name, ("cannot_screen", 0))
@@ -133,6 +144,7 @@ READERS = {
     "snbi": (json.dumps(SNBI).encode(), screened),
     "geojson": (geojson(*RECORDS), screened),
     "matching": (json.dumps(MATCHING).encode(), lambda data: screened(OFFICE, map=data)),
+    "prices": (json.dumps(example_prices()).encode(), lambda data: planned(INVENTORY, data)),
     "visit": (json.dumps(VISIT).encode(), lambda data: screened(INVENTORY, visits=[data])),
 }
 
@@ -165,7 +177,7 @@ def with_any_entry(document, rng):
     return copy
 
 
-@pytest.mark.parametrize("kind", ["snbi", "geojson", "matching", "visit"])
+@pytest.mark.parametrize("kind", ["snbi", "geojson", "matching", "prices", "visit"])
 def test_json_with_any_entry_is_read_or_refused(kind):
     rng, (data, read) = random.Random(1), READERS[kind]
     for _ in range(ROUNDS):

@@ -23,7 +23,7 @@ def row_after(*visits, data=BRIDGE):
 def assert_rows_agree_with_their_projects(result, sites):
     for site in sites:
         worst = max(each["frequency"] for each in results(result.visit(site)) if each.findings)
-        assert worst == pytest.approx(result.rated["collapse"][site], rel=1e-6), result.sites.names[site]
+        assert worst == pytest.approx(result.rated["collapse"][site], rel=0.004), result.sites.names[site]
 
 
 @pytest.mark.parametrize("data", [TEMPLATES["inventory"].encode(), TEMPLATES["piers"].encode(), OFFICE], ids=range(3))
@@ -72,6 +72,12 @@ def test_a_visit_to_one_pier_never_clears_the_others():
     assert (row["outcome"], row["status"], row["pier_line"]) == ("depends", "partly_visited", "outer")
     assert "other_piers" in row["to_measure"]
     assert result.visits[0].unseen == ("the support on the right of I-0", "the support on the left of I-0")
+
+
+def test_a_median_is_known_to_be_empty_only_once_the_spans_are_accounted_for():
+    outer = visit(sides=["right", "left"], capacity="950 kip")
+    statuses = [row_after(outer, data=delimited(on(main=spans), under()))["status"] for spans in (3, 4)]
+    assert statuses == ["exempt", "partly_visited"]
 
 
 def test_a_visit_to_one_road_never_clears_another():

@@ -11,9 +11,9 @@ from markupsafe import Markup
 
 from piercalc.core.documents import parse_json, refusal
 from piercalc.model.prices import EXAMPLES, Prices
-from piercalc.report.html import Content, tag
+from piercalc.report.html import Content, join, tag
 from piercalc_site.app.forms import Form, fieldset
-from piercalc_site.app.markup import element_id
+from piercalc_site.app.markup import element_id, hint
 from piercalc_site.app.store import Store
 
 PRICES_ITEM = "prices"
@@ -74,4 +74,5 @@ def fieldsets(prices: Prices, form: Form, *, without: str = "") -> Markup:
         for title, names in prices.groups().items()
         if title and title != without
     )
-    return tag("div", sets, class_="sets prices")
+    key = hint("The amber fields hold examples, which only show the scale. Type your own figure over each.")
+    return join(key if prices.still_examples else None, tag("div", sets, class_="sets prices"))

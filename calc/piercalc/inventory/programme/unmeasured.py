@@ -13,6 +13,7 @@ from piercalc.inventory.groups import Groups
 from piercalc.inventory.rating.assumptions import SPEED_RANGES, Assumptions
 from piercalc.inventory.rating.rated import Rated
 from piercalc.inventory.sites import Columns
+from piercalc.inventory.visits.measured import is_abutment
 from piercalc.inventory.visits.places import PIERS_ON_LINE
 
 
@@ -69,7 +70,7 @@ def unmeasured_lines(rated: Rated, case: Columns) -> Lines:
         if visit.standing is not None:
             standing[start:end] = [visit.standing.get(row, 0) for row in range(start, end)]
         cases = map(visit.project.case, visit.measured)
-        piers[visited] -= sum(not (each.pier.has("kind") and each.pier.kind == "abutment") for each in cases)
+        piers[visited] -= sum(not is_abutment(each.pier) for each in cases)
     count *= standing[first]
     order = np.lexsort((-severity, site))
     taken, sites = np.cumsum(count[order]) - count[order], Groups(site)

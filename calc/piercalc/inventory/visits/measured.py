@@ -38,6 +38,10 @@ class Measured:
     cells: dict[str, float | str]
 
 
+def is_abutment(pier: Pier) -> bool:
+    return pier.sound("kind") and pier.kind == "abutment"
+
+
 def measured_piers(project: Project, members: Iterable[int]) -> list[Measured]:
     names = project.names
     return [_measured(index, names[index], project.case(index)) for index in members]

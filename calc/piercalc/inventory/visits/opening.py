@@ -12,13 +12,15 @@ import numpy as np
 from piercalc.core.documents import entry_at
 from piercalc.core.errors import InputError
 from piercalc.core.fields import LONGEST_TEXT
+from piercalc.core.formatting import typed
 from piercalc.core.maths import Num
-from piercalc.core.units import INCH, SQUARE_FOOT, SQUARE_METRE, Quantity, System
+from piercalc.core.rounding import rounded_up
+from piercalc.core.units import FOOT, INCH, METRE, SQUARE_FOOT, SQUARE_METRE, Quantity, System
 from piercalc.inventory.fields import FIELDS, PLACE_KEYS, entries
 from piercalc.inventory.flags import values_in, warning_bits
 from piercalc.inventory.rating.rated import Rated
 from piercalc.inventory.sites import IMPORTANCES, KM_IN_MILE
-from piercalc.inventory.visits.places import SIDE_WORDS, SIDES_OF_LINE, line_at, road_name, roads_of, rows_of
+from piercalc.inventory.visits.places import SIDES_OF_LINE, line_at, road_name, roads_of, rows_of
 from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.model import Pier
 from piercalc.model.traffic_doubts import SIDE_UNKNOWN, missing_traffic
@@ -26,6 +28,7 @@ from piercalc.project.as_roads import with_roads
 from piercalc.project.document import MOST_PIERS
 
 Entries = dict[str, Any]
+_TAPE = {"us": Quantity(0.1, FOOT), "si": Quantity(0.01, METRE)}
 _BASE_ROAD = {key: FIELDS[key].default for key in CONDITIONS}
 _OF_A_ROAD = ("highway", "road_class", "aadt", "trucks", "speed", "lanes")
 _PIER_PATHS = {"importance": "importance", "columns": "columns", "capacity": "capacity", "diameter": "column.diameter"}
@@ -56,13 +59,14 @@ def visit_project(rated: Rated, site: int, units: System = "us") -> Entries:
         return dict(rated.visits[site].project.document)
     sites, structure = rated.sites, _text(structure_of(rated, site))
     info: Entries = {"project": _text(f"Visit to {structure}"), "structure": structure}
-    if "carries" in sites.labels and (route := _text(sites.labels["carries"].at(site))):
+    routes = (sites.labels[key].at(site).strip() for key in ("carries", "crosses") if key in sites.labels)
+    if route := _text(" over ".join(filter(None, routes))):
         info["route"] = route
     info |= entries({key: round(float(sites.values[key][site]), 6) for key in PLACE_KEYS})
     document = {"format": 2, "units": units, "info": info}
     if sites.noun == "pier":
         return _with_tabled_piers(document, rated, sites_of_bridge(rated, site))
-    roads, piers = _screened(rated, site) if len(rows_of(sites, site)) else _unscreened(rated, site)
+    roads, piers = (_screened if len(rows_of(sites, site)) else _unscreened)(rated, site, units)
     return document | _on_top(rated, site) | {"roads": roads, "piers": piers}
 
 
@@ -99,14 +103,16 @@ def _support(rated: Rated, site: int, row: int) -> Entries:
     return {"column": {"shape": "circular", "diameter": pier.pop("diameter")}, **pier}
 
 
-def _screened(rated: Rated, site: int) -> tuple[list[Entries], list[Entries]]:
+def _screened(rated: Rated, site: int, units: System) -> tuple[list[Entries], list[Entries]]:
     """Each road in the layout of its worst line. The row's own pier comes first."""
     sites, worst = rated.sites, rated.worst
     directions, first = sites.directions, int(rated.rated["first_row"][site])
     between = np.arange(first, rated.rated["last_row"][site]) if line_at(sites, first) == "shared" else np.arange(0)
     roads, piers = [], []
     shared: list[Entries] = []
-    for name, rows in roads_of(sites, site):
+    screened = roads_of(sites, site)
+    is_alone = len(screened) == 1 and not sites.values["warnings"][site] & warning_bits(road_left_out=True)
+    for name, rows in screened:
         in_pair = [row for row in rows if len(shared) < len(between) and _is_twin(rated, row, between[len(shared)])]
         lines = directions["line"][rows]
         top = in_pair[0] if in_pair else rows[np.argmax([worst["collapse"][rows][lines == at].sum() for at in lines])]
@@ -115,19 +121,19 @@ def _screened(rated: Rated, site: int) -> tuple[list[Entries], list[Entries]]:
         rows = rows[directions["layout"][rows] == directions["layout"][top]]
         for row in rows[np.unique(directions["line"][rows], return_index=True)[1]].tolist():
             for side in SIDES_OF_LINE[line_at(sites, row)]:
-                offset = entries({"offset": worst["offset"][row]})
+                offset = _offset(worst["offset"][row], units)
                 beside = {"road": name, "side": side, **offset, **({"reverse": offset} if side == "median" else {})}
                 if row in in_pair:
                     shared.append(beside)
                 else:
-                    pier = _pier(rated, site, row, f"Pier {SIDE_WORDS[side]} {name}", [beside])
+                    pier = _pier(rated, site, row, _pier_name(side, "" if is_alone else name), [beside])
                     piers.append((row != first, pier))
     if shared:
         piers.append((False, _pier(rated, site, first, "Pier between the roads", shared)))
     if sites.values["warnings"][site] & warning_bits(road_left_out=True):
-        name = "Road with no traffic count"
+        name = "Uncounted road"
         roads.append({"name": name})
-        piers += [(True, _unmeasured(name, side, math.nan)) for side in ("right", "left")]
+        piers += [(True, _unmeasured(_pier_name(side, name), name, side, {})) for side in ("right", "left")]
     return roads, [pier for _, pier in sorted(piers, key=lambda each: each[0])]
 
 
@@ -155,17 +161,23 @@ def _pier(rated: Rated, site: int, row: int, name: str, beside: list[Entries]) -
     return {"name": name, "existing": True, **_support(rated, site, row), "beside": beside, "assumed": assumed}
 
 
-def _unmeasured(road: str, side: str, feet: float) -> Entries:
-    offset = entries({"offset": round(feet, 1)})
-    pier = {
-        "name": f"Pier {SIDE_WORDS[side]} {road}",
-        "existing": True,
-        "beside": [{"road": road, "side": side, **offset}],
-    }
+def _pier_name(side: str, road: str = "") -> str:
+    return f"{side.capitalize()} pier" + f", {road}" * bool(road)
+
+
+def _offset(feet: float, units: System) -> Entries:
+    """As a tape would read it. It is rounded away from the lane, so that it cannot raise the row's own figure."""
+    if math.isnan(feet):
+        return {}
+    return {"offset": typed(rounded_up(Quantity(float(feet), FOOT), _TAPE[units]))}
+
+
+def _unmeasured(name: str, road: str, side: str, offset: Entries) -> Entries:
+    pier = {"name": name, "existing": True, "beside": [{"road": road, "side": side, **offset}]}
     return pier | ({"assumed": ["beside[0].offset"]} if offset else {})
 
 
-def _unscreened(rated: Rated, site: int) -> tuple[list[Entries], list[Entries]]:
+def _unscreened(rated: Rated, site: int, units: System) -> tuple[list[Entries], list[Entries]]:
     """The little that the file says, and a blank for the rest."""
     sites, name = rated.sites, road_name(rated.sites, site)
     known = sites.pier(site, range(0))
@@ -175,7 +187,9 @@ def _unscreened(rated: Rated, site: int) -> tuple[list[Entries], list[Entries]]:
         road |= {"highway": "divided", "assumed": ["highway"]}
         places = {"median": left, **places}
     support = {key: value for key, value in known.items() if value != {}}
-    return [road], [_unmeasured(name, side, feet) | support for side, feet in places.items()]
+    return [road], [
+        _unmeasured(_pier_name(side), name, side, _offset(feet, units)) | support for side, feet in places.items()
+    ]
 
 
 def _with_tabled_piers(document: Entries, rated: Rated, sites: Iterable[int]) -> Entries:

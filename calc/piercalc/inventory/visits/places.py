@@ -52,7 +52,7 @@ def roads_of(sites: Sites, site: int) -> list[ScreenedRoad]:
     numbers, name = sites.directions["road"][rows], road_name(sites, site)
     distinct = np.unique(numbers)
     return [
-        ScreenedRoad(f"{name}, road {_letter(at)}" if len(distinct) > 1 else name, rows[numbers == number])
+        ScreenedRoad(f"Road {_letter(at)}" if len(distinct) > 1 else name, rows[numbers == number])
         for at, number in enumerate(distinct)
     ]
 

@@ -20,7 +20,7 @@ from piercalc.inventory.flags import VALUES, measure_bits, warning_bits
 from piercalc.inventory.rating.outcomes import ABOVE, BELOW, DECIDERS, DEPENDS, NOT_VISITED, PARTLY_VISITED
 from piercalc.inventory.rating.rated import Rated, Visit
 from piercalc.inventory.sites import Columns
-from piercalc.inventory.visits.measured import Measured, VisitedRoad, measured_piers, visited_roads
+from piercalc.inventory.visits.measured import Measured, VisitedRoad, is_abutment, measured_piers, visited_roads
 from piercalc.inventory.visits.opening import own_name, structure_of, visit_project
 from piercalc.inventory.visits.places import SIDE_WORDS, SIDES_OF_LINE, ScreenedRoad, line_at, roads_of, rows_of
 from piercalc.model.direction import name_in
@@ -177,7 +177,7 @@ def _applied(before: Rated, site: int, project: Project, members: list[int], rat
     piers = measured_piers(project, members)
     done = [pier for pier in piers if pier.is_settled]
     if before.sites.noun == "bridge":
-        cover = _bridge_cover(before, site, visited_roads(piers))
+        cover = _bridge_cover(before, site, piers)
     else:
         cover = _Cover(rows if len(done) < len(piers) else rows[:0], [])
     unseen = [*(pier.name for pier in piers if not pier.is_settled), *cover.unseen]
@@ -211,8 +211,9 @@ def _confirmed(record: Any) -> Any:
     return record
 
 
-def _bridge_cover(before: Rated, site: int, visited: list[VisitedRoad]) -> _Cover:
-    sites = before.sites
+def _bridge_cover(before: Rated, site: int, piers: list[Measured]) -> _Cover:
+    sites, visited = before.sites, visited_roads(piers)
+    has_no_more = sum(pier.is_settled and not is_abutment(pier.pier) for pier in piers) >= sites.values["piers"][site]
     screened = roads_of(sites, site)
     pairs = _paired(screened, visited)
     standing: list[int] = []
@@ -224,9 +225,9 @@ def _bridge_cover(before: Rated, site: int, visited: list[VisitedRoad]) -> _Cove
             standing += road.rows.tolist()
             unseen.append(f"the piers beside {road.name}")
             continue
-        # Only the inventory's code for an open median rules out a pier there.
-        had_sides = {"outer", "right"}.intersection(lines)
-        lacking = own.lacking(is_open=bool(had_sides) and {"median", "left"}.isdisjoint(lines))
+        # Only the inventory rules out a pier in the median: by its code for an open one, or by its count of spans.
+        is_open = bool({"outer", "right"}.intersection(lines)) and {"median", "left"}.isdisjoint(lines)
+        lacking = own.lacking(is_open=is_open or (has_no_more and own.lacking() == ["median"]))
         unseen += [f"the support {SIDE_WORDS[side]} {own.name}" for side in lacking if side not in own.entered]
         settled = {"median"} if own.highway == "divided" and "median" not in lacking else set()
         settled |= {"outer"} if own.highway == "divided" and lacking == ["median"] else set()

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 import param
 from markupsafe import Markup
 
-from piercalc.report.html import join
 from piercalc_site.app.sections.base import Section
 from piercalc_site.app.view import Action
 
@@ -43,9 +42,9 @@ class InventorySection(Section):
         return session is not None and (session.sites is not None or session.runner.job is not None)
 
     def inputs(self) -> Markup:
-        cards = self._view.inputs()
+        self._view.session.catch_up()
         self._keeper.follow()
-        return join(cards, self._keeper.note())
+        return self._view.inputs(self._keeper.note())
 
     def results(self) -> Markup:
         return self._view.results()

@@ -137,22 +137,23 @@ def picker(label: str, do: str, kind: str = "outline") -> Markup:
     return file_button(label, ACTION, id=f"inventory-{do}", accept=_FILE_TYPES, limit=LARGEST_UPLOAD, kind=kind, do=do)
 
 
-def files_card(session: Session, on_device: bool, trouble: Content) -> Markup:
+def files_card(session: Session, on_device: bool, *remarks: Content) -> Markup:
     chosen, sites = session.reading or session.chosen, session.sites
     for_inventory = sites is None or sites.noun == "bridge"
     states = options({"": "All in the file", **STATES}, chosen.state)
+    templates = [
+        command("Template for joining", "template", kind="quiet", which="join"),
+        command("Template for your own piers", "template", kind="quiet", which="piers"),
+    ]
     actions = buttons(
         picker("Choose another file", "file") if sites else picker("Choose a file", "file", "primary"),
         None if sites else command("Try a made-up inventory", "made_up"),
         picker("Join your own values", "join") if sites and for_inventory else None,
         inline_select("State", "state", states) if for_inventory else command("Match headings and values", "match"),
         matching.sheet_choice(sites.account.sheets, chosen.sheet) if sites else None,
-        command("Template for joining", "template", kind="quiet", which="join") if sites and for_inventory else None,
-        command("Template for your own piers", "template", kind="quiet", which="piers")
-        if session.step != RANKING
-        else None,
+        None if session.step == RANKING else templates if sites and for_inventory else templates[1:],
     )
-    return card("Screen an inventory", _opened(session, on_device), actions, trouble, id="card-inventory")
+    return card("Screen an inventory", _opened(session, on_device), actions, remarks, id="card-inventory")
 
 
 def _opened(session: Session, on_device: bool) -> Markup:

@@ -90,7 +90,7 @@ def matching_card(draft: Draft) -> Markup:
         problem(f"{choice.file.name} was not read.", draft.faults) if draft.faults and not wanted else None,
         tag("div", remarks("warning", wanted), aria_live="polite"),
         actions,
-        hint("The matching is remembered for the next table. Saved, it also serves the command line, as --map."),
+        hint("The matching is remembered for the next table. Saved, it also serves the command line."),
         id="card-matching",
     )
 

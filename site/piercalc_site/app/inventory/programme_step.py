@@ -173,7 +173,7 @@ class ProgrammeStep(Step):
     def on_example_prices(self, action: Action) -> None:
         price_form.keep_prices(self.store, price_form.filled_from(example_prices(), self._prices))
         self._typed = {}
-        self.page.emit("focus", selector="#inventory-prices > summary")
+        self.page.emit("focus", selector="#open-prices")
 
     def on_open_prices(self, action: Action) -> None:
         try:

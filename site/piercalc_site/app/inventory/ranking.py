@@ -221,7 +221,7 @@ def _details(listing: Listing, site: int, screened: bool) -> Markup:
                 for origin in ORIGINS
             },
             "Not known": listed(unknown) if unknown else "",
-            "Warnings": "; ".join(warnings_in(screening.rated["warnings"][site])),
+            "Warnings": "; ".join(warnings_in(screening.rated["warnings"][site] & ~screening.common_warnings)),
             **facts,
         }
     return tag(

@@ -33,14 +33,13 @@ class InventoryView(Controller):
         owners = self, *self._steps.values()
         self.handlers = {name: handler for owner in owners for name, handler in handlers_of(owner).items()}
 
-    def inputs(self) -> Markup:
+    def inputs(self, about_the_file: Content) -> Markup:
         session = self.session
-        session.catch_up()
         trouble = problem(*session.runner.problem) if session.runner.problem else None
         has_files = session.step in (FILE, RANKING) and not session.draft
         return join(
             self._navigation(),
-            files_card(session, self.page.on_device, trouble) if has_files else trouble,
+            files_card(session, self.page.on_device, about_the_file, trouble) if has_files else trouble,
             self._steps[session.step].inputs(),
         )
 

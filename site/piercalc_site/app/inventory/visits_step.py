@@ -112,7 +112,7 @@ class VisitsStep(Step):
         said = f"Opened {screening.sites.names[site]}."
         if visit.status == NOT_VISITED:
             said += " Its piers stand at the ranking's worst case. Correct or confirm each value that is assumed."
-            said += " Where no pier stands, set the kind to Abutment." * (screening.sites.noun == "bridge")
+            said += " An end support is of the kind Abutment." * (screening.sites.noun == "bridge")
         self.store.message = Message("info", said)
         self.page.emit("focus", selector="#panel", top=True)
 
