@@ -130,8 +130,9 @@ def test_snbi_and_geojson_give_the_delimited_files_figures():
         (b'[{"BID01": "' + b"x" * 2_000_000, "over 1,000,000 characters"),
         (json.dumps([snbi_bridge()]).encode() * 2, "does not end properly"),
         (b'{"format": 1, "piers": []}', "not an inventory"),
+        (b"[" + b'{"BID01":1},' * 2_001_000, "more than 2,000,000"),
     ],
-    ids=["cut", "deep", "long", "twice", "project"],
+    ids=["cut", "deep", "long", "twice", "project", "many"],
 )
 def test_json_past_its_limits_is_refused(data, message):
     with pytest.raises(piercalc.InputError, match=message):

@@ -23,7 +23,7 @@ from piercalc.inventory.agency.piers import REQUIRED, read_piers
 from piercalc.inventory.federal.bridges import read_bridges
 from piercalc.inventory.federal.fixed_width import fixed_width_grid
 from piercalc.inventory.federal.items import item_named
-from piercalc.inventory.federal.json_layouts import json_grid
+from piercalc.inventory.federal.json_layouts import RECORD_MARKS, json_grid
 from piercalc.inventory.federal.records import read_records
 from piercalc.inventory.output.result import Screening
 from piercalc.inventory.rating.assumptions import Assumptions, assumptions_for
@@ -86,6 +86,7 @@ def read_sites(
             sheet,
             json_grid,
             matching.sheet,
+            RECORD_MARKS,
         )
         opened = yield from part(open_grid(source, wanted, stack), 0.05, 0.05)
         if opened is None:

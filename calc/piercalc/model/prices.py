@@ -9,7 +9,7 @@ from typing import Any
 from piercalc.core.errors import Fault
 from piercalc.core.fields import Count, Measure, Number
 from piercalc.core.record import Record
-from piercalc.core.units import FOOT, PERCENT, SQUARE_FOOT, Quantity
+from piercalc.core.units import FOOT, PERCENT, SQUARE_FOOT, Quantity, System
 from piercalc.core.variables import Var
 from piercalc.model.assumed import Assumed
 
@@ -81,6 +81,14 @@ class Prices(Record):
         """An example stops being one when it is changed, or taken off the list."""
         listed, example = self.examples if self.sound("examples") else (), Prices(EXAMPLES)
         return [name for name in listed if name in EXAMPLES and self.amount(name) == example.amount(name)]
+
+    def listed(self, system: System) -> Iterator[tuple[str, str, str, bool]]:
+        """Each price's key, label and value, which is blank if it is not entered, and whether it is an example."""
+        examples = self.still_examples
+        for name in EXAMPLES:
+            var = self.fields[name].var
+            text = var.of(getattr(self, name)).text(system, 9) if self.sound(name) else ""
+            yield name, var.label, text, name in examples
 
     def conflicts(self) -> Iterator[Fault]:
         for name in ("discount_rate", *self.groups()[_LEFT]):

@@ -43,7 +43,7 @@ class Wanted(NamedTuple):
     """How to tell the table that is looked for: by the headings that are `known`, or else as `headless` text.
 
     `sheet` is a workbook's sheet that the user has chosen, and `usual_sheet` one to prefer if the file has it.
-    `from_json` makes a table of a JSON file's records.
+    `from_json` makes a table of a JSON file's records, which are counted ahead by their `json_marks`.
     """
 
     known: Known
@@ -51,6 +51,7 @@ class Wanted(NamedTuple):
     sheet: str = ""
     from_json: Callable[[Iterator[list[JsonRecord]]], Grid] | None = None
     usual_sheet: str = ""
+    json_marks: tuple[bytes, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -159,11 +160,11 @@ def _open_text(stream: IO[bytes], size: int, wanted: Wanted) -> Work[Opened | No
     for mark, what in _OTHER_FORMATS.items():
         if _head(stream).startswith(mark):
             raise refusal(f"The file is {what}. Give CSV, XLSX, an inventory's text file, or one of these zipped.")
-    if size > MOST_ROWS and not is_json(stream):
+    if size > MOST_ROWS:
         # Counting line ends takes a hundredth of the time that reading the rows would.
-        lines = 0
+        lines, marks = 0, wanted.json_marks if is_json(stream) else (b"\n",)
         while block := stream.read(1 << 22):
-            lines += block.count(b"\n")
+            lines += sum(map(block.count, marks))
             if lines > MOST_ROWS + _HEAD_ROOM:
                 raise _too_many_rows()
             yield 0

@@ -12,6 +12,7 @@ from piercalc.tabular.delimited import Batch, Grid
 from piercalc.tabular.json_files import JsonRecord
 
 GEOJSON, SNBI = "GeoJSON", "SNBI JSON"  # each stands for the separator
+RECORD_MARKS = (b'"BID01"', b'"properties"', b'"attributes"')  # A record has one of these, once.
 _Rows = Callable[[JsonRecord], list[list[str]]]
 
 

@@ -6,6 +6,7 @@ The names follow public copies of the submittal's schema. No real file has been 
 from __future__ import annotations
 
 import math
+import unicodedata
 from string import ascii_uppercase
 from typing import Any
 
@@ -43,7 +44,7 @@ def _text(record: JsonRecord, name: str) -> str:
 
 def _code(record: JsonRecord, name: str) -> str:
     """A temporary code, such as `1-T`, means what its code does."""
-    return _text(record, name).strip().upper().removesuffix("-T")
+    return unicodedata.normalize("NFKC", _text(record, name)).strip(" \t\r\n.").upper().removesuffix("-T")
 
 
 def _number(record: JsonRecord, name: str) -> float:
@@ -83,7 +84,10 @@ def rows_of(bridge: JsonRecord) -> list[list[str]]:
     cells["highway_beneath"] = "1" if beneath else "" if unread or not crossed else "0"
     letters = ["2"] if len(beneath) + unread == 1 else ascii_uppercase[unread:]  # a skipped letter tells of a lost road
     named = {key: cells[key] for key in ("state", "structure")}
-    roads = [_road(each, bridge) | named for each in beneath]
+    routes: dict[str, list[JsonRecord]] = {}
+    for route in _list(bridge, "Routes"):
+        routes.setdefault(_code(route, "BF01"), []).append(route)
+    roads = [_road(each, routes.pop(_code(each, "BF01"), [])) | named for each in beneath]
     under = [_row(road | {"record": letters[min(at, len(letters) - 1)]}) for at, road in enumerate(roads)]
     on = cells | _spans(bridge) | _on_top(carried) | {"record": "1", "parallel": "N"}
     for key, name in (("right", "BH15"), ("left", "BH14")):
@@ -123,9 +127,8 @@ def _on_top(carried: list[JsonRecord]) -> dict[str, str]:
     }
 
 
-def _road(feature: JsonRecord, bridge: JsonRecord) -> dict[str, str]:
-    name, area = _code(feature, "BF01"), _code(feature, "BH02")
-    routes = _list(feature, "Routes") or [each for each in _list(bridge, "Routes") if _code(each, "BF01") == name]
+def _road(feature: JsonRecord, listed_apart: list[JsonRecord]) -> dict[str, str]:
+    area, routes = _code(feature, "BH02"), _list(feature, "Routes") or listed_apart
     directions = {_DIRECTIONS.get(_code(route, "BRT03"), "") for route in routes}
     classes = _RURAL if area == _RURAL_AREA else _URBAN if area.isdigit() else {}
     traffic, trucks = _number(feature, "BH09"), _number(feature, "BH10")

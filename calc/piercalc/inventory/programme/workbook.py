@@ -139,7 +139,8 @@ def _write_table(
     sheet.freeze_panes(1, int(filtered))
     sheet.set_landscape()
     sheet.repeat_rows(0)
-    sheet.fit_to_pages(2 if filtered else 1, 0)
+    if columns[0].kind != "ratio":
+        sheet.fit_to_pages(2 if filtered else 1, 0)
     if filtered and count:
         sheet.repeat_columns(0)
         sheet.autofilter(0, 0, count, len(columns) - 1)
@@ -159,15 +160,10 @@ def _listed(headings: Sequence[str], rows: Iterator[Sequence[object]]) -> list[T
 
 def _prices(programme: Programme, system: System) -> list[TableColumn]:
     prices = programme.appraisal.prices
-    examples = prices.still_examples
 
     def rows() -> Iterator[Sequence[object]]:
-        for name, field in prices.fields.items():
-            if name != "examples":
-                given = prices.sound(name)
-                value = field.var.of(getattr(prices, name)).text(system, 9) if given else ""
-                whose = "An example only" if name in examples else "The owner's" if given else "Not entered"
-                yield field.var.label, value, whose, name
+        for name, label, text, is_example in prices.listed(system):
+            yield label, text, "An example only" if is_example else "The owner's" if text else "Not entered", name
         yield "Annuity factor", f"{annuity(prices):.4f}", "From the rate and the years", ""
 
     return _listed(("Price", "Value", "Whose", "Key in a prices file"), rows())

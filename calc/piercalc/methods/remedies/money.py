@@ -6,15 +6,16 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from piercalc.core.formatting import listed
-from piercalc.core.units import SQUARE_FOOT, Quantity
+from piercalc.core.exhibits import Sheet
+from piercalc.core.formatting import figures, listed
+from piercalc.core.units import SQUARE_FOOT, Quantity, System
 from piercalc.mechanics import money
 from piercalc.mechanics.barrier.site import sites_of
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.remedies.option import Option, Trials
 from piercalc.methods.retrofit.quantities import ITEMS
-from piercalc.model.prices import Deck
+from piercalc.model.prices import Deck, Prices
 
 EXAMPLE_WARNING = "Some prices are still the examples, which only show the scale."
 _PRICED_LEVERS = ("barrier", "infill-wall", "infill-wall-flush", "collars")
@@ -80,12 +81,13 @@ class Priced:
 
     worths: Mapping[str, money.Worth] = field(default_factory=dict)
     note: str = ""
+    working: tuple[Sheet, ...] = ()
 
     def as_json(self, option: Option) -> dict[str, float | None]:
         if not (worth := self.worths.get(option.id)):
             return {}
-        figures = {"cost": worth.cost, "benefit": worth.benefit, "ratio": worth.benefit / max(worth.cost, 1)}
-        return {key: float(each) if math.isfinite(each) else None for key, each in figures.items()}
+        amounts = {"cost": worth.cost, "benefit": worth.benefit, "ratio": worth.benefit / max(worth.cost, 1)}
+        return {key: float(each) if math.isfinite(each) else None for key, each in amounts.items()}
 
     def cost(self, option: Option) -> str:
         return money.dollars(float(self.worths[option.id].cost))
@@ -120,4 +122,39 @@ def priced(options: tuple[Option, ...], trials: Trials) -> Priced:
         f"Prices not entered: {listed(money.labels_of(wanted))}." if wanted else "",
         EXAMPLE_WARNING * bool(prices.still_examples),
     ]
-    return Priced(worths, " ".join(filter(None, notes)))
+    names = {each.id: each.name for each in options if each.id in worths}
+    working = _removed(worths, names, prices), _prices(prices, loss, case.system)
+    return Priced(worths, " ".join(filter(None, notes)), working)
+
+
+def _removed(worths: Mapping[str, money.Worth], names: Mapping[str, str], prices: Prices) -> Sheet:
+    def text(frequency: float) -> str:
+        return "not priced" if math.isnan(frequency) else figures(float(frequency), 3)
+
+    rows = [
+        [
+            names[id],
+            text(each.collapses),
+            text(each.crashes),
+            "–" if math.isnan(each.break_even) else money.dollars(each.break_even),
+        ]
+        for id, each in worths.items()
+    ]
+    factor = "the annuity factor" if math.isnan(money.annuity(prices)) else figures(money.annuity(prices), 4)
+    return Sheet(
+        "remedies-benefits",
+        "Where each benefit comes from",
+        ["Option", "Collapses removed a year", "Severe crashes removed a year", "Collapse loss that breaks even"],
+        rows,
+        note="Benefit = (collapses removed × the loss from one + crashes removed × the cost of one − upkeep) × "
+        f"{factor}. Cost = quantities × prices + setting up.",
+        folded=True,
+    )
+
+
+def _prices(prices: Prices, loss: money.Loss, system: System) -> Sheet:
+    rows = [
+        [label, text + " (an example)" * is_example] for _, label, text, is_example in prices.listed(system) if text
+    ]
+    parts = [[f"Loss from a collapse: {key}", money.dollars(float(each))] for key, each in loss._asdict().items()]
+    return Sheet("remedies-prices", "The prices used", ["Price", "Value"], [*rows, *parts], folded=True)

@@ -63,6 +63,7 @@ def exhibits(options: Sequence[Option], own_designs: Sequence[str], system: Syst
         cells = {"Cost": money.cost, "Benefit": money.benefit, "Benefit / cost": money.ratio} if money.worths else {}
         sheet = options_sheet(options, system, (TableColumn(*each) for each in cells.items()))
         yield replace(sheet, note=f"{sheet.note} {money.note}".strip())
+    yield from money.working
     yield from notes(options, own_designs)
 
 

@@ -17,6 +17,7 @@ from piercalc.inventory.output.selection import described, selected
 from piercalc.inventory.output.visit_files import join_sheet, visit_projects, write_projects
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, NOT_VISITED, OUTCOMES
 from piercalc.inventory.visits.returning import read_visits
+from piercalc.model.prices import Prices
 from piercalc.project.files import too_large
 from piercalc.report.html import Content, tag
 from piercalc_site.app.inventory.controls import ACTION, command
@@ -91,7 +92,7 @@ class VisitsStep(Step):
         """What a new visit takes from the office."""
         document, prices = self.store.project.document, owners_prices(self.store)
         shared = {key: document[key] for key in ("profile", "overrides") if key in document}
-        return shared | ({"prices": prices} if prices else {})
+        return shared | ({"prices": prices} if prices and not Prices(prices).faults else {})
 
     def on_add_visits(self, action: Action) -> None:
         if screening := self.session.current():

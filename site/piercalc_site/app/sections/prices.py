@@ -46,7 +46,8 @@ class PricesSection(Section):
         remedies = self.store.result("remedies")
         sheets = [each for each in remedies.exhibits if isinstance(each, Sheet)] if remedies.findings else []
         verdict = self.store.verdict("remedies")
-        body = self.result_view.exhibit(_priced_part(sheets[0])) if sheets else tag("p", f"{verdict.words}.")
+        shown = [*map(_priced_part, sheets[:1]), *sheets[1:]]
+        body = map(self.result_view.exhibit, shown) if shown else tag("p", f"{verdict.words}.")
         return card("Cost and benefit", body, id="result-prices", class_="result")
 
     def _set(self, prices: object) -> None:
