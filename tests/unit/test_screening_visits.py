@@ -42,7 +42,7 @@ def test_the_project_holds_the_bridge_with_every_guess_marked_and_is_never_green
     project = screen(BRIDGE, assumptions={"capacity_low": "900 kip"}).visit(0)
     assert project["info"] | {"structure": "0000000000000A1", "latitude": 39.5, "longitude": -80.25} == project["info"]
     assert sorted(pier["beside"][0]["side"] for pier in project["piers"]) == ["left", "median", "right"]
-    assert {"speed", "highway", "curve"} <= set(project["roads"][0]["assumed"])
+    assert {"speed", "highway", "curve", "median"} <= set(project["roads"][0]["assumed"])
     assert {"capacity", "importance", "beside[0].offset"} <= set(project["piers"][0]["assumed"])
     assert {each.tone for each in results(project, "decision")} == {"caution"}
 
@@ -89,6 +89,9 @@ def test_a_value_that_is_still_assumed_settles_nothing():
     row = row_after(visit(capacity="950 kip", assumed=["capacity"]))
     assert (row["outcome"], row["status"]) == ("depends", "partly_visited")
     assert row["collapse_frequency"] == row_after()["collapse_frequency"]
+    project = visit(capacity="950 kip")
+    project["roads"][0]["assumed"] = ["median"]
+    assert row_after(project)["status"] == "partly_visited"
 
 
 def test_a_barrier_that_was_found_counts():

@@ -14,6 +14,7 @@ from piercalc.core.errors import InputError
 from piercalc.core.fields import LONGEST_TEXT
 from piercalc.core.formatting import typed
 from piercalc.core.maths import Num
+from piercalc.core.parsing import parse_quantity
 from piercalc.core.rounding import rounded_up
 from piercalc.core.units import FOOT, INCH, METRE, SQUARE_FOOT, SQUARE_METRE, Quantity, System
 from piercalc.inventory.fields import FIELDS, PLACE_KEYS, entries
@@ -122,7 +123,10 @@ def _screened(rated: Rated, site: int, units: System) -> tuple[list[Entries], li
         for row in rows[np.unique(directions["line"][rows], return_index=True)[1]].tolist():
             for side in SIDES_OF_LINE[line_at(sites, row)]:
                 offset = _offset(worst["offset"][row], units)
-                beside = {"road": name, "side": side, **offset, **({"reverse": offset} if side == "median" else {})}
+                beside = {"road": name, "side": side, **offset}
+                if side == "median":
+                    roads[-1] |= _median(rated, site, offset["offset"], units)
+                    _mark(roads[-1], ["median"])
                 if row in in_pair:
                     shared.append(beside)
                 else:
@@ -156,8 +160,7 @@ def _pier(rated: Rated, site: int, row: int, name: str, beside: list[Entries]) -
     """The inventory's clearance is one least figure for the whole bridge, so it too is a guess at each pier."""
     guesses = _guesses(rated, np.array([row]))
     assumed = [path for key, path in _PIER_PATHS.items() if key in guesses]
-    for at, place in enumerate(beside):
-        assumed += [f"beside[{at}].offset", *[f"beside[{at}].reverse.offset"] * ("reverse" in place)]
+    assumed += [f"beside[{at}].offset" for at in range(len(beside))]
     return {"name": name, "existing": True, **_support(rated, site, row), "beside": beside, "assumed": assumed}
 
 
@@ -170,6 +173,12 @@ def _offset(feet: float, units: System) -> Entries:
     if math.isnan(feet):
         return {}
     return {"offset": typed(rounded_up(Quantity(float(feet), FOOT), _TAPE[units]))}
+
+
+def _median(rated: Rated, site: int, offset: str, units: System) -> Entries:
+    """With the pier in its middle."""
+    inches = np.nan_to_num(rated.sites.values["diameter"][site], nan=rated.assumptions.diameter.to(INCH))
+    return {"median": typed(rounded_up(parse_quantity(offset) * 2 + Quantity(float(inches), INCH), _TAPE[units]))}
 
 
 def _unmeasured(name: str, road: str, side: str, offset: Entries) -> Entries:
