@@ -14,7 +14,7 @@ from piercalc.model import Pier
 from piercalc.model.assumed import Assumed
 
 _ATTESTATIONS = ("soil_backed", "redundant", "barrier_wall")
-_NOT_INPUTS = ("visit", "alternative")
+_NOT_INPUTS = ("visit", "alternative", "replaces")
 
 
 @dataclass(frozen=True)
