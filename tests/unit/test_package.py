@@ -10,6 +10,7 @@ from pencil import having, parsed, text_of
 from piercalc import InputError, Project
 from piercalc.cli import main
 from piercalc.core.documents import with_entry
+from piercalc.core.fields import Text
 from piercalc.methods.registry import METHODS
 from piercalc.profile import built_in_document
 from piercalc.project.document import Info
@@ -121,7 +122,7 @@ def test_markup_in_any_text_field_comes_out_as_text(piers):
         settings = {key: {**entry, "citation": text} for key, entry in profile["settings"].items()}
         return {
             "format": 1,
-            "info": dict.fromkeys(Info.fields, text),
+            "info": {name: text for name, field in Info.fields.items() if isinstance(field, Text)},
             "profile": {**profile, "name": "own", "title": text, "edition": text, "caveat": text, "settings": settings},
             "piers": [{**PIER, "name": text}] * 2,
         }
