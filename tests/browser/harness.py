@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 from functools import cache
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -130,9 +131,9 @@ def run_python(page: Page, code: str) -> Any:
 
 def axe_violations(page: Page | Frame) -> list[str]:
     """Everything that axe-core objects to, one line for each element."""
-    page.evaluate(_axe_source())
-    # Every rule still runs. `resultTypes` only spares describing each element that passes.
-    violations = page.evaluate("axe.run({ resultTypes: ['violations'] }).then(results => results.violations)")
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(_axe_source())
+    violations = page.evaluate(Path(__file__).with_name("axe_run.js").read_text("utf-8"))
     return [
         f"{rule['id']}: {node['target']}: {node['failureSummary']}" for rule in violations for node in rule["nodes"]
     ]

@@ -47,6 +47,16 @@ def test_every_section_opens_draws_its_charts_passes_axe_and_fits_every_screen(d
     assert len(opened) == sum(bool(each.tab) for each in Calculator().workspace.sections.values())
 
 
+def test_axe_notices_one_pale_line_among_many(chromium):
+    with chromium.new_context() as context:
+        page = context.new_page()
+        lines = "<p>Words</p>" * 20
+        style = "<style>p:nth-child(17) { color: #bbb }</style>"
+        page.set_content(f"<html lang=en><title>Lines</title>{style}<main><h1>Lines</h1>{lines}</main>")
+        (found,) = axe_violations(page)
+    assert found.startswith("color-contrast: ['p:nth-child(17)']")
+
+
 def test_axe_finds_nothing_among_errors_doubts_and_messages(desk):
     enter(desk, "Diameter", "914")
     expect(field(desk, "Diameter")).to_have_accessible_description(re.compile("Check: "))

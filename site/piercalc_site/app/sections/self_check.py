@@ -103,7 +103,7 @@ class SelfCheckSection(Section):
             held = sum(case.holds for case in cases)
             tally = f"{held:,} of {len(cases):,} published values hold."
             if held == len(cases):
-                yield Finding("values", "The calculations are right here", tally, "good")
+                yield Finding("values", "The calculations hold on this device", tally, "good")
             else:
                 yield Finding("values", "Do not use this device", f"Only {tally} See Validation.", "bad")
 
