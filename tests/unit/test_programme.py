@@ -86,6 +86,13 @@ def test_an_options_cost_and_benefit_by_hand():
     assert wall["benefit"] == pytest.approx(0.8 * 0.00180 * 10e6 * 10.594, rel=0.005)
 
 
+def test_concrete_that_leaves_no_room_for_a_guardrail_is_not_offered():
+    table = MEDIAN.format(300, 300).replace(",10\n", ",5\n").encode()
+    project = visit("P", ["right"], beside=[{"road": "I-0", "side": "right", "offset": "5 ft"}], importance="critical")
+    for offered in (by_option(planned(table)), by_option(planned(table, visits=[project]))):
+        assert offered.keys() == OPTIONS.keys() - {"collars"}
+
+
 def test_a_pier_under_its_limit_gets_at_most_a_guardrail():
     assert set(by_option(planned(MEDIAN.format(950, 950).encode()))) == {"guardrail"}
 
@@ -161,6 +168,11 @@ def test_a_visit_takes_only_its_own_piers_out_of_the_plan():
     none, one, whole = planned(BRIDGE).appraisal, appraised("right"), appraised("median", "right", "left")
     assert strengthened(one) == pytest.approx(strengthened(none) * 2 / 3)
     assert (strengthened(whole), whole.is_measured[0], one.is_measured[0]) == (0, True, False)
+
+
+def test_a_measured_bridge_that_fails_and_gets_nothing_is_named():
+    notes = planned(BRIDGE, budget=0, visits=[visit(importance="critical")]).notes
+    assert "needing protection, but given none: 0000000000000A1" in notes[-1]
 
 
 @pytest.mark.parametrize("text", ["5000000", "$5,000,000", "5 million", "5M", "5e6", 5e6, "5 000 000", "5000k"])

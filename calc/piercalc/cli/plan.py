@@ -18,7 +18,6 @@ from piercalc.mechanics.money import dollars, ratio_text
 from piercalc.model.prices import example_prices
 from piercalc.project.prices import prices_file, read_budget, read_prices
 from piercalc.project.writing import Output, replacing
-from piercalc.report.text import WIDTH
 
 _MOST_PRINTED = 15
 
@@ -78,5 +77,5 @@ def _summary(programme: Programme, out: str | None) -> Iterator[str]:
     if (more := len(programme.chosen) - _MOST_PRINTED) > 0:
         yield f"… and {more:,} more."
     yield ""
-    yield from (textwrap.fill(note, WIDTH) for note in programme.notes)
+    yield from (textwrap.fill(note, flags.WIDTH) for note in programme.notes)
     yield f"Wrote {out}." if out else "Give --out FILE.csv or FILE.xlsx for the whole programme."

@@ -18,7 +18,6 @@ from piercalc.inventory.output.selection import described, selected
 from piercalc.inventory.output.visit_files import join_sheet, visit_projects, write_projects
 from piercalc.inventory.rating.outcomes import DECIDERS, OUTCOMES
 from piercalc.project.writing import Output, replacing
-from piercalc.report.text import WIDTH
 
 
 def add_to(commands: _SubParsersAction[ArgumentParser]) -> None:
@@ -98,6 +97,6 @@ def _summary(result: Screening, options: Namespace) -> Iterator[str]:
         yield f"{result.visited:>10,}  With a visit"
     if keep := flags.kept(options):
         yield f"{len(selected(result, keep)):>10,}  Kept, with {described(keep)}"
-    yield "\n" + textwrap.fill(CAVEAT, WIDTH)
+    yield "\n" + textwrap.fill(CAVEAT, flags.WIDTH)
     yield f"Wrote {options.out}." if options.out else "Give --out FILE.csv or FILE.xlsx for the ranking."
     yield from (f"Wrote {name}." for name in (options.fill_in, options.visit_files) if name)

@@ -21,6 +21,7 @@ from piercalc.profile.reading import LARGEST_PROFILE
 from piercalc.project.files import read_limited
 
 MOST_LISTED = 200
+WIDTH = 100  # characters; `report.text` has it too, but is slow to load
 FILE_HELP = "an inventory file, InfoBridge export or agency table"
 
 

@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from piercalc.core.exhibits import Chart, Scale, Series
+from piercalc.core.formatting import listed
 from piercalc.core.maths import Num
 from piercalc.inventory.programme.appraisal import Appraisal
 from piercalc.inventory.programme.works import OPTIONS
 from piercalc.mechanics.money import annuity, dollars
 
-_MOST_POINTS = 60
+_MOST_POINTS, _MOST_NAMED = 60, 5
 
 
 @dataclass(frozen=True, repr=False)
@@ -73,8 +74,9 @@ class Programme:
             notes.append(f"{unspent} is left unspent: every option that adds a benefit and pays for itself is in.")
         protected = self.sites[appraisal.options["collapses"][self.chosen] != 0]
         failing = appraisal.sites[(appraisal.works.needs & appraisal.is_measured)[appraisal.sites]]
-        if left := int((~np.isin(failing, protected)).sum()):
-            notes.append(f"Measured as needing protection, but given none: {left:,}. Money changes no code verdict.")
+        if left := [appraisal.screening.sites.names[site] for site in failing[~np.isin(failing, protected)].tolist()]:
+            named = listed([*left[:_MOST_NAMED], *[f"{len(left) - _MOST_NAMED:,} more"] * (len(left) > _MOST_NAMED)])
+            notes.append(f"Measured as needing protection, but given none: {named}. Money changes no code verdict.")
         return [*appraisal.notes, *notes]
 
     @property

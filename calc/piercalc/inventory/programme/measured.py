@@ -30,12 +30,13 @@ def treatments_of(case: Case, prices: Prices) -> Treatments:
     case = case.varied(_gaps_filled(case, prices))
     decision, trials, trace = case.result(registry.DECISION), Trials(case), Trace(case.system)
     needs_protection, works = decision["structure"] == "protect", {}
-    if needs_protection:
-        for option in (barrier_option("tl5", trials, trace), *concrete_options(trials, trace)):
-            if option.changes:
-                works[option.lever] = _work(case, _guarded(trials(option.changes)))
     if (guarded := _guarded(case)) is not case:
         works["guardrail"] = _work(case, guarded)
+    for option in (barrier_option("tl5", trials, trace), *concrete_options(trials, trace)) if needs_protection else ():
+        after = _guarded(trials(option.changes)) if option.changes else None
+        # None may take the room of a guardrail that occupants need.
+        if after and not ("guardrail" in works and after.result(registry.DECISION)["occupants"] == "shield"):
+            works[option.lever] = _work(case, after)
     risk = risk_of(case, case.varied(taken_off(case.pier)) if case.pier.surround else case)
     # A pier that is out of scope or deemed adequate may have no capacity entered, and so no frequency.
     return Treatments({key: 0 if math.isnan(each) else each for key, each in risk.items()}, needs_protection, works)

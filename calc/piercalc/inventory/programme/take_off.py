@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -58,6 +59,7 @@ class TakeOff:
         risk = {"collapses": collapses, "shielded": -collapses, "crashes": crashes, "behind_barrier": -crashes}
         return {"piers": 1, "tl5_barrier": length, "end_treatments": self._ends, **risk, "fits": fits}
 
+    @cached_property
     def guardrail(self) -> Columns:
         """Only where occupants need one, and it fits."""
         work = self._with_guardrail(self._offset, self._size, self._length, self._lines.crashes)
@@ -92,6 +94,8 @@ class TakeOff:
         crashes = self._rows.sum(self._crashes * chance) * (columns + 2) / (self._columns + 2)
         work = self._with_guardrail(offset, size, length, np.maximum(crashes, self._lines.crashes))
         collapses, fits = self._lines.collapses, offered & self._has_columns & (self._rows.min(offset) > 0)
+        # It would otherwise look cheap for taking the room of a guardrail that occupants need.
+        fits &= work["end_treatments"] >= self.guardrail["end_treatments"]
         return work | {"piers": 1, "concrete": volume, "collapses": collapses, "strengthened": -collapses, "fits": fits}
 
     def _with_guardrail(self, offset: Num, size: Num, length: Num, crashes: Num) -> Columns:

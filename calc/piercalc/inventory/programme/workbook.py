@@ -81,11 +81,11 @@ def _styles(book: Any) -> dict[str, Any]:
     right, wrapped = {"align": "right"}, {"text_wrap": True, "valign": "top"}
     heading = {"bold": True, "bottom": 1, "bg_color": _PALE, "text_wrap": True, "valign": "bottom"}
     styles: dict[str, dict[str, object]] = {
-        kind: {"num_format": code, **({"indent": 1} if kind == "text" else right)}
+        kind: {"num_format": code, **({"align": "left", "indent": 1} if kind == "text" else right)}
         for kind, code in _NUMBER_FORMATS.items()
     }
     styles |= {
-        "heading": heading | {"indent": 1},
+        "heading": heading | {"align": "left", "indent": 1},
         "number heading": heading | right,
         "prose": wrapped | {"align": "left", "indent": 1},
     }

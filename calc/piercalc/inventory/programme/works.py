@@ -61,7 +61,7 @@ def find_works(screening: Screening, prices: Prices) -> Work[Works]:
     )
     needy = (lines.collapses >= _limits(screening)[lines.site]) & (lines.count > 0)
     take_off = TakeOff(screening, planned, lines, prices)
-    guardrail = take_off.guardrail()
+    guardrail = take_off.guardrail
     totals = {name: {key: np.zeros(count) for key in _AMOUNTS} for name in OPTIONS}
     fits = {name: np.full(count, name == "guardrail") for name in OPTIONS}
     for name, work in (("barrier", take_off.barrier()), *take_off.concrete(), ("guardrail", guardrail)):

@@ -10,6 +10,7 @@ from piercalc.model.assumed import ASSUMED
 from piercalc.model.column_doubts import other_build
 from piercalc.model.load_path import LoadPath
 from piercalc.model.strengthening import Strengthening
+from piercalc.model.visit import Visit
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, fieldset, is_wall
 from piercalc_site.app.markup import alert, button, card, hint
@@ -84,7 +85,7 @@ class DecisionSection(SectionWithOptions):
             *(
                 fieldset(title, form.fields(pier, names), id=f"set-{names[0]}")
                 for title, names in pier.groups().items()
-                if title not in ("", Strengthening.title, pier.column.title, LoadPath.title)
+                if title not in ("", Strengthening.title, pier.column.title, LoadPath.title, Visit.title)
                 and names[0] not in OF_THE_BRIDGE
             ),
         ]

@@ -27,7 +27,7 @@ class PricesSection(Section):
 
     def inputs(self) -> Markup:
         prices, deck, form = Prices(self._entries("prices"), "prices"), Deck(self._entries("deck"), "deck"), self.form()
-        owners = price_form.owners_prices(self.store)
+        owners, pier = price_form.owners_prices(self.store), self.store.case.pier
         tools = buttons(
             button("Use the programme's prices", "owners_prices") if owners and owners != prices.raw else None,
             file_button("Open a prices file", "open_prices", id="open-prices", **price_form.PICKER),
@@ -37,6 +37,9 @@ class PricesSection(Section):
             "Prices",
             hint("They give each option a cost and a benefit, and change no verdict. None has a default."),
             tools,
+            fieldset(
+                "This pier", form.fields(pier, ["length"]), form.fields(pier.column, ["embedment"]), id="set-sizes"
+            ),
             fieldset(deck.title, form.whole(deck), id="set-deck"),
             price_form.fieldsets(prices, form, without=UNMEASURED),
             id="card-prices",
