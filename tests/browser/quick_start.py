@@ -1,4 +1,4 @@
-"""Has test pages start from one snapshot, as on a repeat visit, for less than half of the cost of a full start."""
+"""Has test pages start from one snapshot, as on a repeat visit, which costs much less than a full start."""
 
 import json
 from pathlib import Path
