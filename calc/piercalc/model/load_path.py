@@ -12,6 +12,7 @@ from piercalc.core.record import Part, Record
 from piercalc.core.units import DEGREE, FOOT, KIP, KIP_FOOT, KSF, SQUARE_INCH
 from piercalc.core.variables import Var
 from piercalc.model.column import CLAY_STRENGTH
+from piercalc.model.references import is_reference
 
 REFERENCE = Var("Reference", help="The calculation that the capacities come from.")
 SURFACE = Var(
@@ -69,7 +70,7 @@ class Support(Record):
 
     def doubts(self) -> Iterator[Doubt]:
         typed = [name for name in self.references if self.sound(name)]
-        if typed and not self.source_of(typed[0]):
+        if typed and not is_reference(self.source_of(typed[0])):
             text = f"The {self.title.lower()}'s capacity is typed with no reference. Give the calculation for it."
             yield self.doubt("reference_missing", text, "reference")
         if self.sound("reference") and self.reference.strip() and self.raw.keys().isdisjoint(self.references):

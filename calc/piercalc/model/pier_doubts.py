@@ -9,6 +9,7 @@ from piercalc.core.errors import Doubt
 from piercalc.core.units import FOOT, KIP, KSI, Quantity
 from piercalc.model.column import LOSSES
 from piercalc.model.column_doubts import LARGEST_USUAL, gross_area, other_build
+from piercalc.model.references import is_reference
 from piercalc.model.traffic_doubts import has_traffic_on_both_faces, traffic_doubts
 
 if TYPE_CHECKING:
@@ -99,14 +100,14 @@ def _capacity_beyond_section(pier: Pier) -> Iterator[Doubt]:
 def _capacity_unreferenced(pier: Pier) -> Iterator[Doubt]:
     if not isinstance(pier.capacity, Quantity):
         return
-    column, reference = pier.column, pier.source_of("capacity")
+    column, reference = pier.column, is_reference(pier.source_of("capacity"))
     if (build := other_build(column)) and not reference:
         text = f"Nothing here can check the capacity of {build}. Give the calculation that it comes from."
         yield pier.doubt("reference_missing", text, "capacity_reference", "capacity")
     if any(column.sound(name) and column.has_lost(name) for name in LOSSES):
         text = "A typed capacity is not reduced for the section that is lost, so it must allow for that already."
         asked = "" if reference else " Give the calculation that does."
-        yield pier.doubt("loss_not_counted", text + asked, "capacity_reference", "capacity", harmless=bool(reference))
+        yield pier.doubt("loss_not_counted", text + asked, "capacity_reference", "capacity", harmless=reference)
 
 
 def _reference_unused(pier: Pier) -> Iterator[Doubt]:

@@ -102,6 +102,10 @@ class Surround:
         """A strut may be thinner than the columns."""
         return max(self.added.across, self.column.across.in_(FOOT))
 
+    @property
+    def moves_face(self) -> Num:
+        return self.added.across > self.column.across
+
     def face(self, offset: Quantity, trace: Trace) -> Quantity:
         found = trace.step(new_face, P=offset, D=self.added.across, w=self.column.across)
         return Quantity(snap(found.value), found.unit)
@@ -152,7 +156,8 @@ def conflicts(pier: Pier) -> Iterator[Fault]:
         what = "an abutment cannot be wrapped in concrete" if kind == "abutment" else "a wall has no columns to collar"
         yield fault(what, "kind", pier.path_of("kind"))
     elif added.is_wall:
-        least = pier.length if pier.sound("length") else column.along
+        count = pier.columns if kind == "columns" and pier.sound("columns") else 1
+        least = pier.length if pier.sound("length") else column.along * count
         if added.length < least:
             message = f"measure it over the end columns; accepted: {both_ways(least.in_(FOOT))} or more"
             yield fault(message, "length", pier.path_of("length"))
@@ -160,12 +165,22 @@ def conflicts(pier: Pier) -> Iterator[Fault]:
         yield fault(f"a collar must go round its column; accepted: over {both_ways(least)}", size, column.path)
     elif (gap := clear_between(pier, added.diameter)) is not None and gap.value < 0:
         yield fault("collars this large would overlap; enter an infill wall", size, pier.path_of("length"))
+    if (headroom := _headroom(column)) is not None and added.height > headroom:
+        message = f"the new concrete would reach above the cap; accepted: up to {both_ways(headroom.in_(FOOT))}"
+        yield fault(message, "height", column.path_of("clear_height" if column.sound("clear_height") else "height"))
     for direction in pier.directions if pier.sound("directions") else ():
         if direction.sound("offset") and surround.face(direction.offset, Trace(keep=False)).value <= 0:
             yield fault(
                 f"the new concrete would reach the lane of {direction.place}", size, direction.path_of("offset")
             )
             return
+
+
+def _headroom(column: Column) -> Quantity | None:
+    """From the ground to the cap, if that is known."""
+    if column.sound("clear_height"):
+        return column.clear_height
+    return column.height - column.embedment if column.sound("height", "embedment") else None
 
 
 def doubts(pier: Pier) -> Iterator[Doubt]:
@@ -176,6 +191,9 @@ def doubts(pier: Pier) -> Iterator[Doubt]:
     surround = surround_of(pier)
     if surround is None:
         return
+    if surround.added.is_wall and not pier.faults and pier.extent is None:
+        text = f"Enter the pier's length, to show that the {surround.added.noun} covers its end columns."
+        yield pier.doubt("retrofit_unchecked", text, "length", "strengthening.kind")
     for direction in pier.directions if pier.sound("directions") else ():
         if is_in_the_way(direction, surround):
             text = f"The {surround.added.noun} would run into the barrier of {direction.place}. Move or remove it."

@@ -10,7 +10,7 @@ from piercalc.core.formatting import figures_apart, in_sentence, listed
 from piercalc.core.maths import maximum
 from piercalc.core.sources import GEOMETRY, OUR_RULE, Source
 from piercalc.core.trace import Trace
-from piercalc.core.units import FOOT, Quantity
+from piercalc.core.units import FOOT, INCH, Quantity
 from piercalc.core.variables import Value
 from piercalc.mechanics.barrier import equations as eq
 from piercalc.mechanics.barrier.kinds import LEAST_TL4_HEIGHT, POST_ROOM, SLOPED_CABLE_ROOM, TL4_HEIGHT_SOURCE
@@ -22,6 +22,7 @@ from piercalc.model import barrier as b
 LEAST_HEIGHT = b.HEIGHT.named("H_min", "Least height").least()
 _STANDARDS = OUR_RULE.at("older standards and damage")
 _MOST_LIKELY_BATTER = Quantity(1, FOOT)
+_UNDERRIDE = Quantity(36, INCH)
 
 
 @dataclass
@@ -168,21 +169,20 @@ def _check_standard(review: Review, trace: Trace) -> None:
         text = "The barrier is damaged, so it gets no credit until it is repaired."
         trace.warn("barrier_damaged", text, variable=b.CONDITION.label, source=_STANDARDS)
     tested = site["standard"] if site.has("standard") else ""
-    if tested == "nchrp_350" or (layout.kind.older and not (tested and site.has("reference"))):
+    if tested == "nchrp_350" or (layout.kind.older and not (tested and site.is_referenced)):
         review.older = True
         text = "The barrier meets the older NCHRP 350 standard at best. Whether it may stay is the owner's decision."
         trace.doubt("older_guardrail", text, fields=at("standard" if tested else "kind"), source=_STANDARDS)
     trace.doubt(
         "barrier_unreferenced",
         "Height alone does not make a concrete barrier TL-5. Enter the drawing or test report that gives its level.",
-        when=layout.stops_trucks and site.has("kind") and not (site.has("reference") and site["reference"].strip()),
+        when=layout.stops_trucks and site.has("kind") and not site.is_referenced,
         fields=at("reference"), source=OUR_RULE.at("a level above TL-3 needs a reference"),
     )  # fmt: skip
-    trace.note(
-        "cable_not_named",
-        "The source asks for a W-beam or something stiffer, and does not name cable. Its height is not checked here.",
-        when=layout.kind.is_cable,
-    )
+    if layout.kind.is_cable:
+        text = "The source asks for a W-beam or something stiffer, and does not name cable."
+        height = f", {trace.show(site['height'])}," if site.has("height") else ""
+        trace.note("cable_not_named", f"{text} Its height{height} is not checked here.")
 
 
 def _check_height(review: Review, trace: Trace) -> None:
@@ -207,6 +207,13 @@ def _check_height(review: Review, trace: Trace) -> None:
             "A W-beam guardrail is at most {most} high. Check the height against the tested system.",
             when=site["height"] > heights.highest, source=heights.source, most=heights.highest,
         )  # fmt: skip
+        if site.has("kind") and not site.is_referenced:
+            trace.doubt(
+                "barrier_unreferenced",
+                "A car could pass under a W-beam over {most} high. Check its kind and height, or enter its reference.",
+                when=site["height"] > _UNDERRIDE, fields=(site.holder("height").path_of("height"),),
+                source=OUR_RULE.at("a W-beam well above its tested height"), most=_UNDERRIDE,
+            )  # fmt: skip
 
 
 def _check_clearance(review: Review, trace: Trace) -> Quantity:
@@ -267,6 +274,7 @@ def _check_deflection(review: Review, trace: Trace) -> None:
     advice = f" Move the {kind.noun} toward the lane, or use a stiffer barrier."
     if site.has("deflection"):
         needed = site.override("deflection", trace)
+        _doubt_own_deflection(layout, needed, room, trace)
     elif kind.room is None:
         needed = _deflection_by_posts(review, room, trace)
         if room >= POST_ROOM["half"]:
@@ -286,6 +294,19 @@ def _check_deflection(review: Review, trace: Trace) -> None:
     review.room, review.deflection = room, needed
     given, wanted = eq.ROOM.of(room), b.DEFLECTION.of(needed)
     _at_least(review, "deflection room", "Is there room to deflect?", given, wanted, kind.room_source, trace, advice)
+
+
+def _doubt_own_deflection(layout: Layout, own: Quantity, room: Quantity, trace: Trace) -> None:
+    site = layout.site
+    if site.has("kind") and not site.is_referenced:
+        usual = room_needed(site, layout.kind, post_spacing(site) or "standard")
+        trace.doubt(
+            "barrier_unreferenced",
+            f"The {layout.kind.noun} has room only by your own deflection: its kind usually needs {{usual}}. "
+            "Enter the drawing or test report that gives yours.",
+            when=(own <= room) & (room < usual), fields=(site.holder("reference").path_of("reference"),),
+            source=layout.kind.room_source, usual=usual,
+        )  # fmt: skip
 
 
 def _deflection_by_posts(review: Review, room: Quantity, trace: Trace) -> Quantity:

@@ -15,6 +15,7 @@ from piercalc.mechanics.roadside.reach import in_scope
 from piercalc.model import Direction, Pier
 from piercalc.model.barrier import Barrier, kind_at
 from piercalc.model.pairs import pairs_of
+from piercalc.model.references import is_reference
 from piercalc.model.strengthening import gaps_of
 from piercalc.profile import Profile
 
@@ -69,6 +70,10 @@ class Site:
     def is_entered(self) -> bool:
         """Whether a barrier is there or proposed, and not merely to be laid out."""
         return self.has("level") or self.has("kind")
+
+    @property
+    def is_referenced(self) -> bool:
+        return self.has("reference") and is_reference(self["reference"])
 
     def kind(self, otherwise: str) -> str:
         """`otherwise` is the level to lay out if no barrier is entered."""

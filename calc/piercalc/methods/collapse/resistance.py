@@ -4,15 +4,20 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods import registry
-from piercalc.methods.capacity.method import HINGES, column_capacity, doubts_among
+from piercalc.methods.capacity.method import HINGES, doubts_among
 from piercalc.methods.case import Case
 from piercalc.methods.load_path.least import carry_doubts, governing_part, least_capacity
+from piercalc.methods.load_path.under_retrofit import doubt_supports
 from piercalc.model.pier import CAPACITY_METHODS
+from piercalc.model.references import is_reference
 
+MOVED_FACE = (
+    "The collapse frequency is that of the pier before its retrofit. The added concrete is wider and nearer the "
+    "traffic, so it is hit more often."
+)
 _SHEAR_PLANES = {"lrfd": "one shear plane", "nchrp": "two shear planes"}
 _SAME_CAPACITY = 0.0005  # a computed capacity that is typed back, as it was printed, is the same one
 
@@ -93,32 +98,14 @@ def _qualify_strut(case: Case, trace: Trace) -> None:
     strut, highest = case.pier.strengthening, case.profile.load_heights[1]
     trace.doubt(
         "reference_missing", "Nothing here can check a strut's capacity. Give the calculation that it comes from.",
-        when=not strut.source_of("capacity"), fields=(strut.path_of("reference"),),
+        when=not is_reference(strut.source_of("capacity")), fields=(strut.path_of("reference"),),
     )  # fmt: skip
     trace.warn(
         "strut_below_load",
         "The strut is under {highest} tall, so the load can land on the bare column. The capacity must cover that.",
         when=strut.height < highest, highest=highest,
     )  # fmt: skip
-    doubt_weak_foundation(case, trace)
-
-
-def doubt_weak_foundation(case: Case, trace: Trace) -> None:
-    """What is known of the load path below added concrete. A wall shares the force among all the columns."""
-    pier, force = case.pier, case.profile.design_force
-    sharing = pier.columns if pier.strengthening.is_wall and pier.has("columns") and not pier.is_wall else 1
-    path = case.result(registry.LOAD_PATH).details
-    loads = [row.load for row in (path.rows if path else ()) if row.id.startswith("foundation") and row.load]
-    # A shaft is taken to have the column's section. A strut's own calculation covers it.
-    if pier.column.is_on_shaft and not pier.strut_capacity and (own := column_capacity(case)):
-        loads.append(own)
-    if loads:
-        trace.doubt(
-            "retrofit_foundation_weak",
-            "The new concrete passes the design force, {force}, to a foundation that takes only {load}.",
-            when=min(loads) * sharing < force, force=force, load=min(loads) * sharing,
-            source=OUR_RULE.at("a wall shares the force equally among its columns' foundations"),
-        )  # fmt: skip
+    doubt_supports(case, trace)
 
 
 def compare_typed(typed: Quantity, lrfd: Quantity, field: tuple[str], trace: Trace) -> None:
@@ -133,3 +120,9 @@ def compare_typed(typed: Quantity, lrfd: Quantity, field: tuple[str], trace: Tra
         "Clear the typed capacity, unless it is that of a weaker joint or footing.",
         when=typed < lrfd * (1 - _SAME_CAPACITY), fields=field, lrfd=lrfd, typed=typed,
     )  # fmt: skip
+
+
+def doubt_moved_face(case: Case, trace: Trace) -> None:
+    """For a pass that rests on the collapse frequency, which is that of the column as built."""
+    if (surround := case.pier.surround) and not case.pier.strut_capacity:
+        trace.doubt("retrofit_moves_face", MOVED_FACE, when=surround.moves_face)

@@ -10,11 +10,12 @@ from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, INCH, SQUARE_FOOT, Quantity
 from piercalc.methods.case import Case
-from piercalc.methods.collapse.resistance import doubt_weak_foundation
-from piercalc.methods.decision.adequacy import PLAN_AREA, ROUTE, SOLID_TO
+from piercalc.methods.decision.adequacy import PLAN_AREA, ROUTE, SOLID_TO, doubt_size_rule
 from piercalc.methods.decision.path import Answer, not_entered
+from piercalc.methods.load_path.under_retrofit import doubt_supports
 from piercalc.model import Pier
 from piercalc.model import strengthening as s
+from piercalc.model.references import is_reference
 from piercalc.model.section import circle_area, rectangle_area, sound_sides
 
 BY_ADDED_SIZE, BY_STRUT = "Adequate by the size of the added concrete?", "Strut built as a TL-5 barrier?"
@@ -70,6 +71,10 @@ def _by_size(case: Case, trace: Trace) -> Answer:
         return no(not_entered(pier.lacks("length")), None)
     if why := _leaves_exposed(case, trace) or _stops_short(pier, trace):
         return no(f"{evidence} {why}")
+    if added.has("depth") and not pier.column.is_on_shaft and (gaps := not_entered(pier.column.lacks("embedment"))):
+        return no(f"It must reach the footing. {gaps}", None)
+    if pier.strut_capacity:
+        doubt_size_rule(pier.strut_capacity, added.path_of("capacity"), case, trace)
     trace.note(
         "added_concrete_counted",
         "The size rule does not mention concrete added later. Counting it is our reading, for the owner to approve.",
@@ -81,7 +86,7 @@ def _by_size(case: Case, trace: Trace) -> Answer:
             f"The size rule also sets the ties: give it {profile['size_tie']} ties at {{spacing}}.",
             source=profile.source("size_tie"), spacing=profile.value("size_tie_spacing"),
         )  # fmt: skip
-    doubt_weak_foundation(case, trace)
+    doubt_supports(case, trace)
     return Answer(ROUTE, BY_ADDED_SIZE, True, evidence, source, f"{added.noun} {areas}")
 
 
@@ -119,8 +124,8 @@ def _as_barrier(case: Case, trace: Trace) -> Answer:
     if not trace.check("Is the strut tall enough?", height, "≥", least, _STRUT_HEIGHT):
         evidence = f"The strut is too low to count as a TL-5 barrier: {compared(height, least, trace.system)}."
         return Answer(ROUTE, BY_STRUT, None, evidence, source)
-    if not added.source_of("tl5"):
+    if not is_reference(added.source_of("tl5")):
         return Answer(ROUTE, BY_STRUT, None, "Enter the reference to the strut's design.", source)
-    doubt_weak_foundation(case, trace)
+    doubt_supports(case, trace)
     evidence = "Designed and detailed as one, by the reference entered; not checked here."
     return Answer(ROUTE, BY_STRUT, True, evidence, source, "strut built as a TL-5 barrier")

@@ -76,16 +76,21 @@ def _by_size(column: Column, profile: Profile, trace: Trace) -> Answer:
 
 
 def _doubt_if_weak(case: Case, trace: Trace) -> None:
-    capacity, force = worst_capacity(case), case.profile.design_force
+    capacity = worst_capacity(case)
     if is_described(case):
         carry_doubts(case, trace)
         part = weakest_part(case)
         capacity = capacity or (part.load if part else None)
+    doubt_size_rule(capacity, case.pier.path_of("capacity"), case, trace)
+
+
+def doubt_size_rule(capacity: Quantity | None, field: str, case: Case, trace: Trace) -> None:
+    force = case.profile.design_force
     trace.doubt(
         "size_rule_contradicted",
         "The size rule takes a section this large to resist the design force, {force}, but its capacity is {capacity}.",
         when=capacity is not None and capacity < force,
-        fields=(case.pier.path_of("capacity"),), force=force, capacity=capacity,
+        fields=(field,), force=force, capacity=capacity,
     )  # fmt: skip
 
 

@@ -18,6 +18,7 @@ from piercalc.mechanics.roadside.frequency import LIMIT
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.older_rule import ADTT, OLDER_HITS, one_way_trucks, worst_older_hits
+from piercalc.methods.collapse.resistance import doubt_moved_face
 from piercalc.methods.collapse.risk import FREQUENCY, NEAR_LIMIT, UNCERTAIN_CELLS, UPPER_FREQUENCY
 from piercalc.methods.collapse.wording import frequency_figures
 from piercalc.methods.decision.bounds import HIGHEST, LOWEST, frequency_bounds
@@ -42,7 +43,10 @@ def exemption(case: Case, trace: Trace) -> Iterator[Answer]:
     if profile.exempts_by_collapse:
         collapse = case.rely_on(registry.COLLAPSE)
         rated = collapse.findings and collapse["frequency"] is not None
-        yield _by_collapse(collapse, case, trace) if rated else _by_bounds(collapse, case, trace)
+        answer = _by_collapse(collapse, case, trace) if rated else _by_bounds(collapse, case, trace)
+        if answer.holds:
+            doubt_moved_face(case, trace)
+        yield answer
 
 
 def _by_conditions(keys: Sequence[str], case: Case, trace: Trace) -> Answer:

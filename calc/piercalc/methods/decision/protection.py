@@ -16,7 +16,7 @@ from piercalc.mechanics.roadside.frequency import LIMIT, against_limit
 from piercalc.methods import registry
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.behind_barriers import EXPOSED, ROAD_BY_ROAD
-from piercalc.methods.collapse.resistance import warn_of_doubts, worst_capacity
+from piercalc.methods.collapse.resistance import doubt_moved_face, warn_of_doubts, worst_capacity
 from piercalc.methods.decision.path import Answer, not_entered
 from piercalc.methods.load_path.least import governing_part, unchecked_parts
 from piercalc.methods.occupant.shielding import IN_PART
@@ -108,6 +108,7 @@ def _in_part(credit: Credit, case: Case, trace: Trace) -> Iterator[Answer]:
         chances = [rest.table.exceedance(each.road_class, each.hits.approach.speed, capacity) for each in exposures]
         rest.warn_of_understatement(chances, trace)
         warn_of_doubts(capacity, case, trace)
+        doubt_moved_face(case, trace)
         evidence += "" if accepted else " The article shields whole piers, so the owner must approve this."
     owners = IN_PART if under and not accepted else ""
     yield Answer("shielded", BY_PART, under and accepted, evidence, ROAD_BY_ROAD, brief, owners_call=owners)

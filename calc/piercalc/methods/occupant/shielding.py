@@ -25,6 +25,7 @@ OCCUPANTS = Var(
 EXPOSED = Var("Severe or fatal crashes a year from the directions still exposed", "AF_open")
 IN_PART = "Shielded in part; the rest is under the limit"
 _SHORTFALLS = ("short_", "steep_flare", "barrier_incomplete", "barrier_damaged", "barrier_unchecked")
+_QUALIFIERS = ("tall_guardrail", "barrier_override", "cable_not_named")
 _RULE = OUR_RULE.at("credit for a barrier, road by road")
 
 
@@ -40,7 +41,7 @@ def protection(case: Case, credit: Credit, checks: Trace, frequencies: Sequence[
     """For a pier over the limit. `checks` holds the working of `credit`, which the barrier's own chapter prints."""
     directions, limit = case.pier.directions, case.profile.occupant_limit
     for notice in checks.notices:
-        if notice.doubt or notice.code.startswith(_SHORTFALLS):
+        if notice.doubt or notice.code.startswith(_SHORTFALLS + _QUALIFIERS):
             trace.repeat(notice)
     if not credit.reviews:
         return Protection("shield")

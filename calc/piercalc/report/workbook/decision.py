@@ -17,6 +17,7 @@ from piercalc.mechanics.roadside.frequency import LIMIT
 from piercalc.methods.case import Case
 from piercalc.methods.collapse.behind_barriers import EXPOSED
 from piercalc.methods.collapse.older_rule import ADTT, OLDER_HITS, older_hits, one_way_trucks
+from piercalc.methods.collapse.resistance import MOVED_FACE
 from piercalc.methods.collapse.risk import NEAR_LIMIT
 from piercalc.methods.decision import adequacy, exemption
 from piercalc.methods.decision.added_concrete import BY_ADDED_SIZE, BY_STRUT
@@ -183,7 +184,19 @@ class DecisionSheet:
         text = "Only piercalc can tell whether the added concrete is still enough."
         self.trace.watch.assumptions.add("The pier and its added concrete", self.known.rebuilt, text)
         own = [each for each in answer.doubts if each.code.startswith("retrofit_")]
-        return any_of(*(self._doubt("Added concrete", each.doubt, each.message) for each in own))
+        doubts = [self._doubt("Added concrete", each.doubt, each.message) for each in own]
+        if answer.question == BY_ADDED_SIZE and self.case.pier.strut_capacity:
+            doubts.append(self._against_size_rule(answer.holds))
+        return any_of(*doubts)
+
+    def _against_size_rule(self, holds: Num) -> Num:
+        strength = self.known.strength
+        weak = all_of(holds, strength.known, strength.capacity < self.case.profile.design_force)
+        return self._doubt("Size rule contradicted", weak, "The capacity is under the design force.")
+
+    def _moved_face(self, holds: Num) -> Num:
+        surround = None if self.case.pier.strut_capacity else self.case.pier.surround
+        return self._doubt("Added concrete", all_of(holds, surround.moves_face), MOVED_FACE) if surround else False
 
     def _doubt(self, label: str, when: Num, message: str) -> Num:
         self.trace.watch.doubts.add(label, when, message)
@@ -215,9 +228,7 @@ class DecisionSheet:
             corroded = self._doubt(
                 "Size ties corroded", all_of(holds, column.has_lost("tie_loss")), "The ties have lost area."
             )
-        strength = self.known.strength
-        weak = all_of(holds, strength.known, strength.capacity < profile.design_force)
-        return holds, corroded | self._doubt("Size rule contradicted", weak, "The capacity is under the design force.")
+        return holds, corroded | self._against_size_rule(holds)
 
     def _meets(self, question: str, value: Value, relation: Relation, key: str) -> Num:
         profile = self.case.profile
@@ -257,7 +268,8 @@ class DecisionSheet:
 
     def _by_collapse(self) -> tuple[Num, Num]:
         collapse = self.known.collapse
-        return collapse.exempt, any_of(collapse.verdict.doubt, self.known.site_trucks_doubt)
+        doubts = collapse.verdict.doubt, self.known.site_trucks_doubt, self._moved_face(collapse.exempt)
+        return collapse.exempt, any_of(*doubts)
 
     def _resists(self) -> tuple[Num, Num]:
         strength = self.known.strength
@@ -293,7 +305,9 @@ class DecisionSheet:
         rest.only_if = in_part
         chances = [choose(guards.holds(index, "passes"), 0, chance) for index, chance in enumerate(collapse.chances)]
         collapse.chain.warn_of_understatement(chances, rest)
-        yield Route("shielded", BY_PART, in_part, any_of(doubt, flags.raised, strength.doubt))
+        yield Route(
+            "shielded", BY_PART, in_part, any_of(doubt, flags.raised, strength.doubt, self._moved_face(in_part))
+        )
 
 
 def _greatest(numbers: Sequence[Num]) -> Num:
