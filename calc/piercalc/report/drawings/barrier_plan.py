@@ -21,6 +21,7 @@ from piercalc.report.drawings.road_view import RoadView, Stream
 from piercalc.report.geometry import Point
 
 _GUTTER, _ROW = 40, 25
+_NEEDED = ("Length of need", "Least length")
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class _Approach:
             rows.append((layout.upstream, "Least length"))
         if self.review.provided is not None:
             rows.append((self.review.provided, "Provided"))
-        return sorted((feet(length), f"{name} {written(length, system)}") for length, name in rows)
+        return sorted((feet(each), f"{name} {written(each, system, least=name in _NEEDED)}") for each, name in rows)
 
 
 def draw_barrier_plans(pier: Pier, barriers: Barriers, system: System) -> Iterator[Drawing]:
@@ -233,18 +234,18 @@ class _Plan:
     def _summary(self, approach: _Approach) -> str:
         review, layout = approach.review, approach.review.layout
 
-        def shown(length: Quantity | None) -> str:
-            return "" if length is None else written(length, self.system)
+        def shown(length: Quantity | None, least: bool = False) -> str:
+            return "" if length is None else written(length, self.system, least=least)
 
         facts = [layout.name]
         if layout.flare:
             facts.append(f"flared {figures(layout.flare)}:1 to {shown(layout.end_offset)}")
         if layout.stops_trucks:
-            facts += [f"setback {shown(review.setback)}", f"least height {shown(review.least_height)}"]
+            facts += [f"setback {shown(review.setback)}", f"least height {shown(review.least_height, least=True)}"]
         elif review.deflection is not None:
             facts += [f"deflection {shown(review.deflection)}", f"room behind it {shown(review.room)}"]
         if layout.curve_need is not None:
-            facts.append(f"drawn straight; on the curve it needs {shown(layout.curve_need)}")
+            facts.append(f"drawn straight; on the curve it needs {shown(layout.curve_need, least=True)}")
         fails = f" Fails on {listed(review.short)}." if review.short else ""
         return f"{approach.stream.direction.place}: {', '.join(facts)}.{fails}"
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from piercalc.core.errors import InputError, NotEvaluatedError
-from piercalc.core.formatting import figures
+from piercalc.core.formatting import figures, rounded_toward
 from piercalc.core.record import Record
 from piercalc.core.units import FOOT, INCH, Quantity, System
 from piercalc.model import Column, Direction, Pier
@@ -28,11 +28,12 @@ def feet(length: Quantity | None, otherwise: float = 0) -> float:
     return otherwise if length is None else float(length.to(FOOT))
 
 
-def written(quantity: Quantity, system: System) -> str:
-    """A tiny number keeps one figure, so that its label stays short."""
+def written(quantity: Quantity, system: System, *, least: bool = False) -> str:
+    """A tiny number keeps one figure, so that its label stays short. A `least` one is rounded up, and so is enough."""
     unit = quantity.unit.shown(system)
     value = quantity.to(unit)
-    number = figures(value, 1 if abs(value) < _TINY else 4)
+    count = 1 if abs(value) < _TINY else 4
+    number = figures(rounded_toward(value, count, up=True) if least else value, count)
     return f"{number.replace('-', '−')}{NO_BREAK}{unit.symbol}"
 
 

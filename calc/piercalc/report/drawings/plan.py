@@ -32,7 +32,7 @@ _EXAMPLE_ROAD = [{"highway": "undivided"}, {"highway": "undivided"}]
 
 def draw_site_plan(pier: Pier, system: System) -> Drawing:
     if not directions_of(pier):
-        pier = Pier({**pier.raw, "directions": _EXAMPLE_ROAD})
+        pier = Pier({key: entry for key, entry in pier.raw.items() if key != "beside"} | {"directions": _EXAMPLE_ROAD})
     roads = pairs_of(directions_of(pier))
     canvas = Canvas()
     words: list[str] = []
