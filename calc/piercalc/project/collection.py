@@ -71,15 +71,21 @@ def is_collection(path: Path) -> bool:
     with suppress(*_DAMAGE), zipfile.ZipFile(path) as archive:
         for name in _json_files(archive)[:1]:
             with archive.open(name) as first:
-                return INDEX in archive.namelist() or b'"piers"' in first.read(_HEAD)
+                return any(map(_is_index, archive.namelist())) or b'"piers"' in first.read(_HEAD)
     return False
 
 
 def entries_of(path: Path) -> list[Entry]:
-    """With no index, every JSON file is one, and its time is 0. Raises `InputError`."""
+    """Every JSON file is one. One that no index lists, as when it was added by hand, has a time of 0.
+
+    Raises `InputError`.
+    """
     with _explained(INDEX), zipfile.ZipFile(path) as archive:
         names = _json_files(archive)
-    entries = _indexed(path) if INDEX in names else [Entry(name, 0) for name in names]
+    index = next(filter(_is_index, names), None)
+    entries = _indexed(path, index) if index else []
+    listed = {entry.file for entry in entries}
+    entries += [Entry(name, 0) for name in names if name not in listed and not _is_index(name)]
     if len(entries) > MOST_PROJECTS:
         raise refusal(f"The file holds more than {MOST_PROJECTS:,} bridges, the limit.")
     return entries
@@ -89,15 +95,20 @@ def _json_files(archive: zipfile.ZipFile) -> list[str]:
     return [name for name in archive.namelist() if name.lower().endswith(".json") and "__MACOSX" not in name]
 
 
-def _indexed(path: Path) -> list[Entry]:
-    index = parse_json(decode_text(member_of(path, INDEX)))
+def _is_index(name: str) -> bool:
+    """It is in a folder once the file has been unzipped and zipped again."""
+    return name.rpartition("/")[2] == INDEX
+
+
+def _indexed(path: Path, name: str) -> list[Entry]:
+    index = parse_json(decode_text(member_of(path, name)))
     version = index.get("format") if isinstance(index, dict) else None
     if type(version) is int and version > FORMAT:
         raise refusal("These bridges were exported by a newer piercalc. Update this one, or open them one by one.")
     listed = index.get("bridges") if version == FORMAT else None
     if not isinstance(listed, list) or not all(map(_is_entry, listed)):
         raise refusal("The file's list of bridges is damaged. Unzip it, and open them one by one.")
-    return [Entry(each["file"], each["changed"]) for each in listed]
+    return [Entry(name.removesuffix(INDEX) + each["file"], each["changed"]) for each in listed]
 
 
 def member_of(path: Path, name: str) -> bytes:
