@@ -24,6 +24,7 @@ from piercalc.report.presenter import NOT_EVALUATED, present
 from piercalc.report.symbols import Verbatim
 
 ROUND_OFF = 1e-9
+_NO_INPUTS = ("visit", "assumed")  # A value that is only assumed shows in the verdicts.
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,8 @@ def _entries(case: Case, methods: Sequence[str]) -> dict[str, _Entry]:
 def _entries_of(record: Record, system: System) -> Iterator[tuple[str, _Entry]]:
     """Whatever was entered, and the defaults of what was not, whether or not a method got as far as reading it."""
     for name, field in record.fields.items():
+        if name in _NO_INPUTS:
+            continue
         path, label = record.path_of(name), f"{record.place}: {in_sentence(field.var.label)}"
         trace = Trace(system)
         try:

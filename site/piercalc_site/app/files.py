@@ -18,7 +18,7 @@ from piercalc.project.schema import in_oldest_format
 from piercalc.project.starts import LAYOUTS
 from piercalc.project.unfinished import errors_to_correct
 from piercalc_site.app.kept.profiles import profile_for_new
-from piercalc_site.app.kept.projects import keep_projects, mark_filed
+from piercalc_site.app.kept.projects import first_pier, keep_projects, mark_filed
 from piercalc_site.app.messages import Message, refusal_of
 from piercalc_site.app.policy import Policy
 from piercalc_site.app.store import Document, Store
@@ -75,7 +75,6 @@ class Files(Controller):
         document |= profile_for_new(store)
         said = "Started a new project. Fill in the fields marked as needed."
         self.show(in_reading_order(document), said, untouched=True)
-        store.select(next(i for i, pier in enumerate(document["piers"]) if "kind" not in pier))
         store.section = store.alone or "site"
         self.page.emit("focus", selector="#card-pier", top=True)
 
@@ -112,7 +111,7 @@ class Files(Controller):
     def on_link(self, action: Action) -> None:
         if self._send_fragment("link"):
             held = "the project, but leaves out its photos" if keys_in(self.store.document) else "the whole project"
-            text = f"This link holds {held}. No server sees that part of it, but anyone you give it to does."
+            text = f"This link holds {held}. No server sees the project, but anyone you give the link to does."
             self.store.message = Message("info", text, extra="link")
 
     def on_open_full(self, action: Action) -> None:
@@ -165,7 +164,7 @@ class Files(Controller):
         self.store.message = replace(refusal_of(said, errors, self.store.document, linked=True), level="warning")
 
     def show(self, document: Document, said: str, *, id: str = "", untouched: bool = False) -> None:
-        self.store.replace(document, id=id, untouched=untouched)
+        self.store.replace(document, id=id, pier=first_pier(document), untouched=untouched)
         if self.store.section in ("new", "bridges"):
             self.store.section = self.store.alone or "site"
         if self.store.policy.overrules(document):

@@ -140,8 +140,8 @@ class Form:
         assumed = any(each.code == ASSUMED for each in doubts)
         needed = raw is None and any(path in self.missing for path in paths)
         notes = {
-            "assumed": join("Assumed", _confirm(field, paths)) if assumed else "",
             "hint": help or (symbols_html(field.var.help) if field.var.help else ""),
+            "assumed": join("Assumed", _confirm(field, paths)) if assumed else "",
             "error": _sentence(error) if error else "",
             "doubt": join(tag("strong", "Check: "), symbols_html(doubt)) if doubt else "",
         }

@@ -13,8 +13,9 @@ def still_needed(case: Case) -> list[str]:
     needed, pier = site_needs(case), case.pier
     may_pass_by_size = bool(needed) and pier.sound("kind") and pier.is_wall
     if _is_undecided(case) and not (may_pass_by_size or "capacity" in pier.raw or case.result(CAPACITY).findings):
-        needed.append(pier.path_of("capacity"))
-    return needed
+        is_begun = pier.sound("column") and "bars" in pier.column.raw  # Its capacity is to be computed, not typed.
+        needed += (is_begun and case.result(CAPACITY).missing) or [pier.path_of("capacity")]
+    return list(dict.fromkeys(needed))
 
 
 def site_needs(case: Case) -> list[str]:

@@ -16,6 +16,10 @@ from piercalc_site.app.view import LARGEST_UPLOAD, Action, Controller, uploaded_
 ACCEPTED = ".json,.html,.htm,.zip,.csv,.tsv,.txt,.xlsx,.geojson"
 _HEAD = 200_000  # bytes
 _PROJECT_SUFFIXES = (".json", ".html", ".htm")
+_MISTAKEN = {
+    b"%PDF": "It is a PDF. Open reads the package as it was downloaded, which ends in .html, or the saved project.",
+    **dict.fromkeys((b"\xff\xd8\xff", b"\x89PNG"), "It is a picture. Add photos under Describe, in Visit."),
+}
 _INVENTORY_KEY = re.compile(r'"(B\.?ID\.?01|STRUCTURE_NUMBER\w*|features)"\s*:', re.IGNORECASE)
 
 
@@ -35,6 +39,11 @@ def kind_of(file: Path) -> str:
     )
 
 
+def _why_mistaken(file: Path) -> str:
+    head = read_limited(file, 4)
+    return next((why for start, why in _MISTAKEN.items() if head.startswith(start)), "")
+
+
 class Opening(Controller):
     def __init__(self, files: Files, transfer: Transfer, forward: Callable[[Action], object]) -> None:
         super().__init__(files.store, files.page)
@@ -47,7 +56,10 @@ class Opening(Controller):
             store.refuse(said, too_large().faults, found_in={})
             return
         kind = kind_of(file)
-        if kind == "inventory":
+        if why := _why_mistaken(file):
+            file.unlink()
+            store.refuse(said, refusal(why).faults, found_in={})
+        elif kind == "inventory":
             store.section = "inventory"
             is_cut = file.stat().st_size > LARGEST_UPLOAD  # The page sends only the head of so long a file.
             self._forward({"action": "inventory", "do": "file", "name": name, "file": file, "too_large": is_cut})

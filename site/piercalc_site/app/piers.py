@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any
 
 from piercalc.project.document import MOST_PIERS
+from piercalc.project.images import keys_in
 from piercalc_site.app.messages import Message
 from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action, Controller
@@ -53,12 +54,14 @@ class Piers(Controller):
 
     def on_remove_pier(self, action: Action) -> None:
         store, names = self.store, self.store.project.names
-        removed = names[store.pier]
+        removed, photos = names[store.pier], set(keys_in(store.document))
         if names[1:]:
             store.remove_pier()
         else:
             store.replace({**store.document, "piers": [blank_pier("Pier 1", store)]}, id=store.id)
-        store.message = Message("info", f"Removed {removed}.", extra="undo")
+        lost = len(photos.difference(keys_in(store.document)))
+        also = f" and its {'photo' if lost == 1 else f'{lost} photos'}" if lost else ""
+        store.message = Message("info", f"Removed {removed}{also}.", extra="undo")
 
     def _unused(self, pattern: str, first: int) -> str:
         taken = set(self.store.project.names)

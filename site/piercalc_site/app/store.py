@@ -21,7 +21,7 @@ from piercalc.model.direction import name_in
 from piercalc.project.document import Project
 from piercalc.project.images import Images, images_of, with_images, without_images
 from piercalc.report.presenter import Verdict, present
-from piercalc_site.app.kept.projects import Kept, new_id
+from piercalc_site.app.kept.projects import Kept, name_of, new_id
 from piercalc_site.app.messages import Message, refusal_of
 from piercalc_site.app.needs import where_to_enter
 from piercalc_site.app.policy import Policy
@@ -157,7 +157,7 @@ class Store(param.Parameterized):
 
     @property
     def title(self) -> str:
-        return self.project.info.text("project").strip() or "Untitled project"
+        return name_of(self.document)
 
     @property
     def pier_path(self) -> str:

@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import options
+from piercalc_site.app.kept.projects import UNTITLED
 from piercalc_site.app.markup import alert, button, file_button, hint
 from piercalc_site.app.messages import Detail, Message, refusal_of
 from piercalc_site.app.opening import ACCEPTED
@@ -43,6 +44,8 @@ def _toolbar(store: Store, *, on_device: bool) -> Markup:
         hint(_unsaved(store), _profile_words(store)),
         class_="project-words",
     )
+    is_nameless = store.title == UNTITLED and not store.alone
+    namer = button("Name it", "go_to", kind="quiet", target="info.project") if is_nameless else None
     units = tag(
         "div",
         (_toggle(label, system, store) for system, label in (("us", "US"), ("si", "SI"))),
@@ -61,7 +64,7 @@ def _toolbar(store: Store, *, on_device: bool) -> Markup:
     ]
     return tag(
         "div",
-        tag("div", title, chooser if not store.alone or len(names) > 1 else None, class_="toolbar-project"),
+        tag("div", title, namer, chooser if not store.alone or len(names) > 1 else None, class_="toolbar-project"),
         tag(
             "div",
             units,

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from piercalc.core.documents import parse_json, refusal
+from piercalc.core.documents import entry_at, parse_json, refusal
 from piercalc.project.document import Project
 from piercalc.project.images import images_of, keys_in, without_images
 from piercalc.project.schema import in_oldest_format
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from piercalc_site.app.store import Document, Store
 
 MOST_KEPT = 2_000
+UNTITLED = "Untitled project"
 
 
 def new_id() -> str:
@@ -72,7 +73,12 @@ class Kept:
 
 def name_of(document: Document) -> str:
     info = Project({"format": 1, "piers": [{}]} | {key: document[key] for key in ("info",) if key in document}).info
-    return info.text("project").strip() or info.text("structure").strip() or "Untitled project"
+    return info.text("project").strip() or info.text("structure").strip() or UNTITLED
+
+
+def first_pier(document: Document) -> int:
+    """The one to open on. An abutment's green verdict would pass for the bridge's."""
+    return next((i for i, pier in enumerate(document["piers"]) if entry_at(pier, "kind") != "abutment"), 0)
 
 
 def kept_projects(store: Store) -> dict[str, Document]:
@@ -90,7 +96,7 @@ def keep_projects(store: Store, documents: Iterable[Document], *, filed: bool = 
     listed, ids, images = dict(store.kept), [], dict(store.images)
     by_text = {kept.text: id for id, kept in listed.items()}
     for document in documents:
-        kept = Kept.of(Project(document).document, changed=changed or now())
+        kept = Kept.of(Project(document).document, changed=changed or now(), pier=first_pier(document))
         id = by_text.setdefault(kept.text, new_id())
         kept = listed.get(id, kept)
         listed[id] = replace(kept, untouched=False, filed=kept.digest if filed else kept.filed)

@@ -20,7 +20,7 @@ from piercalc.report.html import join, tag
 from piercalc_site.app.forms import checkbox
 from piercalc_site.app.kept import keep_projects, open_kept
 from piercalc_site.app.kept.keeper import Fetched, Keeper
-from piercalc_site.app.kept.projects import Kept, newest_first
+from piercalc_site.app.kept.projects import UNTITLED, Kept, newest_first
 from piercalc_site.app.kept.standing import Standing, standings
 from piercalc_site.app.kept.transfer import Transfer, counted
 from piercalc_site.app.markup import alert, button, buttons, card, element_id, file_button, hint, unseen
@@ -233,6 +233,8 @@ def _particulars(kept: Kept) -> Markup:
     if kept.document:
         info = Project(kept.document).info
         parts += [text for key in ("structure", "route") if (text := info.text(key).strip()) not in ("", kept.name)]
+        if kept.name == UNTITLED:  # Its roads are all that tells it from the next.
+            parts += [road.place for road in Project(kept.document).top.listed[:2]]
         parts += [
             counted(len(kept.document["piers"]), "pier"),
             *[counted(len(kept.images), "photo")] * bool(kept.images),

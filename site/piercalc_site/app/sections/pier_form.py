@@ -49,7 +49,7 @@ def pier_card(store: Store, form: Form, places: Content, more_roads: Content) ->
     beside = tag("div", places, buttons(more_roads), class_="stack") if more_roads else None
     return card(
         store.pier_name,
-        _other_piers(store),
+        other_piers(store),
         tag(
             "div",
             tag("div", support, structure if beside else None, class_="stack"),
@@ -60,7 +60,7 @@ def pier_card(store: Store, form: Form, places: Content, more_roads: Content) ->
     )
 
 
-def _other_piers(store: Store) -> Markup:
+def other_piers(store: Store) -> Markup:
     """One touch away, and still there when the toolbar's list has scrolled off."""
     names = store.project.names
     if not 1 < len(names) <= _MOST_PIERS_OFFERED:

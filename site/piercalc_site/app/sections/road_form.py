@@ -19,7 +19,7 @@ from piercalc.model.passing import Passing
 from piercalc.model.road import WAYS, Road, RoadWay
 from piercalc.report.html import join, tag
 from piercalc_site.app.forms import Form, fieldset
-from piercalc_site.app.markup import button, card, element_id, hint, unseen
+from piercalc_site.app.markup import button, buttons, card, element_id, hint, unseen
 from piercalc_site.app.roads import piers_beside, why_not_named
 from piercalc_site.app.store import Store
 
@@ -130,9 +130,17 @@ def _place(store: Store, form: Form, beside: Beside) -> Markup:
         tag("ul", (tag("li", _derived(each, store)) for each in passing), class_="derived result"),
         form.folded(beside, "Nearest component and clear zone", _PLACE_SPECIAL),
         _by_direction(form, beside, road, at_pier, passing[0].way if passing else "") if road else None,
+        None if store.alone else _to_barrier(beside),
         id=element_id(f"set {beside.path}"),
         action=remove if pier.beside[1:] or store.project.top.listed[1:] or not road else None,
     )
+
+
+def _to_barrier(beside: Beside) -> Markup:
+    """It is part of what is seen on site, though its form stands beside its layout."""
+    owners = [each for each in (beside, *map(beside.way, WAYS)) if "barrier" in each.raw]
+    words = ["Edit its barrier" if owners else "Enter its barrier", unseen(f": {beside.place}")]
+    return buttons(button(words, "go_to", target=f"{next(iter(owners), beside).path_of('barrier')}.kind"))
 
 
 def _side_and_offset(form: Form, beside: Beside, road: Road) -> Markup:

@@ -82,7 +82,8 @@ class SiteSection(Section):
         switch = tag("div", views, class_="segmented", role="group", aria_label="Drawing shown")
         drawn = tag("div", self.result_view.drawings([plan] if plan else sections), class_="result")
         touch = hint("Touch a dimension to change it." if sections else "\N{NO-BREAK SPACE}")
-        return tag("div", switch if follows_each_edit(store) else None, drawn, touch, id="site-plan", class_="card")
+        kind = "card several" if store.bridge_piers[1:] else "card"
+        return tag("div", switch if follows_each_edit(store) else None, drawn, touch, id="site-plan", class_=kind)
 
     def _next_step(self) -> Markup:
         store = self.store

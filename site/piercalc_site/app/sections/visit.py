@@ -24,6 +24,7 @@ from piercalc_site.app.messages import Message
 from piercalc_site.app.needs import still_needed
 from piercalc_site.app.page import Page
 from piercalc_site.app.sections.base import DESCRIBE, Section
+from piercalc_site.app.sections.pier_form import other_piers
 from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action, take_upload
 
@@ -56,6 +57,7 @@ class VisitSection(Section):
         right = _notes(visit, form), position, form.folded(visit, "Latitude and longitude", _POSITION)
         return card(
             f"Visit to {store.pier_name}",
+            other_piers(store),
             tag("div", tag("div", left), tag("div", right), class_="sets"),
             id="card-visit",
         )
