@@ -3,10 +3,11 @@
 import pytest
 
 import piercalc
-from column_cases import ROUND, codes, kips
+from column_cases import ROUND, codes, kips, stored_piers
 from load_path_cases import BENT_1965, OBLONG, ON_SAND, STEEL, STRONG, WEAK_CAP, struck, without
 from piercalc.core.documents import with_entry
 from piercalc.report.drawings import drawings_for
+from risk_cases import case_of
 
 HUGE = {"shape": "circular", "diameter": "84 in"}
 OTHER_BUILDS = [
@@ -124,3 +125,19 @@ def test_the_drawings_show_an_oblong_and_a_shaft():
     section, _ = drawings_for("capacity", struck(OBLONG))
     assert (section.svg.count(" rx="), "36 bars" in section.description) == (2, True)
     assert "Depth to fixity 13.55" in drawings_for("capacity", struck(ON_SAND))[1].description
+
+
+@pytest.mark.parametrize("spall", ["0 in", "1.5 in", "2 in", "50.8 mm"])
+def test_spalling_never_excuses_a_spiral_that_is_too_light(spall):
+    # π 0.5² (38 - 0.5) 40 / (0.45 (42² - 38²) 3) = 2.73 in
+    spiral = {"diameter": "42 in", "tie_type": "spiral", "tie_size": "#4", "tie_spacing": "4 in", "spall_depth": spall}
+    case = case_of(stored_piers("bent-1965")[0], {f"column.{key}": value for key, value in spiral.items()})
+    (breach,) = (each for each in case.result("capacity").notices if each.code == "spiral_detailing")
+    assert "a pitch of 2.72 in or less" in breach.message
+
+
+@pytest.mark.parametrize(("spall", "tone"), [("2 in", "good"), ("3 in", "caution")])
+def test_a_column_spalled_past_its_ties_is_not_surely_adequate_by_size(spall, tone):
+    column = {"shape": "circular", "diameter": "84 in", "cover": "2 in", "spall_depth": spall}
+    decision = case_of(stored_piers("bent-1965")[0], {"column": column}).result("decision")
+    assert (decision["structure"], decision.tone) == ("adequate", tone)

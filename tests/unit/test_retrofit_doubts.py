@@ -111,3 +111,13 @@ def test_occupants_are_shielded_only_by_a_believable_barrier(barrier, expected):
     assert occupants["occupants"] == "shielded"
     assert doubts(occupants) == expected
     assert ("barrier_override" in codes(occupants)) == ("deflection" in barrier)
+
+
+@pytest.mark.parametrize(
+    ("jacket", "kips", "is_doubted"),
+    [("frp", 650, True), ("steel", 240, True), ("steel", 237, False), ("concrete", 650, False)],
+)
+def test_a_wrap_does_not_raise_the_bents_mechanism_load_of_237_kip(jacket, kips, is_doubted):
+    changes = {"column.jacket": jacket, "capacity": f"{kips} kip", "capacity_reference": "Sheet 3"}
+    decision = case_of(BENT, changes, each={"aadt": 3_000}).result("decision")
+    assert doubts(decision) == ({"capacity_above_flexure"} if is_doubted else set())

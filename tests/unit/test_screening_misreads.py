@@ -311,3 +311,16 @@ def test_an_inventorys_clearance_is_read_in_the_unit_that_its_heading_gives():
 def test_full_width_letters_and_a_full_stop_change_nothing():
     assert only(on("\uff211", state="\uff15\uff14"), under("A1")) == only(on("A1"), under("A1"))
     assert found(piers("P").replace(b"typical", "\uff54ypical.".encode())) == found(piers("P"))
+
+
+def test_an_offices_own_headings_and_unrelated_columns_are_read_as_ours():
+    ours = b"name,highway,road_class,aadt,trucks (%),offset (ft)\nP-101,divided,rural_interstate_primary,50000,25,10\n"
+    (expected,) = exported(screen(ours))
+    for name in ("own-headings.csv", "unrelated-columns.csv"):  # The first one's columns are of the size assumed.
+        assert exported(screen(TABLES / name))[0]["collapse_frequency"] == expected["collapse_frequency"]
+
+
+@pytest.mark.parametrize(("name", "outcome"), [("snbi.json", "depends"), ("ntad.geojson", "cannot_screen")])
+def test_the_federal_json_layouts_are_read(name, outcome):
+    """The second has no traffic beneath the bridge."""
+    assert [(row["name"], row["outcome"]) for row in exported(screen(TABLES / name))] == [("TEST1", outcome)]

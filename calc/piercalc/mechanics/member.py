@@ -122,6 +122,7 @@ class Member(Post):
     fyt: float
     legs: tuple[int, int]
     aggregate: float
+    spalled: float = 0.0  # the depth that `section` has lost from every face
 
     def turned(self) -> Member:
         return replace(self, section=self.section.turned(), legs=(self.legs[1], self.legs[0]))
@@ -169,6 +170,7 @@ def member_of(column: Column, trace: Trace) -> Member:
     return Member(
         post.length, post.embedment, post.ends, post.on_shaft, section, column.axial_load.to(KIP),
         column.tie_type, column.tie_spacing.to(INCH), column.tie_strength.to(KSI), legs, column.aggregate.to(INCH),
+        column.spall_depth.to(INCH) if column.has_lost("spall_depth") else 0.0,
     )  # fmt: skip
 
 

@@ -25,6 +25,7 @@ def doubts(column: Column) -> Iterator[Doubt]:
             text = f"A {side} of {column.raw[side]} is {than} than any usual pier has. Check its unit."
             yield column.doubt("size_unusual", text, side)
     yield from _losses(column)
+    yield from _spalling(column)
     if column.sound("foundation") and column.is_on_shaft:
         yield from _shaft(column)
     yield from _unused(column)
@@ -53,6 +54,12 @@ def _losses(column: Column) -> Iterator[Doubt]:
             yield column.doubt("unusual_value", text, loss)
 
 
+def _spalling(column: Column) -> Iterator[Doubt]:
+    if column.sound("spall_depth", "cover") and column.spall_depth > column.cover:
+        text = "The spalling is deeper than the cover, so the ties have lost their bond."
+        yield column.doubt("heavy_section_loss", text, "spall_depth")
+
+
 def _shaft(column: Column) -> Iterator[Doubt]:
     sides = [getattr(column, side) for side in ("diameter", "depth", "width") if column.sound(side)]
     if sides and column.sound("shaft_diameter") and column.shaft_diameter < max(sides):
@@ -73,7 +80,8 @@ def _unused(column: Column) -> Iterator[Doubt]:
     if column.sound("clay_strength") and "soil" not in column.raw:
         text = "The clay strength is not used: it is for a drilled shaft whose soil is clay."
         yield column.doubt("input_unused", text, "clay_strength", harmless=True)
-    if (build := other_build(column)) and (steel := [name for name in LAYOUT_FIELDS if column.sound(name)]):
+    steel = [name for name in LAYOUT_FIELDS if column.sound(name)]
+    if (build := other_build(column)) and steel and not is_wrapped(column):
         text = f"The reinforcement is not used, since the capacity of {build} is typed."
         yield column.doubt("input_unused", text, steel[0], harmless=True)
 
@@ -93,3 +101,9 @@ def other_build(column: Column) -> str:
 
 def is_plain_concrete(column: Column) -> bool:
     return not other_build(column)
+
+
+def is_wrapped(column: Column) -> bool:
+    """Whether it is solid concrete in a jacket of steel or fibre."""
+    is_solid = "material" not in column.raw or (column.sound("material") and column.material == "concrete")
+    return is_solid and column.sound("jacket") and column.jacket != "concrete"

@@ -118,7 +118,7 @@ def section_of(column: Column, trace: Trace) -> Section:
     else:
         along_h, along_b, count = 0, 0, column.bars
     cover = column.cover - column.spall_depth if column.has_lost("spall_depth") else column.cover
-    if cover.value < 0:
+    if column.has_lost("spall_depth") and column.spall_depth > column.cover:
         raise NotEvaluatedError("The spalling is deeper than the cover, so the ties are not bonded. Type a capacity.")
     h, b = sound_sides(column, trace)
     area_of(shape, h, b, trace)

@@ -75,9 +75,10 @@ def _check_proportions(member: Member, trace: Trace) -> None:
 
 def _spiral_breaches(member: Member, trace: Trace) -> list[str]:
     section = member.section
+    as_built = section.h + 2 * member.spalled  # A spiral must make up for the cover, so losing that cannot excuse it.
     confining = trace.step(
         largest_pitch, ds=inches(section.tie_diameter), Dc=inches(section.h - 2 * section.cover),
-        D=inches(section.h), fc=ksi(section.fc), fyt=ksi(member.fyt),
+        D=inches(as_built), fc=ksi(section.fc), fyt=ksi(member.fyt),
     )  # fmt: skip
     least_gap, most_pitch = snap(max(1, 1.33 * member.aggregate)), snap(min(6 * section.bar_diameter, 6))
     breaches = _undersized(member, 3)

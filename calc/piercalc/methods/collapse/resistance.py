@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from piercalc.core.sources import OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.methods import registry
@@ -11,6 +12,7 @@ from piercalc.methods.capacity.method import HINGES, doubts_among
 from piercalc.methods.case import Case
 from piercalc.methods.load_path.least import carry_doubts, governing_part, least_capacity
 from piercalc.methods.load_path.under_retrofit import doubt_supports
+from piercalc.model.column_doubts import is_wrapped
 from piercalc.model.pier import CAPACITY_METHODS
 from piercalc.model.references import is_reference
 
@@ -71,6 +73,8 @@ def warn_of_doubts(capacity: Quantity, case: Case, trace: Trace) -> None:
         _qualify_strut(case, trace)
         return
     carry_doubts(case, trace)
+    if isinstance(case.pier.capacity, Quantity):
+        doubt_jacket(case.pier.capacity, case, trace)
     column = case.result(registry.CAPACITY)
     if not column.findings:
         return
@@ -126,3 +130,18 @@ def doubt_moved_face(case: Case, trace: Trace) -> None:
     """For a pass that rests on the collapse frequency, which is that of the column as built."""
     if (surround := case.pier.surround) and not case.pier.strut_capacity:
         trace.doubt("retrofit_moves_face", MOVED_FACE, when=surround.moves_face)
+
+
+def doubt_jacket(typed: Quantity, case: Case, trace: Trace) -> None:
+    """Steel or fibre stops short of the footing and the cap, so the column inside still hinges at its own load."""
+    if not is_wrapped(case.pier.column):
+        return
+    inside = case.unwatched().varied({"column.jacket": None}).result(registry.CAPACITY)
+    if inside.findings:
+        trace.doubt(
+            "capacity_above_flexure",
+            "A jacket adds only shear strength, and the column inside fails in flexure at {flexure}. "
+            "The typed capacity is more than that.",
+            when=typed > inside["lrfd_flexure"] * (1 + _SAME_CAPACITY), fields=(case.pier.path_of("capacity"),),
+            source=OUR_RULE.at("a jacket adds only shear strength"), flexure=inside["lrfd_flexure"],
+        )  # fmt: skip

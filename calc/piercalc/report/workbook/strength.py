@@ -11,11 +11,12 @@ from piercalc.core.units import KIP, Quantity, System
 from piercalc.methods import registry
 from piercalc.methods.capacity.method import column_capacity
 from piercalc.methods.case import Case
-from piercalc.methods.collapse.resistance import compare_typed, warn_of_doubts, worst_capacity
+from piercalc.methods.collapse.resistance import compare_typed, doubt_jacket, warn_of_doubts, worst_capacity
 from piercalc.methods.load_path.least import is_described
 from piercalc.methods.load_path.method import LEAST
 from piercalc.methods.load_path.statics import LOAD
 from piercalc.model import Pier
+from piercalc.model.column_doubts import is_wrapped
 from piercalc.report.workbook.book import OUT_OF_DATE, Flags, converted
 from piercalc.report.workbook.column import ColumnSheet
 from piercalc.report.workbook.inputs import Entries, Input
@@ -63,6 +64,7 @@ def strength_of(
     trace.only_if = typed
     if rated.findings:
         compare_typed(cell.used, column.capacities["lrfd"] if column else rated["lrfd"], ("capacity",), trace)
+    doubt_jacket(cell.used, written, trace)
     if_typed = written.varied({"capacity": str(_ANY_CAPACITY)})
     _repeat_doubts(_ANY_CAPACITY, if_typed, trace)
     for doubt in if_typed.pier.all_doubts:
@@ -74,7 +76,7 @@ def strength_of(
         cell.row.label += f", by the {field.var.choices[str(chosen)]} unless typed over"
 
     # Other entries might give a capacity to a column that has none.
-    matters = rated.findings or isinstance(chosen, str) or is_described(written)
+    matters = rated.findings or isinstance(chosen, str) or is_described(written) or is_wrapped(written.pier.column)
     changed = entries.changed_within(pier.column.path, pier.path_of("load_path")) if matters else False
     least, overwritten = _least(cell.used, written, changed, trace)
     stale = any_of(changed, overwritten, column.stale if column else False)
