@@ -20,6 +20,6 @@ def is_blank(cell: str) -> bool:
 
 def dittos_among(cells: list[str]) -> list[int]:
     """The places of the ditto marks."""
-    if _DITTOS_AS_TYPED.isdisjoint(map(str.strip, cells)):
+    if "".join(cells).isdigit() or _DITTOS_AS_TYPED.isdisjoint(map(str.strip, cells)):
         return []
     return [place for place, cell in enumerate(cells) if cell.strip() in _DITTOS_AS_TYPED]

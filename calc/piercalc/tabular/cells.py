@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import count
+from operator import itemgetter
 
 import numpy as np
 
@@ -33,8 +34,12 @@ class Cells:
         self._places: defaultdict[str, int] = defaultdict(count().__next__)
         self._parts = [np.empty(0, np.int32)]
 
-    def extend(self, cells: Iterable[str]) -> None:
-        self._parts.append(np.fromiter(map(self._places.__getitem__, cells), np.int32))
+    def extend(self, cells: Sequence[str]) -> None:
+        codes = itemgetter(*cells)(self._places) if len(cells) > 1 else [self._places[cell] for cell in cells]
+        is_few = len(self._places) <= 256  # Bytes are much the quickest way into an array.
+        self._parts.append(
+            np.frombuffer(bytes(codes), np.uint8) if is_few else np.fromiter(codes, np.int32, len(codes))
+        )
 
     @cached_property
     def texts(self) -> list[str]:

@@ -33,6 +33,6 @@ def record_counts(records: Records, sites: Num, on: Num, under: Num, repeated: N
     return {
         "Rows of the wrong length": records.miscounted,
         **{label: int(mask.sum()) for label, mask in masks.items()},
-        "Structures with a repeated record": len(np.unique(sites[repeated])),
+        "Structures with a repeated record": len(set(sites[repeated].tolist())),
         "Rows with an apostrophe inside text": records.apostrophes,
     }

@@ -111,7 +111,7 @@ def write_csv(screening: Screening, file: IO[bytes], system: System = "us", keep
     makers = _merged(formatted)
     for start in range(0, len(ranking), _ROWS_A_STEP):
         rows = zip(*(make(ranking[start : start + _ROWS_A_STEP]) for make in makers), strict=True)
-        file.write(("\r\n".join(map(",".join, rows)) + "\r\n").encode())
+        file.write("\r\n".join([*map(",".join, rows), ""]).encode())
         yield start / len(ranking)
 
 

@@ -44,8 +44,8 @@ def _cells(numbers: Num) -> Num:
     digits[carried] //= 10
     exponents += carried
     high, low = np.divmod(digits, 1000)
-    figures = np.hstack([_THREES[high + 1000 * (low == 0)], _THREES[low + 1000]])
-    cells[:, :_WIDTH] = np.hstack([_LEADS[np.minimum(-exponents, -_SMALLEST_PLAIN) - 1], figures])
+    figures = np.hstack([_THREES.take(high + 1000 * (low == 0), 0), _THREES.take(low + 1000, 0)])
+    cells[:, :_WIDTH] = np.hstack([_LEADS.take(np.minimum(-exponents, -_SMALLEST_PLAIN) - 1, 0), figures])
     if len(tiny := np.flatnonzero(exponents < _SMALLEST_PLAIN)):
         point = np.where(figures[tiny, 1:2] > 0, ord("."), 0)
         cells[tiny, :_WIDTH] = np.hstack([figures[tiny, :1], point, figures[tiny, 1:], _EXPONENTS[-exponents[tiny]]])

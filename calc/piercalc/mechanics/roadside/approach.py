@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from piercalc.core.errors import NotEvaluatedError
@@ -42,7 +43,7 @@ class Approach:
         value: T = self.conditions[field.name]
         return value
 
-    @property
+    @cached_property
     def group(self) -> Num:
         """The block of the tables to read: a one-way road uses the divided one."""
         return where(self.highway == "undivided", "undivided", "divided")
