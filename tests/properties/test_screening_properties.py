@@ -89,7 +89,8 @@ def test_screened_rows_equal_single_piers(piers):
         for key, frequency in expected.items():
             assert rated[key][n] == rated[f"{key}_low"][n] == pytest.approx(frequency, rel=1e-9)
         outcome = OUTCOMES[collapse["verdict"]]
-        assert row["outcome"] == ("depends" if outcome == "below" and "usual range" in row["warnings"] else outcome)
+        is_doubted = "usual range" in row["warnings"] or "blank on others" in row["warnings"]
+        assert row["outcome"] == ("depends" if outcome == "below" and is_doubted else outcome)
         required = collapse["required_capacity"]
         assert row["required_capacity (kip)"] == (f"{required.value:g}" if required else "")
         assert single(result.pier(n))[0]["frequency"] == collapse["frequency"]

@@ -40,7 +40,7 @@ class FileStep(Step):
         if upload := self._upload(action):
             self._read(upload)
 
-    def on_made_up(self, action: Action) -> None:
+    def on_try_one(self, action: Action) -> None:
         import tempfile  # It is slow to load.
 
         with tempfile.NamedTemporaryFile("w", prefix="piercalc-", suffix=".csv", delete=False) as file:
@@ -147,7 +147,7 @@ def files_card(session: Session, on_device: bool, *remarks: Content) -> Markup:
     ]
     actions = buttons(
         picker("Choose another file", "file") if sites else picker("Choose a file", "file", "primary"),
-        None if sites else command("Try a made-up inventory", "made_up"),
+        None if sites else command("Try a made-up inventory", "try_one"),
         picker("Join your own values", "join") if sites and for_inventory else None,
         inline_select("State", "state", states) if for_inventory else command("Match headings and values", "match"),
         matching.sheet_choice(sites.account.sheets, chosen.sheet) if sites else None,
