@@ -20,6 +20,7 @@ from piercalc.model.load_path import LoadPath
 from piercalc.model.prices import Deck, Prices
 from piercalc.model.road import ForwardWay, ReverseWay, Road, Roads
 from piercalc.model.strengthening import Strengthening
+from piercalc.model.visit import Visit
 from piercalc.profile import Settings
 from piercalc.project.document import Info
 from piercalc.report.fragments import working_html
@@ -112,6 +113,7 @@ def test_every_key_is_explained_where_its_record_is():
     homes = {
         Info: section("docs/formats.md", "Project file"),
         **{kind: section("docs/formats.md", kind.title) for kind in (Pier, Column, Direction, LoadPath)},
+        Visit: section("docs/formats.md", "Visit"),
         **dict.fromkeys(
             (Roads, Road, ForwardWay, ReverseWay),
             section("docs/roads.md", "A road")

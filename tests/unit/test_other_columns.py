@@ -141,3 +141,12 @@ def test_a_column_spalled_past_its_ties_is_not_surely_adequate_by_size(spall, to
     column = {"shape": "circular", "diameter": "84 in", "cover": "2 in", "spall_depth": spall}
     decision = case_of(stored_piers("bent-1965")[0], {"column": column}).result("decision")
     assert (decision["structure"], decision.tone) == ("adequate", tone)
+
+
+def test_spalling_never_brings_light_ties_up_to_the_minimum():
+    # Two legs of 0.31 in² are under 0.0316 √5 × 60 × 6 / 40 = 0.636 in², but over the 0.615 in² of a 58 in width.
+    light = {"diameter": "60 in", "bars": 20, "concrete_strength": "5 ksi", "tie_size": "#5", "tie_spacing": "6 in"}
+    whole = case_of(stored_piers("bent-1965")[0], {f"column.{key}": value for key, value in light.items()})
+    spalled = whole.varied({"column.spall_depth": "1 in"}).result("capacity")
+    assert "below_minimum_ties" in codes(spalled)
+    assert spalled["lrfd"] < whole.result("capacity")["lrfd"]

@@ -18,7 +18,7 @@ from piercalc.mechanics.concrete.bending import MOMENT_STRENGTH
 from piercalc.mechanics.concrete.roots import crossing
 from piercalc.mechanics.concrete.section import inches, ksi, square_inches
 from piercalc.mechanics.member import SHEAR_DEPTH, TENSION_AREA, TENSION_DEPTH, Member, tension_steel
-from piercalc.model.section import TIE_AREA, tie_area
+from piercalc.model.section import SPALLING, TIE_AREA, tie_area
 
 RESISTANCE, GENERAL = LRFD.at("Art. 5.7.3.3"), LRFD.at("Art. 5.7.3.4.2")
 MINIMUM_TIES = LRFD.at("Art. 5.7.2.5")
@@ -205,9 +205,11 @@ def web_of(member: Member, moment: Quantity, trace: Trace) -> Web:
         how = "An oblong's mean width: its area over its shorter side."
         trace.finding(g.WIDTH.named("b", "Width of the web").of(inches(section.web)), OUR_RULE.at("an oblong"), how)
     ties = trace.step(tie_area, m=member.legs[0], At=square_inches(section.tie_area))
-    least = trace.step(
-        least_ties, fc=ksi(section.fc), b=inches(section.web), s=inches(member.spacing), fyt=ksi(member.fyt)
-    )
+    as_built = inches(section.web + 2 * member.spalled)
+    if member.spalled:
+        how = "With what has spalled, so that losing concrete never makes light ties enough."
+        trace.finding(g.WIDTH.named("b", "Width for the least ties").of(as_built), SPALLING, how)
+    least = trace.step(least_ties, fc=ksi(section.fc), b=as_built, s=inches(member.spacing), fyt=ksi(member.fyt))
     enough = trace.check(
         "Are the ties at least the minimum?", TIE_AREA.of(ties), "≥", _LEAST_TIES.of(least), MINIMUM_TIES
     )
