@@ -87,6 +87,12 @@ def test_removing_a_pier_says_that_its_photos_go_too(overpass):
     assert "Removed Median pier and its 2 photos." in overpass.message
 
 
+def test_a_pier_added_to_a_built_bridge_is_built_too(overpass):
+    overpass.choose("Already built", "Yes")
+    overpass.press("Add a pier")
+    assert overpass.field("Already built").value == "Yes"
+
+
 def test_a_pier_whose_road_is_removed_still_has_a_drawing(overpass):
     overpass.press("Remove I-80")
     assert any("offset" in each.lower() for each in overpass.texts("#site-plan svg text"))

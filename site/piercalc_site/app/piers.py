@@ -13,12 +13,13 @@ from piercalc_site.app.store import Store
 from piercalc_site.app.view import Action, Controller
 
 _STEM_LENGTH = 180
+_OF_THE_BRIDGE = ("importance", "structure", "existing")
 
 
 def blank_pier(name: str, store: Store) -> dict[str, Any]:
     """Beside the first road of the pier on show, if it has one, and of the same bridge. Its side is left to be said."""
     pier = store.case.pier
-    bridge = {key: pier.raw[key] for key in ("importance", "structure") if key in pier.raw and pier.its_roads}
+    bridge = {key: pier.raw[key] for key in _OF_THE_BRIDGE if key in pier.raw and pier.its_roads}
     return {"name": name, **bridge, "beside": [{"road": road.place} for road in pier.its_roads[:1]]}
 
 
