@@ -29,6 +29,7 @@ def test_a_dxf_that_needs_the_piers_length_names_the_field(visitor):
 
 def test_sources_are_entered_in_their_own_section(visitor):
     visitor.open(piercalc.example("overpass").document)
+    visitor.press("West abutment")
     visitor.go("Project", "Sources")
     assert "“backed by soil” is attested" in visitor.text()
     visitor.enter("Source: Backed by soil", "Plan sheet 3 ")

@@ -38,7 +38,7 @@ def test_a_refusal_is_on_screen_wherever_its_button_is(tablet):
     enter(tablet, "Offset", "far")
     go(tablet, "Details and package")
     press(tablet, "Download the brief package")
-    link = tablet.get_by_role("link", name="West abutment, beside I-81: offset")
+    link = tablet.get_by_role("link", name="Median pier, beside I-81: offset")
     expect(link).to_be_in_viewport(ratio=1)
     link.tap()
     expect(field(tablet, "Offset")).to_be_focused()

@@ -113,7 +113,7 @@ KINDS = {kind: (lambda fact, kind=kind: fact in observed(kind), "made_up") for k
     "unit spellings": (is_spelling, "feet=m"),
     "unit symbols": (is_symbol, "cubit"),
     "other notices": (lambda code: code in surface.strings_in(surface.LIBRARY) | observed("notices raised"), "made_up"),
-    "sections": (is_section, "made_up"),
+    "sections": (is_section, "no_such_section"),
     "config keys": (is_config_key, "made_up"),
     "embed messages": (lambda message: f'"{message}"' in surface.scripts(), "piercalc:made_up"),
 }
