@@ -104,7 +104,7 @@ def test_an_impossible_value_in_any_field_gives_no_verdict(name, value, data):
     case = Case(FAILING[name])
     path, _ = data.draw(st.sampled_from(list(paths(case.pier))))
     spoiled = case.varied({path: value})
-    if spoiled.faults:
+    if spoiled.faults != spoiled.pier.visit_faults:  # No calculation reads a visit.
         assert [spoiled.result(method).status for method in ("decision", "occupant")] == ["not_evaluated"] * 2
     assert greens(spoiled) == set()
 
