@@ -1,7 +1,7 @@
 """Projects in format 2, and the directions that the format's own table gives them."""
 
 import piercalc
-from piercalc.core.documents import with_entry
+from piercalc.core.paths import with_entry
 from piercalc.project.document import Project
 
 I81 = {

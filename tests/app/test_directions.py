@@ -3,7 +3,7 @@
 import pytest
 
 import piercalc
-from piercalc.core.documents import with_entry
+from piercalc.core.paths import with_entry
 
 
 @pytest.fixture

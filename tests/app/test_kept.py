@@ -11,7 +11,7 @@ import pytest
 import piercalc
 from app.device import Device
 from app.driver import Visitor
-from piercalc.core.documents import with_entry
+from piercalc.core.paths import with_entry
 from piercalc.project.starts import published_as_road
 from piercalc_site.app import Calculator
 from piercalc_site.app.kept import keep_projects, kept_projects

@@ -16,8 +16,8 @@ import pytest
 import piercalc
 import public_surface as surface
 from piercalc.core import units
-from piercalc.core.documents import with_entry
 from piercalc.core.parsing import unit_named
+from piercalc.core.paths import with_entry
 
 RELEASED = json.loads((Path(__file__).parent / "623ea8e.json").read_text(encoding="utf-8"))
 EXAMPLE_METHOD = "docs/architecture.md 1"

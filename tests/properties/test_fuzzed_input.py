@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import piercalc
-from piercalc.core.documents import entry_at, with_entry
 from piercalc.core.errors import UnreadableError
 from piercalc.core.parsing import parse_quantity
+from piercalc.core.paths import entry_at, with_entry
 from piercalc.core.record import Part, Parts
 from piercalc.methods.case import Case
 from piercalc.methods.registry import METHODS, METHODS_BY_ID

@@ -5,7 +5,7 @@ import pytest
 import piercalc
 from column_cases import ROUND, codes, kips, stored_piers
 from load_path_cases import BENT_1965, OBLONG, ON_SAND, STEEL, STRONG, WEAK_CAP, struck, without
-from piercalc.core.documents import with_entry
+from piercalc.core.paths import with_entry
 from piercalc.report.drawings import drawings_for
 from risk_cases import case_of
 

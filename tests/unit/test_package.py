@@ -9,8 +9,8 @@ import piercalc
 from pencil import having, parsed, text_of
 from piercalc import InputError, Project
 from piercalc.cli import main
-from piercalc.core.documents import with_entry
 from piercalc.core.fields import Text
+from piercalc.core.paths import with_entry
 from piercalc.methods.registry import METHODS
 from piercalc.profile import built_in_document
 from piercalc.project.document import Info

@@ -5,8 +5,8 @@ import json
 import pytest
 
 import piercalc
-from piercalc.core.documents import with_entry
 from piercalc.core.errors import InputError
+from piercalc.core.paths import with_entry
 from piercalc.core.units import FOOT, INCH, METRE, Quantity
 from piercalc.profile import BUILT_IN, built_in_document, profile_document, read_profile
 from risk_cases import COLLECTOR, MEDIAN, agency, case_of, codes, force_table

@@ -7,7 +7,7 @@ import zlib
 import pytest
 
 import piercalc
-from piercalc.core.documents import with_entry
+from piercalc.core.paths import with_entry
 from piercalc.model import Direction
 from piercalc.project.directions import opposing
 from piercalc.project.links import document_in, fragment_of

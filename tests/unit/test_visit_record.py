@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import piercalc
-from piercalc.core.documents import with_entry
+from piercalc.core.paths import with_entry
 from piercalc.project.document import Project
 from piercalc.project.files import dumps
 from piercalc.project.links import document_in, fragment_of

@@ -6,8 +6,8 @@ import json
 from argparse import ArgumentParser, Namespace, _SubParsersAction
 from pathlib import Path
 
-from piercalc.core.documents import with_entry
 from piercalc.core.errors import Fault, InputError
+from piercalc.core.paths import with_entry
 from piercalc.methods.site_trucks.method import Inputs
 from piercalc.project.document import Project
 from piercalc.project.files import load, read_limited

@@ -7,8 +7,8 @@ from copy import copy
 from dataclasses import replace
 from typing import Any
 
-from piercalc.core.documents import with_entry
 from piercalc.core.errors import Doubt, Fault, InputError, NotEvaluatedError
+from piercalc.core.paths import with_entry
 from piercalc.core.record import R, Record
 from piercalc.core.result import Details, Findings, Result
 from piercalc.core.trace import Trace

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from piercalc.core.documents import entry_at
+from piercalc.core.paths import entry_at
 from piercalc.model.pier import Pier
 from piercalc.model.road import WAYS
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from piercalc.core.documents import entry_at, path_keys
 from piercalc.core.errors import Doubt, UnreadableError, quoted
 from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.paths import entry_at, path_keys
 from piercalc.core.record import Field, Part, Parts, Record
 from piercalc.core.variables import Var
 

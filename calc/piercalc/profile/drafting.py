@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from piercalc.core.documents import with_entry
 from piercalc.core.errors import Fault, InputError
 from piercalc.core.fields import LONGEST_TEXT, Text
+from piercalc.core.paths import with_entry
 from piercalc.core.record import Record
 from piercalc.core.variables import Var
 from piercalc.profile.reading import built_in_document, profile_document, read_profile

@@ -7,10 +7,11 @@ from contextlib import suppress
 from itertools import count
 from typing import Any
 
-from piercalc.core.documents import entry_at, refusal, with_entry
+from piercalc.core.documents import refusal
 from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import typed
 from piercalc.core.parsing import LONGEST_TEXT
+from piercalc.core.paths import entry_at, with_entry
 from piercalc.core.record import SOURCES, Record
 from piercalc.core.units import Quantity
 from piercalc.model import Direction, Pier

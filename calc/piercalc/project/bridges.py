@@ -86,7 +86,7 @@ class Bridge:
         unsummed = [share.name for share in self.shares if share.exempted is None and self.shares[1:]]
         if unsettled := piers_that_are("caution", "neutral") or unsummed:
             return Headline("Not settled", total, "caution", RULE, f"Complete or check {listed(unsettled)}.")
-        return Headline("Every pier passes", total, "good", RULE)
+        return Headline("Every pier's structure passes", total, "good", RULE)
 
     def _total_in_words(self) -> str:
         total = self.collapse_frequency

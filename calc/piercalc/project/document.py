@@ -9,9 +9,10 @@ from functools import cached_property
 from typing import Any
 
 from piercalc import glossary as g
-from piercalc.core.documents import refusal, with_entry
+from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.core.fields import Choice, Number, Text
+from piercalc.core.paths import with_entry
 from piercalc.core.record import Part, Record
 from piercalc.core.units import System
 from piercalc.core.variables import Var

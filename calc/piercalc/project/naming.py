@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from piercalc.core.documents import entry_at, path_keys
 from piercalc.core.formatting import in_sentence
+from piercalc.core.paths import entry_at, path_keys
 from piercalc.core.record import SOURCES, Part
 from piercalc.model.direction import name_in
 from piercalc.model.road import WAYS, same_name

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from piercalc.core.documents import path_keys
 from piercalc.core.fields import Text
 from piercalc.core.formatting import in_sentence
+from piercalc.core.paths import path_keys
 from piercalc.core.record import SOURCES, SOURCES_SINCE, Field, Part, Parts, Record
 from piercalc.core.variables import Var
 from piercalc.methods.registry import METHODS_BY_ID

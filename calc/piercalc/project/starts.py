@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from piercalc.core.documents import with_entry
+from piercalc.core.paths import with_entry
 from piercalc.project.document import FORMAT
 from piercalc.project.files import example
 

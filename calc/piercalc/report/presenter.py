@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from piercalc.core.documents import path_keys
 from piercalc.core.exhibits import Tone
 from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.paths import path_keys
 from piercalc.core.record import Record
 from piercalc.core.result import Result
 from piercalc.methods.registry import METHODS_BY_ID

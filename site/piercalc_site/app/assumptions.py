@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from piercalc.core.documents import entry_at, with_entry
+from piercalc.core.paths import entry_at, with_entry
 from piercalc.model.assumed import ASSUMED
 from piercalc.project.typical_columns import columns_that_suit, with_typical_column
 from piercalc_site.app.messages import Message

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from piercalc.core.documents import entry_at, refusal, with_entry
+from piercalc.core.documents import refusal
 from piercalc.core.errors import InputError
 from piercalc.core.fields import Imported
+from piercalc.core.paths import entry_at, with_entry
 from piercalc.core.record import Field
 from piercalc.model.pier import MOST_DIRECTIONS
 from piercalc.model.road import Road

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from piercalc.core.documents import path_keys
 from piercalc.core.errors import Fault
+from piercalc.core.paths import path_keys
 from piercalc.project.document import Top
 from piercalc.project.naming import path_in_words
 

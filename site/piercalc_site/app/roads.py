@@ -6,10 +6,10 @@ from collections.abc import Callable, Mapping
 from itertools import count
 from typing import Any
 
-from piercalc.core.documents import entry_at, with_entry
 from piercalc.core.errors import InputError, quoted
 from piercalc.core.fields import LONGEST_TEXT
 from piercalc.core.formatting import listed
+from piercalc.core.paths import entry_at, with_entry
 from piercalc.model import Pier
 from piercalc.model.direction import name_in
 from piercalc.model.road import MOST_ROADS, same_name

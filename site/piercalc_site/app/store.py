@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import param
 from param.parameterized import batch_call_watchers
 
-from piercalc.core.documents import entry_at, with_entry
 from piercalc.core.errors import Doubt, Fault, InputError
+from piercalc.core.paths import entry_at, with_entry
 from piercalc.core.result import Result
 from piercalc.core.units import System
 from piercalc.methods.case import Case

@@ -9,7 +9,7 @@ from itertools import count
 
 from markupsafe import Markup
 
-from piercalc.core.documents import path_keys
+from piercalc.core.paths import path_keys
 from piercalc.model.direction import name_in
 from piercalc.project.bridges import bridge_of
 from piercalc.project.naming import path_in_words

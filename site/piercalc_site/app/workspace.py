@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from piercalc.core.documents import path_keys
+from piercalc.core.paths import path_keys
 from piercalc.methods.registry import METHODS_BY_ID
 from piercalc.model import Pier
 from piercalc.report.html import join, tag

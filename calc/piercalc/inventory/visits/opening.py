@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from piercalc.core.documents import entry_at
 from piercalc.core.errors import InputError
 from piercalc.core.fields import LONGEST_TEXT
 from piercalc.core.formatting import typed
 from piercalc.core.maths import Num
 from piercalc.core.parsing import parse_quantity
+from piercalc.core.paths import entry_at
 from piercalc.core.rounding import rounded_up
 from piercalc.core.units import FOOT, INCH, METRE, SQUARE_FOOT, SQUARE_METRE, Quantity, System
 from piercalc.inventory.fields import FIELDS, PLACE_KEYS, entries

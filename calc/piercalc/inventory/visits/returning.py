@@ -11,9 +11,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from piercalc.core.documents import with_entry
 from piercalc.core.errors import Fault, InputError, quoted
 from piercalc.core.maths import Num
+from piercalc.core.paths import with_entry
 from piercalc.core.work import Work
 from piercalc.inventory.agency.names import name_key
 from piercalc.inventory.flags import VALUES, measure_bits, warning_bits

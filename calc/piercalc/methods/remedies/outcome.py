@@ -33,7 +33,7 @@ def outcome(varied: Case, *, column_changed: bool = False) -> str:
             sentences.append("Truck impact: outside what the method rates.")
     doubts = decision.doubts if decision.tone == "caution" else ()
     if doubts:
-        sentences.append(f"The doubt that remains: {in_sentence(doubts[0].text)}")
+        sentences.append(f"The doubt that remains: {doubts[0].text}")
     if column_changed and misses_detailing(varied) and not (doubts and doubts[0].code.endswith("_detailing")):
         sentences.append("Its ties still miss the code's detailing.")
     if column_changed and varied.result(registry.CAPACITY).extrapolated:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from piercalc.core.exhibits import Exhibit, Marked, Prose, Sheet
-from piercalc.core.formatting import in_sentence, listed
+from piercalc.core.formatting import listed
 from piercalc.core.units import System
 from piercalc.methods.remedies.money import Priced
 from piercalc.methods.remedies.option import Option
@@ -76,7 +76,7 @@ def notes(options: Sequence[Option], own_designs: Sequence[str]) -> Iterator[Pro
     if left:
         points = [f"{listed(names)}: {'; '.join(items)}." for items, names in left.items()]
         yield Prose(UNCHECKED, "What each leaves unchecked", points, folded=True)
-    if missed := [f"{each.goal}. {each.name}: {in_sentence(each.outcome)}" for each in options if not each.changes]:
+    if missed := [f"{each.goal}. {each.name}: {each.outcome}" for each in options if not each.changes]:
         yield Prose(NONE_IN_RANGE, f"None in range ({len(missed)})", missed, folded=bool(rows))
     if own_designs:
         yield Prose(OWN_DESIGN, "With a design of your own", own_designs)

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from piercalc.core.documents import path_keys
 from piercalc.core.exhibits import Sheet
 from piercalc.core.formatting import in_sentence
+from piercalc.core.paths import path_keys
 from piercalc.core.steps import Input
 from piercalc.core.units import System
 from piercalc.methods.occupant.worksheets import INPUTS_OF_A

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
 
-from piercalc.core.documents import path_keys
 from piercalc.core.errors import Fault, InputError
+from piercalc.core.paths import path_keys
 from piercalc.core.published import Erratum
 from piercalc.core.result import Result
 from piercalc.core.sources import GEOMETRY, Document

@@ -131,7 +131,7 @@ def _add_bridges(
                 (any_of(*(each == "bad" for each in found)), "A pier needs protection", "bad"),
                 (exempted >= limit, "Exempt piers exceed the limit together", "caution"),
                 (any_of(*(each != "good" for each in found)), "Not settled", "caution"),
-                (True, "Every pier passes", "good"),
+                (True, "Every pier's structure passes", "good"),
             ])  # fmt: skip
             stale = any_of(*(pier.verdicts["decision"].stale for pier in members))
             note = "Collapses a year, summed over the piers that pass only as exempt"

@@ -11,7 +11,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from piercalc.core.documents import entry_at, parse_json, refusal
+from piercalc.core.documents import parse_json, refusal
+from piercalc.core.paths import entry_at
 from piercalc.project.document import Project
 from piercalc.project.images import images_of, keys_in, without_images
 from piercalc.project.schema import in_oldest_format

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import param
 from markupsafe import Markup
 
-from piercalc.core.documents import with_entry
 from piercalc.core.errors import InputError
+from piercalc.core.paths import with_entry
 from piercalc.project.document import Project
 from piercalc.project.naming import typed_names
 from piercalc.project.starts import published_as_road

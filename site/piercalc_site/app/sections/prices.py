@@ -6,9 +6,9 @@ from typing import Any
 
 from markupsafe import Markup
 
-from piercalc.core.documents import with_entry
 from piercalc.core.errors import InputError
 from piercalc.core.exhibits import Sheet
+from piercalc.core.paths import with_entry
 from piercalc.model.prices import UNMEASURED, Deck, Prices, example_prices
 from piercalc.report.html import tag
 from piercalc_site.app import prices as price_form

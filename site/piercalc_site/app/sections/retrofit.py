@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from piercalc.core.documents import with_entry
+from piercalc.core.paths import with_entry
 from piercalc.methods.registry import BARRIER
 from piercalc.model.as_built import taken_off
 from piercalc.model.strengthening import Strengthening

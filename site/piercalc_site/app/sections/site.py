@@ -7,8 +7,8 @@ from contextlib import suppress
 import param
 from markupsafe import Markup
 
-from piercalc.core.documents import with_entry
 from piercalc.core.errors import InputError
+from piercalc.core.paths import with_entry
 from piercalc.project.directions import ROAD_FIELDS
 from piercalc.report.drawings import site_plan
 from piercalc.report.fragments import symbols_html

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from piercalc.core.documents import entry_at, with_entry
+from piercalc.core.paths import entry_at, with_entry
 from piercalc.project.sources import Sourced, entered_in, inputs_of_pier
 from piercalc.report.html import join, tag
 from piercalc.report.symbols import symbols_html

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from piercalc.core.documents import entry_at, with_entry
+from piercalc.core.paths import entry_at, with_entry
 from piercalc.core.units import FOOT, METRE, Quantity
 from piercalc.methods.case import Case
 from piercalc.model.assumed import ASSUMED
