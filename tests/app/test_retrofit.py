@@ -5,6 +5,7 @@ import re
 import pytest
 
 import piercalc
+from piercalc.core.paths import with_entry
 from risk_cases import REINFORCED
 
 APPLY = re.compile("^Apply")
@@ -136,3 +137,11 @@ def test_both_collapse_frequencies_and_the_other_lengths_are_labelled(visitor):
     visitor.go("Barrier")
     labels = " ".join(visitor.texts("#result-barrier tbody th"))
     assert re.search("on the curve.*clear zone", labels)
+
+
+def test_a_wall_that_waits_for_the_piers_length_is_not_folded_away_as_out_of_range(visitor):
+    document = piercalc.example("bent-1965").document
+    visitor.open(with_entry(document, "piers[0].length", None))
+    visitor.go("Retrofit")
+    assert "An infill wall. Not entered: pier length" in visitor.text(".options")
+    assert not any(each.startswith("None in range") for each in visitor.texts(".options summary"))

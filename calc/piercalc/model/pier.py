@@ -39,7 +39,10 @@ EXISTING = Var(
     help="A built pier is offered retrofits. Blank is no, unless it has a year built, damage or a retrofit.",
 )
 _SIGNS_OF_AGE = ("year_built", "bar_loss", "tie_loss", "spall_depth", "jacket")
-RETROFIT = Var("Retrofit", help="An existing pier, with no practical way to give a barrier its full setback.")
+RETROFIT = Var(
+    "No room for the full setback",
+    help="A retrofit: a built pier, with no practical way to set a barrier back in full.",
+)
 SOIL_BACKED = Var("Backed by soil", help="Fill stands behind the whole exposed face, as at a closed abutment.")
 REDUNDANT = Var(
     "Redundant by calculation",

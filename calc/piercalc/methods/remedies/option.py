@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -39,6 +39,7 @@ class Option:
     effects: Mapping[str, Marked] = field(default_factory=dict)
     rank: int | None = None
     quantities_wanted: str = ""
+    lacks_input: bool = False
 
     @property
     def lever(self) -> str:
@@ -107,6 +108,11 @@ def _doubts(case: Case, goal: Goal) -> dict[str, str]:
 
 def none_in_range(goal: Goal, lever: str, change: str, why: str) -> Option:
     return Option(f"{goal.id}-{lever}".removeprefix("-"), goal.words, f"{change}: none in range.", why, {}, change)
+
+
+def not_tried(goal: Goal, lever: str, change: str, why: str) -> Option:
+    """One that may well work, but needs more input first."""
+    return replace(none_in_range(goal, lever, change, why), change=f"{change}: not tried.", lacks_input=True)
 
 
 def only_in_doubt(goal: Goal, lever: str, change: str, doubt: str) -> Option:

@@ -16,7 +16,7 @@ from piercalc.methods.case import Case
 from piercalc.methods.decision.added_concrete import BY_ADDED_SIZE, LEAST_COVER
 from piercalc.methods.decision.adequacy import SOLID_TO
 from piercalc.methods.decision.path import Answer, not_entered
-from piercalc.methods.remedies.option import Goal, Option, Trials, none_in_range, only_in_doubt
+from piercalc.methods.remedies.option import Goal, Option, Trials, none_in_range, not_tried, only_in_doubt
 from piercalc.methods.remedies.outcome import outcome
 from piercalc.model import Pier
 from piercalc.model.as_built import recorded
@@ -45,10 +45,12 @@ def concrete_options(trials: Trials, trace: Trace) -> Iterator[Option]:
         return
     is_row = not pier.is_wall and not (pier.has("columns") and pier.columns == 1)
     levers = [_WALL] if pier.is_wall else [_WALL, _COLLARS] if is_row else [_COLLARS]
-    why = not_entered(pier.column.lacks_for_shape(), pier.lacks("length", "columns") if is_row else [])
-    if why or case.profile["size_rule"] == "none":
-        why = why or "This profile has no size rule, so added concrete counts only if it is designed for the force."
+    if case.profile["size_rule"] == "none":
+        why = "This profile has no size rule, so added concrete counts only if it is designed for the force."
         yield from (none_in_range(_LARGE_ENOUGH, lever, _NAMES[lever], why) for lever in levers)
+        return
+    if why := not_entered(pier.column.lacks_for_shape(), pier.lacks("length", "columns") if is_row else []):
+        yield from (not_tried(_LARGE_ENOUGH, lever, _NAMES[lever], why) for lever in levers)
         return
     if _WALL in levers:
         yield _option(_WALL, _wall(case, LEAST_COVER), trials, trace)

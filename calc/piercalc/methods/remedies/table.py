@@ -12,8 +12,8 @@ from piercalc.methods.remedies.money import Priced
 from piercalc.methods.remedies.option import Option
 from piercalc.methods.retrofit.quantities import in_words
 
-TABLE, UNCHECKED, OWN_DESIGN, NONE_IN_RANGE = (
-    f"remedies-{name}" for name in ("options", "unchecked", "own-design", "none-in-range")
+TABLE, UNCHECKED, OWN_DESIGN, NONE_IN_RANGE, NOT_TRIED = (
+    f"remedies-{name}" for name in ("options", "unchecked", "own-design", "none-in-range", "not-tried")
 )
 TITLE = "What would fix it"
 
@@ -69,14 +69,16 @@ def exhibits(options: Sequence[Option], own_designs: Sequence[str], system: Syst
 
 def notes(options: Sequence[Option], own_designs: Sequence[str]) -> Iterator[Prose]:
     """What follows the table."""
-    rows = in_rank(options)
+    rows, others = in_rank(options), [each for each in options if not each.changes]
+    if waiting := [f"{each.name}. {each.outcome}" for each in others if each.lacks_input]:
+        yield Prose(NOT_TRIED, "These need more input", waiting)
     left: dict[Sequence[str], dict[str, None]] = {}
     for option in (each for each in rows if each.not_checked):
         left.setdefault(option.not_checked, {})[option.name] = None
     if left:
         points = [f"{listed(names)}: {'; '.join(items)}." for items, names in left.items()]
         yield Prose(UNCHECKED, "What each leaves unchecked", points, folded=True)
-    if missed := [f"{each.goal}. {each.name}: {each.outcome}" for each in options if not each.changes]:
+    if missed := [f"{each.goal}. {each.name}: {each.outcome}" for each in others if not each.lacks_input]:
         yield Prose(NONE_IN_RANGE, f"None in range ({len(missed)})", missed, folded=bool(rows))
     if own_designs:
         yield Prose(OWN_DESIGN, "With a design of your own", own_designs)
