@@ -55,6 +55,15 @@ def test_the_optimiser_finds_what_milp_does(spread):
         assert bound >= benefits[chosen].sum() - 0.05
 
 
+def test_only_a_complete_search_is_called_the_best(monkeypatch):
+    """The best ratio, 6 for $5, leaves no room for the best set: two of 4.4 for $4."""
+    problem = knapsack(np.arange(3), np.array([5.0, 4, 4]), np.array([6, 4.4, 4.4]))
+    assert problem.solve(8).bound == pytest.approx(8.8)
+    monkeypatch.setattr("piercalc.inventory.programme.knapsack._MOST_WORK", -1)
+    chosen, bound = problem.solve(8)
+    assert (list(chosen), bound) == ([0], pytest.approx(6 + 3 * 1.1))
+
+
 @pytest.mark.parametrize("budget", [0, 250_000, 900_000, 1e9])
 def test_a_programme_is_the_best_set_of_the_options_that_pay(budget):
     summary = planned(budget=budget).summary()

@@ -81,7 +81,9 @@ class Programme:
 
     @property
     def gap(self) -> str:
-        return f"No set of options could return over {dollars(max(self.bound - self.benefit, 0))} more."
+        if (more := self.bound - self.benefit) < 1:
+            return "No other set of these options returns more within the budget."
+        return f"The search was cut short. No set of options could return over {dollars(more)} more."
 
     def summary(self) -> dict[str, Any]:
         """What `piercalc plan --json` prints."""

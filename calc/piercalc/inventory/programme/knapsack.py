@@ -49,11 +49,15 @@ class Knapsack:
             return Solution(held[held >= 0], float(self.gained[-1]))
         slope = (self.gained[taken + 1] - self.gained[taken]) / (self.spent[taken + 1] - self.spent[taken])
         slack = budget - self.spent[taken]
-        self._improve(held, slack, slope, budget)
-        return Solution(held[held >= 0], float(self.gained[taken] + slope * slack))
+        is_proved = self._improve(held, slack, slope, budget)
+        chosen = held[held >= 0]
+        return Solution(chosen, float(self.benefits[chosen].sum() if is_proved else self.gained[taken] + slope * slack))
 
-    def _improve(self, held: Num, slack: float, slope: float, budget: float) -> None:
-        """Changes `held`, each group's option or -1. Costs and benefits are counted as changes from it."""
+    def _improve(self, held: Num, slack: float, slope: float, budget: float) -> bool:
+        """Changes `held`, each group's option or -1, and says whether the search was complete.
+
+        Costs and benefits are counted as changes from `held`.
+        """
         holding = np.flatnonzero(held >= 0)
         options = np.append(np.arange(len(self.groups)), np.full(len(holding), -1))
         groups = np.append(self.groups, holding)
@@ -69,14 +73,18 @@ class Knapsack:
             by_group.setdefault(int(groups[move]), []).append(move)
         cost, benefit = np.zeros(1), np.zeros(1)
         trail: list[tuple[list[int], int, Num]] = []
-        best, best_at, work = 0.0, (0, 0), 0
+        best, best_at, work, is_complete = 0.0, (0, 0), 0, True
         for own in by_group.values():
-            if losses[own[0]] >= slope * slack - best - _CENT or work > _MOST_WORK:
+            if losses[own[0]] >= slope * slack - best - _CENT:
+                break
+            if work > _MOST_WORK:
+                is_complete = False
                 break
             count = len(cost)
             cost = (np.append(0, costs[own])[:, None] + cost).ravel()
             benefit = (np.append(0, benefits[own])[:, None] + benefit).ravel()
             kept = _promising(cost, benefit, slope, slack, best)
+            is_complete &= len(kept) < MOST_STATES
             cost, benefit = cost[kept], benefit[kept]
             trail.append((own, count, kept))
             within = int(cost.searchsorted(slack, "right")) - 1
@@ -88,6 +96,7 @@ class Knapsack:
             choice, state = divmod(int(kept[state]), count)
             if choice:
                 held[groups[own[choice - 1]]] = options[own[choice - 1]]
+        return is_complete
 
 
 def _promising(cost: Num, benefit: Num, slope: float, slack: float, best: float) -> Num:
