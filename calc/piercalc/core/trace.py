@@ -21,7 +21,7 @@ from piercalc.core.table import Table
 from piercalc.core.units import Quantity, System
 from piercalc.core.variables import Value, Var, as_quantity
 
-_RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
+RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
 
 
 class Trace:
@@ -99,7 +99,7 @@ class Trace:
 
     def check(self, question: str, left: Value, relation: Relation, right: Value, source: Source) -> Num:
         """Compare two values, unrounded, and keep the comparison."""
-        holds = _RELATIONS[relation](as_quantity(left.value), as_quantity(right.value))
+        holds = RELATIONS[relation](as_quantity(left.value), as_quantity(right.value))
         if not self.keep:
             return holds
         shown = right.to_nearest() if holds or relation != "≥" else right

@@ -9,10 +9,9 @@ from piercalc.core.sources import GEOMETRY, OUR_RULE
 from piercalc.core.trace import Trace
 from piercalc.core.units import PERCENT, Quantity
 from piercalc.model import road as r
-from piercalc.model.direction import PIER_SIDE
+from piercalc.model.direction import OTHER_SIDE, PIER_SIDE
 
 _GROWTH_RULE = OUR_RULE.at("compound growth")
-_OTHER = {"left": "right", "right": "left"}
 _NEAR = g.LENGTH.named("P′", "From the nearer direction's lane edge")
 _FAR = g.LENGTH.named("P", "From this direction's lane edge")
 _YEARS = g.NUMBER.named("t", "Years of growth")
@@ -57,7 +56,7 @@ def reverse_grade(trace: Trace, grade: Quantity) -> Quantity:
 
 
 def curve_sense(way: str, pier_side: str, trace: Trace, curve: str) -> str:
-    steers = curve if way == "forward" else _OTHER[curve]
+    steers = curve if way == "forward" else OTHER_SIDE[curve]
     sense = "toward" if steers == pier_side else "away"
     how = f"This driver steers to the {steers}, and has the pier on the {pier_side}."
     trace.finding(g.CURVE.of(sense), GEOMETRY, how)
@@ -66,7 +65,7 @@ def curve_sense(way: str, pier_side: str, trace: Trace, curve: str) -> str:
 
 def drivers_side(way: str, side: str) -> str:
     """Traffic keeps to the right, so a median is on the left of both directions."""
-    return "left" if side == "median" else side if way == "forward" else _OTHER[side]
+    return "left" if side == "median" else side if way == "forward" else OTHER_SIDE[side]
 
 
 def pier_side(way: str, trace: Trace, side: str) -> str:

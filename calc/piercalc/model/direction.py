@@ -29,6 +29,7 @@ PIER_SIDE = Var(
     help="On a divided road, left means in the median. Blank puts it between two divided directions.",
     choices={"left": "Left", "right": "Right"},
 )
+OTHER_SIDE = {"left": "right", "right": "left"}
 
 # Less than this on a divided primary road is likelier to be thousands of vehicles, or km/h typed for mph.
 _LEAST_PRIMARY_AADT = 1_000

@@ -16,6 +16,7 @@ from piercalc.core.record import SOURCES, Record
 from piercalc.core.units import Quantity
 from piercalc.model import Direction, Pier
 from piercalc.model.beside import Beside
+from piercalc.model.direction import OTHER_SIDE
 from piercalc.model.pairs import Pair, pairs_of
 from piercalc.model.passing import width_entry
 from piercalc.model.road import Road, Roads, RoadWay, same_name
@@ -23,7 +24,6 @@ from piercalc.model.traffic_doubts import missing_traffic
 from piercalc.project.document import Project
 
 Entries = dict[str, Any]
-_OTHER = {"left": "right", "right": "left"}
 _OF_THE_ROAD = [name for name in Road.fields if name in Direction.fields and name not in ("name", "curve")]
 _OF_THE_PIER = [name for name in Beside.fields if name in Direction.fields and name not in _OF_THE_ROAD]
 _COMPARED = [name for name in Direction.fields if name not in ("name", "pier_side", "barrier")]
@@ -93,7 +93,7 @@ def _as_road(pier: Pier, pair: Pair) -> tuple[Entries, Entries]:
     side = "left" if in_median else near.pier_side if far is None and near.has("pier_side") else "right"
     road = {name: near.raw[name] for name in _OF_THE_ROAD if name in near.raw}
     if near.has("curve"):
-        road["curve"] = {"tangent": "tangent", "toward": side, "away": _OTHER[side]}[near.curve]
+        road["curve"] = {"tangent": "tangent", "toward": side, "away": OTHER_SIDE[side]}[near.curve]
     place: Entries = {"side": "median" if in_median else side}
     place |= {name: near.raw[name] for name in _OF_THE_PIER if name in near.raw and name != "barrier"}
     for way, direction in (("forward", near), ("reverse", far)):

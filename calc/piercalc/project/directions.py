@@ -9,6 +9,7 @@ from piercalc.core.formatting import with_unit
 from piercalc.core.units import System
 from piercalc.glossary import OFFSET
 from piercalc.model import Direction
+from piercalc.model.direction import OTHER_SIDE
 from piercalc.model.pairs import pairs_of
 
 ROAD_FIELDS = ("highway", "speed", "road_class", "aadt", "trucks")
@@ -17,7 +18,6 @@ _SAME_BOTH_WAYS = (
     *("speed_posted", "design_speed", "lanes", "lane_width", "clear_zone", "curve", "radius", "nearest_size"),
 )
 _OTHER_WAY = {"away": "toward", "toward": "away", "tangent": "tangent"}
-_OTHER_SIDE = {"left": "right", "right": "left"}
 _FIGURES = 9
 
 
@@ -55,7 +55,7 @@ def opposing(first: Direction, system: System) -> dict[str, Any]:
     side = first.pier_side if first.sound("pier_side") else None
     in_median = highway == "divided" and side != "right"
     if side:
-        entry["pier_side"] = side if in_median else _OTHER_SIDE[side]
+        entry["pier_side"] = side if in_median else OTHER_SIDE[side]
     if in_median and first.sound("curve"):
         entry["curve"] = _OTHER_WAY[first.curve]
     if highway == "undivided":

@@ -32,7 +32,7 @@ DOUBTS = (
     "nchrp_rectangle",
 )  # fmt: skip
 # The NCHRP method's own capacity is for a load at 25 in, which is not the worst height.
-_AT_WORST_HEIGHT = {"lrfd": "lrfd", "nchrp": "nchrp_worst"}
+AT_WORST_HEIGHT = {"lrfd": "lrfd", "nchrp": "nchrp_worst"}
 _MODES = {"shear": "Shear", "flexure": "Flexure"}
 RATIO = Var("LRFD capacity over the design force", "R/Q")
 _PINNED = g.FORCE.named("R_pin", "Capacity if the ends act as pins")
@@ -84,7 +84,7 @@ def column_capacity(case: Case) -> Quantity | None:
     if isinstance(chosen, Quantity):
         return chosen
     column = case.rely_on(registry.CAPACITY)
-    capacity: Quantity | None = column[_AT_WORST_HEIGHT[chosen]] if column.findings else None
+    capacity: Quantity | None = column[AT_WORST_HEIGHT[chosen]] if column.findings else None
     return capacity
 
 

@@ -18,6 +18,7 @@ from piercalc.core.variables import Var, as_quantity
 from piercalc.mechanics.concrete import bending
 from piercalc.mechanics.member import TENSION_AREA
 from piercalc.methods.capacity import lrfd, shear
+from piercalc.methods.capacity.method import AT_WORST_HEIGHT
 from piercalc.methods.case import Case
 from piercalc.model.bars import Bar
 from piercalc.model.section import BAR_AREA, STEEL_AREA, bar_inset, tie_area
@@ -33,7 +34,6 @@ from piercalc.report.workbook.terms import (
 
 _INSET = g.SMALL_LENGTH.named("t", "From the face to the bars' centres")
 _BALANCE, _LEAST_BALANCE = 0.001, 100  # a share of the force, and the least force in kip that it is taken of
-_AT_WORST_HEIGHT = {"lrfd": "lrfd", "nchrp": "nchrp_worst"}
 _ROW_FORCES = (bending.row_force, bending.yielded_force)
 
 
@@ -54,7 +54,7 @@ class ColumnSheet:
                     self._face(turned=lrfd.SIDES[1] in group)
                 self._replay(step)
         self.capacities: dict[object, Quantity] = {}  # by the name that a pier chooses it by
-        for method, name in _AT_WORST_HEIGHT.items():
+        for method, name in AT_WORST_HEIGHT.items():
             if (capacity := result[name]) is not None:
                 self.capacities[method] = self._linked(result.outputs[name].var, capacity)
                 confirm(self.capacities[method].to(capacity.unit), capacity.value, 1e-6)

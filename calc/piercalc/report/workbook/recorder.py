@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -17,7 +16,7 @@ from piercalc.core.maths import Num
 from piercalc.core.sources import Source
 from piercalc.core.steps import Notice, Relation, Severity
 from piercalc.core.table import Axis, Table
-from piercalc.core.trace import Trace
+from piercalc.core.trace import RELATIONS, Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Value, Var, as_quantity
 from piercalc.report.workbook.book import OUT_OF_DATE, Block, Book, Flags, Kind, Row, converted
@@ -25,7 +24,6 @@ from piercalc.report.workbook.inputs import any_changed
 from piercalc.report.workbook.terms import Term, all_of, call, choose, inputs_of, joined, negated, or_if_error, value_of
 from piercalc.report.workbook.wording import plain_formula, table_sheet
 
-_RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
 NOT_USED = "not used"
 
 
@@ -142,7 +140,7 @@ class Recorder(Trace):
         """A finding is not passed on to later steps, so a cell for it would feed nothing."""
 
     def check(self, question: str, left: Value, relation: Relation, right: Value, source: Source) -> Num:
-        holds = _RELATIONS[relation](as_quantity(left.value), as_quantity(right.value))
+        holds = RELATIONS[relation](as_quantity(left.value), as_quantity(right.value))
         names = [each.var.symbol or in_sentence(each.var.label) for each in (left, right)]
         found = self.answer(
             question, holds, plain_formula(f" {relation} ".join(names)) + "; beside it, the limit", source

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import param
 from markupsafe import Markup
 
-from piercalc_site.app.sections.base import Section
+from piercalc_site.app.sections.base import INVENTORY, Section
 from piercalc_site.app.view import Action
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class InventorySection(Section):
-    key, tab = "inventory", "Inventory"
+    key, tab = "inventory", INVENTORY
     reads = (*Section.reads, "kept")
     slow = False
 

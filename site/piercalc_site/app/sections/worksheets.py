@@ -15,7 +15,7 @@ from piercalc.model.passing import Passing
 from piercalc.project.directions import ROAD_FIELDS
 from piercalc.report.fragments import symbols_html
 from piercalc.report.html import Content, join, tag
-from piercalc.report.sheets import scrolling
+from piercalc.report.sheets import cell_text, scrolling
 from piercalc_site.app.forms import Form, is_wall
 from piercalc_site.app.markup import button, buttons, card, hint
 from piercalc_site.app.sections.direction_form import share_a_road
@@ -166,7 +166,7 @@ class CollapseSection(MethodSection):
             figures = [row[link] for row in chain.rows] if chain else ["–"] * len(table.directions)
             heading = tag("th", symbols_html(title.replace("\n", " ")), scope="row")
             rows.append(tag("tr", heading, map(_figure, figures), id=f"link-{link}", class_="link"))
-        total = tag("span", _text(chain.footer[0][-1]) if chain else "–", class_="result")
+        total = tag("span", cell_text(chain.footer[0][-1]) if chain else "–", class_="result")
         return [
             *rows,
             tag(
@@ -189,10 +189,6 @@ def _label(name: str) -> str:
     return "Column size" if name == "size" else (Direction.fields.get(name) or Pier.fields[name]).var.label
 
 
-def _text(cell: str | Marked) -> str:
-    return cell.text if isinstance(cell, Marked) else cell
-
-
 def _figure(cell: str | Marked) -> Markup:
     tone = f"tone-{cell.tone}" if isinstance(cell, Marked) else None
-    return tag("td", tag("span", _text(cell), class_="result"), class_=tone)
+    return tag("td", tag("span", cell_text(cell), class_="result"), class_=tone)
