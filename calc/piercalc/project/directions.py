@@ -13,10 +13,8 @@ from piercalc.model.direction import OTHER_SIDE
 from piercalc.model.pairs import pairs_of
 
 ROAD_FIELDS = ("highway", "speed", "road_class", "aadt", "trucks")
-_SAME_BOTH_WAYS = (
-    *ROAD_FIELDS,
-    *("speed_posted", "design_speed", "lanes", "lane_width", "clear_zone", "curve", "radius", "nearest_size"),
-)
+_NOT_COPIED = ("name", "offset", "nearest_offset", "accesses", "grade", "pier_side", "barrier")
+_SAME_BOTH_WAYS = [name for name in Direction.fields if name not in _NOT_COPIED]
 _OTHER_WAY = {"away": "toward", "toward": "away", "tangent": "tangent"}
 _FIGURES = 9
 

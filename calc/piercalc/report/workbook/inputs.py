@@ -15,6 +15,7 @@ from piercalc.core.record import Field, Part, Parts, Record, unusual
 from piercalc.core.trace import Trace
 from piercalc.core.units import Quantity
 from piercalc.core.variables import Range, Var, as_quantity
+from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.model import Direction
 from piercalc.profile import Profile
 from piercalc.report.workbook.book import SUMMARY, Block, Book, Kind, Row, converted
@@ -33,7 +34,7 @@ from piercalc.report.workbook.terms import (
 
 ERROR, DOUBT, CHANGED = "Error", "Doubt", "Changed"
 _HEADINGS = ("Value", "Unit", "As calculated", "Unit", "Check", "As written")
-_ROAD_DEFAULTS = ("lanes", "lane_width", "accesses", "grade")
+_ROAD_DEFAULTS = ("lanes", *(name for name in CONDITIONS if name != "curve"))  # A choice gets no input cell.
 _SET_THE_ROWS = ("bars", "legs")  # The column's working has a row for each row of bars.
 _NO_PART_IN_IT = ("assumed", "alternative", "sources", "visit", "replaces")
 

@@ -12,6 +12,7 @@ from piercalc.core.errors import InputError, NotEvaluatedError
 from piercalc.core.formatting import figures, in_sentence, listed
 from piercalc.core.record import Record
 from piercalc.core.units import System
+from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.model import Pier
 from piercalc.model.beside import Beside, PierWay
 from piercalc.model.direction import name_in
@@ -25,7 +26,7 @@ from piercalc_site.app.store import Store
 
 _SEEN = ("name", "highway", "median", "speed", "lanes")
 _COUNTED = ("road_class", "aadt", "trucks")
-_ALIGNMENT = ("accesses", "curve", "radius", "grade", "lane_width")
+_ALIGNMENT = tuple(dict.fromkeys(("accesses", "curve", "radius", "grade", *CONDITIONS)))
 _GROWTH = ("aadt_year", "growth")
 _PLACED = {*_SEEN, *_COUNTED, *_ALIGNMENT, *_GROWTH, *WAYS, "assumed"}
 _ROAD_SPECIAL = [name for name in Road.fields if name not in _PLACED]

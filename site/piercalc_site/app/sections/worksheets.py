@@ -10,6 +10,7 @@ from markupsafe import Markup
 from piercalc.core.derived import Derived, Entry
 from piercalc.core.exhibits import Marked, Sheet
 from piercalc.core.record import Record
+from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.model import Direction, Pier
 from piercalc.model.passing import Passing
 from piercalc.project.directions import ROAD_FIELDS
@@ -24,9 +25,10 @@ from piercalc_site.app.sections.pier_form import SIZE_FIELDS, importance
 from piercalc_site.app.sections.road_form import grown_traffic, passing_at, shown_value
 from piercalc_site.app.store import Store
 
+_SITE_INPUTS = ("highway", "accesses", "lanes", "lane_width", "curve", "radius", "speed", "grade")
 # For each figure of the chain, in the order of its table, the inputs that first come in there.
 _CHAIN_INPUTS = (
-    ("highway", "accesses", "lanes", "lane_width", "curve", "radius", "speed", "grade"),
+    tuple(dict.fromkeys((*_SITE_INPUTS, *CONDITIONS))),
     ("aadt", "trucks"),
     ("offset", "size"),
     (),
