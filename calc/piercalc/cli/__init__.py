@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import argparse
 import errno
+import gc
 import io
 import os
 import sys
-from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 
-from piercalc.core.errors import InputError
-from piercalc.version import VERSION
+TYPE_CHECKING = False  # Whatever is slow to load, `typing` included, waits until `main` can answer Ctrl-C.
+if TYPE_CHECKING:
+    from argparse import ArgumentParser
+    from collections.abc import Sequence
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -23,24 +24,50 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_streams()
     try:
         try:
-            options = _parser(sys.argv[1:] if arguments is None else arguments).parse_args(arguments)
-            status: int = options.command(options)
+            return _run(arguments)
         finally:
             sys.stdout.flush()
-    except InputError as error:
-        return _stop(str(error), BAD_INPUT)
     except BrokenPipeError:
         return _stop("piercalc: the output was closed before all of it was printed.", 0)
     except OSError as error:
         return _stop(f"{error.filename or 'piercalc: cannot print'}: {error.strerror or error}.", BAD_INPUT)
     except KeyboardInterrupt:
         return _stop("piercalc: interrupted. No file was left half written.", INTERRUPTED)
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    from piercalc.core.errors import InputError
+
+    try:
+        parser = _parser_of_own_process() if arguments is None else _parser(arguments)
+        options = parser.parse_args(arguments)
+        status: int = options.command(options)
+    except InputError as error:
+        sys.stdout.flush()
+        return _stop(str(error), BAD_INPUT)
     return status
 
 
-def _parser(arguments: Sequence[str] = ()) -> argparse.ArgumentParser:
+def _parser_of_own_process() -> ArgumentParser:
+    """With settings that are not ours to make when another program calls `main`."""
+    # Our matrices are small, and each idle thread spins for a while as numpy loads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # What imports make lives for ever. Collecting among it is wasted time, now and at the exit.
+    gc.disable()
+    try:
+        return _parser(sys.argv[1:])
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def _parser(arguments: Sequence[str] = ()) -> ArgumentParser:
     """Only the command that is asked for is loaded."""
-    parser = argparse.ArgumentParser(prog="piercalc", description="Vehicle collision checks for bridge piers.")
+    from argparse import ArgumentParser
+
+    from piercalc.version import VERSION
+
+    parser = ArgumentParser(prog="piercalc", description="Vehicle collision checks for bridge piers.")
     parser.add_argument("--version", action="version", version=f"piercalc {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in [name for name in arguments[:1] if name in _COMMANDS] or _COMMANDS:
