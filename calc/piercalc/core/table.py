@@ -88,8 +88,9 @@ class Table:
             names, *columns = np.broadcast_arrays(block, *numbers)
             value = np.full(names.shape, np.nan)
             for name, grid in self._grids.items():
-                inside = names == name
-                value[inside] = self._read(grid, [column[inside] for column in columns])
+                if len(rows := np.flatnonzero(names == name)):
+                    own = [all_.take(rows) if np.ndim(key) else key for key, all_ in zip(numbers, columns, strict=True)]
+                    value.reshape(-1)[rows] = self._read(grid, own)
         return Quantity(value if np.ndim(value) else float(value), self.result.unit)
 
     def cells(self, *keys: Quantity | Num, block: str = "") -> tuple[Cell, ...]:
