@@ -226,3 +226,20 @@ def test_a_rebuild_on_a_full_disk_leaves_the_old_page():
     done = subprocess.run([sys.executable, "-B", "-c", rebuild], capture_output=True, preexec_fn=with_room_for(500))
     assert b"Cannot write site/index.html" in done.stderr
     assert contents() == before
+
+
+@pytest.mark.parametrize("module", ["argparse", "dataclasses", "numpy"])
+def test_ctrl_c_during_the_first_imports_gives_no_traceback(module):
+    program = f"""
+import sys
+class Interrupting:
+    def find_spec(self, name, *_):
+        if name == {module!r}:
+            raise KeyboardInterrupt
+sys.modules.pop({module!r}, None)
+sys.meta_path.insert(0, Interrupting())
+from piercalc.cli import main
+sys.exit(main())
+"""
+    done = subprocess.run([sys.executable, "-c", program, "screen", "nbi.txt"], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "piercalc: interrupted. No file was left half written.\n")
