@@ -1,10 +1,15 @@
+import csv
 import io
+import random
 
+import numpy as np
 import pytest
 
 from piercalc.core.errors import InputError, UnreadableError
+from piercalc.tabular.cells import Cells
 from piercalc.tabular.decimal_marks import decimal_mark, with_point
 from piercalc.tabular.delimited import heading_parts, read_delimited, text_lines
+from piercalc.tabular.packed import surely_differ
 
 
 def read(data):
@@ -101,3 +106,40 @@ def test_numbers_are_rewritten_with_a_point(cell, mark, plain):
 def test_an_ambiguous_number_gets_a_message(cell, mark, count):
     with pytest.raises(UnreadableError, match="ambiguous"):
         with_point(cell, mark, count=count)
+
+
+@pytest.mark.parametrize("longest", [0, 7, 8, 9, 30, 90])
+@pytest.mark.parametrize("odd", [None, "", " ,x,y", "\u00a0,x", "name,speed,x", "a,b\nc,d,e,f", '"a,b",c,d'])
+def test_a_long_file_has_the_columns_that_csv_finds(longest, odd):
+    """Long runs of sound rows are read as bytes, and any other run a row at a time."""
+    draw = random.Random(longest)
+    texts = ["".join(draw.choices("aab é東", k=draw.randint(0, longest))) for _ in range(700)]
+    lines = [f"P{row},{draw.choice(texts)},{draw.choice(texts[:3])}" for row in range(2_000)]
+    lines[900:900] = [] if odd is None else odd.split("\n")
+    header = ["name", "speed", "x"]
+    grid = read_delimited(text_lines(io.BytesIO("\n".join([",".join(header), *lines, ""]).encode())), header.count)
+    plain, coded = [[], [], []], [Cells(may_repeat=True) for _ in header]
+    for batch in grid.batches:
+        for place in range(3):
+            plain[place] += batch.column(place)
+            coded[place].extend(*batch.distinct(place))
+    expected = [row for row in csv.reader(lines) if len(row) == 3 and row != header]
+    if odd and '"' in odd:  # Beside quotation marks, a space after a separator is dropped.
+        expected, plain = ([[cell.lstrip() for cell in each] for each in table] for table in (expected, plain))
+    assert list(map(list, zip(*plain, strict=True))) == expected
+    for place, cells in enumerate(coded):
+        assert [cells.at(row).lstrip() for row in range(len(cells.codes))] == [row[place].lstrip() for row in expected]
+
+
+def test_cells_that_are_looked_up_and_cells_that_are_not_keep_their_rows():
+    cells = Cells(may_repeat=True)
+    cells.extend(["a", "b", "a"])
+    cells.extend(["c", "a"], np.array([1, 0]))
+    cells.extend(["d", "b"], np.array([0, 0, 1]))
+    assert "".join(map(cells.at, range(8))) == "abaacddb"
+
+
+def test_one_repeated_line_among_many_is_noticed():
+    lines = [f"pier {number} of a bridge".encode() for number in range(5_000)]
+    assert surely_differ(b"\n".join(lines))
+    assert not any(surely_differ(b"\n".join([*lines, lines[place]])) for place in (0, 2_500, -1))

@@ -13,7 +13,8 @@ class Groups:
     def __init__(self, keys: Num) -> None:
         opens = np.ones(len(keys), bool)
         opens[1:] = keys[1:] != keys[:-1]
-        self.starts, self.owner = np.flatnonzero(opens), np.cumsum(opens) - 1
+        self.starts = np.flatnonzero(opens)
+        self.owner = self.starts if len(self.starts) == len(keys) else np.cumsum(opens) - 1
 
     def sum(self, values: Num) -> Num:
         return self._reduce(np.add, values)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from itertools import count
+from itertools import count, islice
 from operator import itemgetter
 
 import numpy as np
@@ -16,6 +16,7 @@ from piercalc.core.work import Work
 from piercalc.tabular.blanks import dittos_among
 
 _CELLS_A_STEP = 2_000
+_NEARLY_ALL = 0.9
 _PADDING = " \t\n\u00a0'"  # FHWA pads its text, and puts it in single quotes
 
 Problems = dict[int, list[str]]  # by row
@@ -30,23 +31,34 @@ def all_unquoted(cells: Iterable[str]) -> list[str]:
 
 
 class Cells:
-    def __init__(self) -> None:
+    def __init__(self, *, may_repeat: bool = False) -> None:
+        """If `texts` `may_repeat`, cells that are nearly all different are not looked up among the earlier ones."""
+        self._may_repeat = may_repeat
         self._places: defaultdict[str, int] = defaultdict(count().__next__)
+        self._texts: list[str] = []
         self._parts = [np.empty(0, np.int32)]
 
-    def extend(self, cells: Sequence[str]) -> None:
+    def extend(self, cells: Sequence[str], places: Num = None) -> None:
+        """Add a row for each cell, or else for each of the `places` among them."""
+        texts = self._texts
+        if self._may_repeat and places is not None and len(cells) > _NEARLY_ALL * len(places):
+            self._parts.append((places + len(texts)).astype(np.int32))
+            texts += cells
+            self._places.default_factory = count(len(texts)).__next__
+            return
+        known = len(self._places)
         codes = itemgetter(*cells)(self._places) if len(cells) > 1 else [self._places[cell] for cell in cells]
-        is_few = len(self._places) <= 256  # Bytes are much the quickest way into an array.
-        self._parts.append(
-            np.frombuffer(bytes(codes), np.uint8) if is_few else np.fromiter(codes, np.int32, len(codes))
-        )
+        if new := len(self._places) - known:
+            texts += list(islice(reversed(self._places), new))[::-1]
+        is_few = len(texts) <= 256  # Bytes are much the quickest way into an array.
+        added = np.frombuffer(bytes(codes), np.uint8) if is_few else np.fromiter(codes, np.int32, len(codes))
+        self._parts.append(added if places is None else added.take(places))
 
     @cached_property
     def texts(self) -> list[str]:
         """The distinct cells. Ask only when the column is complete."""
-        texts = list(self._places)
         self._places.clear()
-        return texts
+        return self._texts
 
     @cached_property
     def codes(self) -> Num:
@@ -95,4 +107,4 @@ class Cells:
         if messages:
             for row in np.flatnonzero(np.isin(self.codes, list(messages)) & used).tolist():
                 problems.setdefault(row, []).append(messages[self.codes[row]])
-        return np.where(used, values[self.codes], np.nan)
+        return values.take(self.codes) if used is True else np.where(used, values.take(self.codes), np.nan)

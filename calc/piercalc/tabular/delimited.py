@@ -9,20 +9,25 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import chain, repeat
+from itertools import chain, islice, repeat
 from operator import itemgetter
 from typing import IO, NamedTuple
 
+import numpy as np
+
 from piercalc.core.documents import refusal, unicode_encoding
 from piercalc.core.errors import quoted
+from piercalc.core.maths import Num
 from piercalc.core.parsing import unit_named
 from piercalc.tabular.decimal_marks import FULL_WIDTH
+from piercalc.tabular.packed import Packed, padded
 
 CSV_ENCODING = "utf-8-sig"  # for writing: without a byte-order mark, Excel takes UTF-8 for Windows-1252
 SEPARATORS = "\t,;|"
 HEADER_WITHIN = 100  # lines
 LONGEST_LINE = 100_000  # characters
 _BLOCK = 1 << 15  # bytes; a block's cells then stay in the processor's cache
+_BLOCKS_A_RUN, _FEWEST_PACKED = 8, 100  # blocks, and lines
 _TALLEST_ROW = 20  # lines, where a quoted cell holds line breaks
 
 _CONTROLS = set(map(chr, (*range(1, 9), *range(14, 27))))
@@ -56,6 +61,10 @@ class Batch:
     def column(self, place: int) -> Sequence[str]:
         return list(map(itemgetter(place), self.rows))
 
+    def distinct(self, place: int) -> tuple[Sequence[str], Num]:
+        """A column as some texts and each row's place among them; or as its cells, and `None`."""
+        return self.column(place), None
+
 
 class _EvenBatch(Batch):
     """The cells of sound rows end to end. Its rows are made only if they are asked for, which most readers need not."""
@@ -70,6 +79,34 @@ class _EvenBatch(Batch):
 
     def column(self, place: int) -> Sequence[str]:
         return super().column(place) if "rows" in vars(self) else self._cells[place :: self._width]
+
+
+class _PackedBatch(Batch):
+    """Sound rows, left as text. Rows and columns are made only if they are asked for, and most never are."""
+
+    def __init__(self, lines: list[str], separator: str, text: bytes, ends: Num, first_line: int) -> None:
+        """`ends` has a row for each line: where in `text` each of its cells ends."""
+        self._unsplit, self._separator, self._text, self._ends = lines, separator, text, ends
+        self.lines, self.damaged = list(range(first_line, first_line + len(lines))), []
+        self._distinct: dict[int, tuple[list[str], Num]] = {}
+
+    @cached_property
+    def rows(self) -> list[list[str]]:  # type: ignore[override]
+        return [line.split(self._separator) for line in self._unsplit]
+
+    def column(self, place: int) -> Sequence[str]:
+        return super().column(place) if "rows" in vars(self) else self._packed(place).texts()
+
+    def distinct(self, place: int) -> tuple[Sequence[str], Num]:
+        if "rows" in vars(self):
+            return super().distinct(place)
+        if place not in self._distinct:
+            self._distinct[place] = self._packed(place).distinct()
+        return self._distinct[place]
+
+    def _packed(self, place: int) -> Packed:
+        starts = (self._ends[:, place - 1] if place else np.append(-1, self._ends[:-1, -1])) + 1
+        return Packed(self._text, starts, self._ends[:, place] - starts)
 
 
 @dataclass(frozen=True)
@@ -100,8 +137,10 @@ def text_lines(stream: IO[bytes]) -> Iterator[list[str]]:
         held = "\r" if block and text.endswith("\r") else ""  # its line feed may open the next block
         if not block and decoder.getstate()[0]:
             text += decoder.getstate()[0].decode("cp1252", "replace")
-        *lines, rest = text.removesuffix(held).replace("\r\n", "\n").replace("\r", "\n").split("\n")
-        if max(map(len, (*lines, rest))) > LONGEST_LINE:
+        if "\r" in text:
+            text = text.removesuffix(held).replace("\r\n", "\n").replace("\r", "\n")
+        *lines, rest = text.split("\n")
+        if len(text) > LONGEST_LINE and max(map(len, (*lines, rest))) > LONGEST_LINE:
             raise refusal(f"The file has a line of more than {LONGEST_LINE:,} characters, so it is not a table.")
         rest += held
         yield lines
@@ -179,31 +218,46 @@ def _row_at(lines: Sequence[str], start: int, separator: str) -> tuple[list[str]
 
 def _batches(blocks: Iterator[list[str]], number: int, header: list[str], separator: str) -> Iterator[Batch]:
     lines: list[str] = []
-    for block in chain(blocks, [None]):
-        lines += block or []
-        if even := _even(lines, number, header, separator):
-            number, lines = number + len(lines), []
-            yield even
+    for run in _runs(blocks):
+        if not lines and (packed := _packed(list(chain.from_iterable(run)), number, header, separator)):
+            number += len(packed.lines)
+            yield packed
             continue
-        batch = Batch()
-        with suppress(csv.Error):
-            if '"' in "".join(lines):
-                rows = list(csv.reader([*lines, ""], delimiter=separator, skipinitialspace=True))[:-1]
-            else:
-                rows = [line.split(separator) for line in lines]
-            if len(rows) == len(lines):
-                _sort(batch, rows, range(number, number + len(rows)), header)
-                number, lines = number + len(rows), []
-        start = 0
-        while start < len(lines) - (0 if block is None else _TALLEST_ROW):
-            cells, height = _row_at(lines, start, separator)
-            if height:
-                _sort(batch, [cells], [number + start], header)
-            else:
-                batch.damaged.append(Damaged(number + start, cells, "has a quotation mark that is never closed"))
-            start += max(height, 1)
-        number, lines = number + start, lines[start:]
-        yield batch
+        for block in run:
+            lines += block
+            batch, taken = _batch(lines, number, header, separator, held=_TALLEST_ROW)
+            number, lines = number + taken, lines[taken:]
+            yield batch
+    yield _batch(lines, number, header, separator, held=0)[0]
+
+
+def _runs(blocks: Iterator[list[str]]) -> Iterator[list[list[str]]]:
+    while run := list(islice(blocks, _BLOCKS_A_RUN)):
+        yield run
+
+
+def _batch(lines: list[str], number: int, header: list[str], separator: str, *, held: int) -> tuple[Batch, int]:
+    """With how many lines it takes. The last are `held` back if a row might go on past them."""
+    if even := _even(lines, number, header, separator):
+        return even, len(lines)
+    batch = Batch()
+    with suppress(csv.Error):
+        if '"' in "".join(lines):
+            rows = list(csv.reader([*lines, ""], delimiter=separator, skipinitialspace=True))[:-1]
+        else:
+            rows = [line.split(separator) for line in lines]
+        if len(rows) == len(lines):
+            _sort(batch, rows, range(number, number + len(rows)), header)
+            return batch, len(rows)
+    start = 0
+    while start < len(lines) - held:
+        cells, height = _row_at(lines, start, separator)
+        if height:
+            _sort(batch, [cells], [number + start], header)
+        else:
+            batch.damaged.append(Damaged(number + start, cells, "has a quotation mark that is never closed"))
+        start += max(height, 1)
+    return batch, start
 
 
 def _even(lines: list[str], number: int, header: list[str], separator: str) -> Batch | None:
@@ -214,6 +268,22 @@ def _even(lines: list[str], number: int, header: list[str], separator: str) -> B
     cells = text.split(separator)
     openers = cells[::width]
     return _EvenBatch(cells, width, number) if header[0] not in openers and all(map(str.strip, openers)) else None
+
+
+def _packed(lines: list[str], number: int, header: list[str], separator: str) -> Batch | None:
+    """The same for a run of lines that is long enough to repay the making of arrays."""
+    width, text = len(header), "\n".join([*lines, ""])
+    if len(lines) < _FEWEST_PACKED or '"' in text or not header[-1].strip():
+        return None
+    encoded = padded(text.encode())
+    codes = np.frombuffer(encoded, np.uint8)
+    ends = np.flatnonzero((codes == ord(separator)) | (codes == ord("\n")))
+    if len(ends) != width * len(lines) or (codes[ends[width - 1 :: width]] != ord("\n")).any():
+        return None
+    ends = ends.reshape(len(lines), width)
+    batch = _PackedBatch(lines, separator, encoded, ends, number)
+    openers = batch.distinct(0)[0]
+    return batch if header[0] not in openers and all(map(str.strip, openers)) else None
 
 
 def _sort(batch: Batch, rows: list[list[str]], lines: Sequence[int], header: list[str]) -> None:

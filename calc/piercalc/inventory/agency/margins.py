@@ -28,7 +28,7 @@ class Margins:
         self.doubted: list[int] = []
 
     def trimmed(self, batch: Batch) -> Batch:
-        if not batch.damaged and all(map(str.strip, set(batch.column(self._road[0])))):
+        if not batch.damaged and all(map(str.strip, set(batch.distinct(self._road[0])[0]))):
             return batch
         kept = Batch()
         whole = (Damaged(line, row, "") for line, row in zip(batch.lines, batch.rows, strict=True))

@@ -19,6 +19,7 @@ from piercalc.model import Pier
 from piercalc.tabular.blanks import NOT_NAMES
 from piercalc.tabular.cells import Cells
 from piercalc.tabular.delimited import Damaged
+from piercalc.tabular.packed import surely_differ
 
 _MOST_NOTED = 3
 _DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212"
@@ -66,7 +67,7 @@ def _name_keys(names: list[str]) -> list[str]:
 def _distinct(cells: Cells) -> tuple[list[str], list[str], Num]:
     """A column's different keys, each as it was first spelt, and each row's place among them: -1 if it has none."""
     keys, spelt, places = _name_keys(cells.texts), cells.texts, np.arange(len(cells.texts))
-    if len({"", *keys}) <= len(keys):
+    if not surely_differ("\n".join(["", *keys]).encode(errors="replace")):
         distinct = Cells()
         distinct.extend(["", *keys])
         keys, places = distinct.texts[1:], distinct.codes[1:] - 1
@@ -130,10 +131,11 @@ def _similar(table: Table, keys: list[str], names: list[str]) -> Num:
         text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text)).translate(_CYRILLIC)
     text = _LEADING_ZEROS.sub("", text)
     # Few names are close, so a quick look at them all comes first.
-    bare = text.encode("ascii", "ignore").translate(None, _PUNCTUATION).split(b"\n")
+    letters = text.encode("ascii", "ignore").translate(None, _PUNCTUATION)
     similar = np.zeros(len(keys), bool)
-    if len(set(bare)) == len(bare):
+    if surely_differ(letters):
         return similar
+    bare = letters.split(b"\n")
     counts = Counter(bare)
     alike: dict[tuple[str, ...], list[int]] = {}
     for pier, line in enumerate(text.split("\n")):

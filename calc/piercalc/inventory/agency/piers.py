@@ -149,8 +149,8 @@ def _check_directions(table: Table) -> None:
 
 def _directions(table: Table, rows: Num, sites: Num, values: Columns) -> Columns:
     directions = {key: table.values[key][rows] for key in DIRECTION_KEYS if key in table.values}
-    given = {key: values[key][sites] if key in values else table.column(key)[rows] for key in VALUES}
-    entered = value_bits(**{key: ~np.isnan(column) for key, column in given.items()})
+    given = {key: ~np.isnan(directions[key]) for key in VALUES if key in directions}
+    entered = value_bits(**given | {key: ~np.isnan(values[key])[sites] for key in VALUES if key in values})
     return {
         **directions,
         **dict.fromkeys(("site", "road", "layout", "line"), sites),

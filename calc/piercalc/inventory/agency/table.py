@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from array import array
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -34,6 +35,7 @@ from piercalc.tabular.files import Opened
 _FLAGS = {"y": "yes", "1": "yes", "n": "no", "0": "no"}
 _ASSUMED_IF_UNITLESS = ("speed", "capacity", "diameter")
 _MOST_NOTED = 20
+_MOST_DIGITS = 15
 _PLAIN = re.compile(r"[0-9]{1,9}(?:\.(?:[0-9]{1,2}|[0-9]{4,17}))?").fullmatch
 
 
@@ -80,7 +82,9 @@ class Table:
 
     def agreed(self, key: str, groups: Num, count: int) -> Num:
         """Each group's one value. A blank takes it from the other rows; a row that differs is rejected."""
-        values = self.column(key)
+        if key not in self.values:
+            return np.full(count, np.nan)
+        values = self.values[key]
         first = first_rows(groups, ~np.isnan(values), count)
         agreed = at_rows(values, first)
         for row in np.flatnonzero(np.abs(values - agreed[groups]) > 1e-9 * np.abs(values)).tolist():
@@ -110,18 +114,19 @@ def read_table(
     header = opened.grid.header
     found = find_columns(header, keys, required, matching)
     places, units = found.places, found.units
-    by_place = {place: Cells() for place in (*places.values(), *found.suspects)}
+    by_place = {place: Cells(may_repeat=True) for place in (*places.values(), *found.suspects)}
     cells = {key: by_place[place] for key, place in places.items()}
     margins = Margins(places, required, len(header)) if "highway" in required and "assumed" not in places else None
-    lines: list[int] = []
+    lines = array("q")
     damaged: list[Damaged] = []
     for batch in map(margins.trimmed, opened.batches()) if margins else opened.batches():
         for place, column in by_place.items():
-            column.extend(batch.column(place))
-        lines += batch.lines
+            column.extend(*batch.distinct(place))
+        lines.fromlist(batch.lines)
         damaged += batch.damaged
         yield 0.8 * opened.position()
-    follows = np.diff(np.searchsorted(sorted(row.line for row in damaged), lines), prepend=-1) == 0
+    numbered = np.array(lines, int)
+    follows = np.diff(np.searchsorted(sorted(row.line for row in damaged), numbered), prepend=-1) == 0
     for key in units:
         cells[key].repeat_dittos(follows)
     notes = _settle_columns(header, found, by_place, matching) + (margins.notes if margins else [])
@@ -129,7 +134,6 @@ def read_table(
     numeric = [key for key in units if isinstance(FIELDS.get(key), Measure | Number | Count)]
     mark = _mark([cells[key] for key in numeric if key != "aadt"], cells.get("aadt"), opened.grid.separator)
     _require_units({key: cells[key] for key in numeric if not units[key]})
-    numbered = np.array(lines, int)
     short = np.isin(numbered, margins.doubted if margins else [])
     table = Table(numbered, cells, {}, units, mark, {}, damaged, places["name"], opened.notes + notes, short)
     typed = [key for key in units if key in FIELDS]
@@ -254,9 +258,11 @@ def _plain_numbers(cells: Cells, field: Field[Any], unit_text: str) -> Num:
         return None
     texts = cells.texts
     is_whole = (digits := "".join(texts)).isascii() and digits.isdigit() and all(texts)
-    plain = map(float, texts) if is_whole else (float(text) if _PLAIN(text) else math.nan for text in texts)
-    given = Quantity(np.fromiter(plain, float, len(texts)), unit)
-    numbers = given.in_(field.var.unit)
+    if is_whole and max(map(len, texts)) <= _MOST_DIGITS:
+        plain = np.fromstring(" ".join(texts), np.int64, sep=" ").astype(float)
+    else:
+        plain = np.fromiter((float(text) if _PLAIN(text) else math.nan for text in texts), float, len(texts))
+    numbers = Quantity(plain, unit).in_(field.var.unit)
     return np.where(field.var.limits.holds(numbers), numbers.value, np.nan)
 
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 import re
+import sys
 import unicodedata
+from array import array
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -34,6 +36,7 @@ from piercalc.tabular.files import Opened
 _STRUCTURE_NEEDS = ("structure", "highway_beneath", "main_spans", "approach_spans", "from_highway", "right", "left")
 _ROAD_NEEDS = ("record", "class", "lanes", "aadt", "direction", "trucks")
 _TEXTS, _COORDINATES = ("carries", "crosses"), {"latitude": 90, "longitude": 180}
+_UNCODED = ("structure", "location", *_TEXTS, *_COORDINATES)  # too various to keep as `Cells`
 _LENGTHS = ("longest_span", "length", "deck_width")
 _UNDER_ONLY, _HINTS = ("class", "aadt", "trucks", "year"), ("year", "detour", "built", "edition", *_LENGTHS)
 _EDITION = re.compile(r"((nbi|data|submittal|inventory|report)_)?year")  # InfoBridge's column for a file's own year
@@ -76,7 +79,7 @@ class Records:
 
 def key_parts(keys: list[str]) -> tuple[list[str], list[str]]:
     """The states and the structure numbers."""
-    return [key[:2].strip() for key in keys], [key[3:] for key in keys]
+    return [sys.intern(key[:2].strip()) for key in keys], [key[3:] for key in keys]
 
 
 def read_records(opened: Opened, state: str) -> Work[Records]:
@@ -163,7 +166,7 @@ class _Gathered:
         self.labels = {key: Cells() for key in LABEL_KEYS if key in places}
         self.texts: dict[str, list[str]] = {key: [] for key in _TEXTS}
         self.coordinates: dict[str, list[Num]] = {key: [np.empty(0)] for key in _COORDINATES}
-        self.lines: list[int] = []
+        self.lines = array("q")
         self.problems: Problems = {}
         self.miscounted = self.apostrophes = self.other_states = 0
         self.states = StateReader()
@@ -181,20 +184,27 @@ class _Gathered:
             lines.append(damaged.line)
         given = list(batch.column(self.places["state"])) if "state" in self.places else [""] * len(lines)
         states = self.states.read(given, lambda row: self._place(batch.rows[row]))
-        columns = {key: batch.column(place) for key, place in self.places.items()}
+        coded = {key: batch.distinct(self.places[key]) for key in self.cells | self.labels}
+        columns = {key: batch.column(self.places[key]) for key in _UNCODED if key in self.places}
         if self.state:
             # A row whose state cannot be read might be this state's.
             kept = [place for place, state in enumerate(states) if state in (self.state, "")]
             self.other_states += len(lines) - len(kept)
             lines, states = [lines[i] for i in kept], [states[i] for i in kept]
             columns = {key: [column[i] for i in kept] for key, column in columns.items()}
+            coded = {
+                key: ([texts[i] for i in (kept if places is None else places[kept].tolist())], None)
+                for key, (texts, places) in coded.items()
+            }
         if faults:
             damaged_rows = {row: [faults[line]] for row, line in enumerate(lines, len(self.lines)) if line in faults}
             self.problems |= damaged_rows
             self.miscounted += len(damaged_rows)
-        self.lines += lines
+        self.lines.fromlist(lines)
         if lines:
             self._keep(columns, states)
+            for key, cells in (self.cells | self.labels).items():
+                cells.extend(*coded[key])
 
     def _place(self, row: list[str]) -> Place:
         latitude, longitude = (
@@ -204,18 +214,17 @@ class _Gathered:
         return latitude, longitude
 
     def _keep(self, columns: dict[str, Sequence[str]], states: list[str]) -> None:
-        columns = {**dict.fromkeys((*_TEXTS, "location", *_COORDINATES), [""] * len(states)), **columns}
+        columns = {**dict.fromkeys(_UNCODED, [""] * len(states)), **columns}
         numbers = all_unquoted(columns["structure"])
         if not "".join(numbers).isascii():
             numbers = [unicodedata.normalize("NFKC", number) for number in numbers]
         self.keys.extend([f"{state or '  '}:{number.upper()}" for state, number in zip(states, numbers, strict=True)])
-        for key, cells in (self.cells | self.labels).items():
-            cells.extend(columns[key])
         texts = {key: all_unquoted(columns[key]) for key in (*_TEXTS, "location")}
         marked = [column for column in texts.values() if "'" in "".join(column)]
         self.apostrophes += len({row for column in marked for row, text in enumerate(column) if "'" in text})
+        shared: dict[str, str] = {}  # Neighbours often name the same road or creek.
         for key in _TEXTS:
-            self.texts[key] += texts[key]
+            self.texts[key] += map(shared.setdefault, texts[key], texts[key])
         for key in _COORDINATES:
             self.coordinates[key].append(np.fromiter(map(_coordinate, columns[key]), float))
 

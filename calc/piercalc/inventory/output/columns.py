@@ -62,7 +62,7 @@ def _columns(screening: Screening) -> Iterator[tuple[str, Words | Num]]:
     shown[measured] = -1
 
     def choice(names: Iterable[str], places: Num) -> Words:
-        return Words([*names, ""], np.nan_to_num(at_rows(places, shown), nan=-1).astype(int))
+        return Words([*names, ""], np.nan_to_num(at_rows(places, shown), nan=-1).astype(np.int8))
 
     yield "name", Words(sites.names, np.arange(len(sites.names)))
     yield "outcome", Words(list(OUTCOMES), rated["outcome"])
@@ -128,7 +128,7 @@ def _assumed_values(screening: Screening, shown: Num) -> Words:
             pairs, codes = np.unique(codes * len(values) + places, return_inverse=True)
             own = [f"{key}={entry(key, value)}" if value >= 0 else "" for value in values.tolist()]
             texts = [f"{texts[pair // len(own)]}; {own[pair % len(own)]}".strip("; ") for pair in pairs.tolist()]
-    by_site = np.full(len(shown), len(texts))
+    by_site = np.full(len(shown), len(texts), np.min_scalar_type(len(texts)))
     by_site[sites] = codes
     return Words([*texts, ""], by_site)
 
@@ -136,4 +136,5 @@ def _assumed_values(screening: Screening, shown: Num) -> Words:
 def _spelled(bits: Num, names_in: Callable[[int], list[str]], between: str) -> Words:
     ordered = np.sort(bits)  # `np.unique` is several times slower
     distinct = ordered[Groups(ordered).starts]
-    return Words([between.join(names_in(each)) for each in distinct.tolist()], distinct.searchsorted(bits))
+    codes = distinct.searchsorted(bits).astype(np.min_scalar_type(len(distinct)))
+    return Words([between.join(names_in(each)) for each in distinct.tolist()], codes)

@@ -18,6 +18,7 @@ def _pieces(texts: Sequence[str], width: int) -> Num:
 
 
 _THREES = _pieces([f"{n:03}" for n in range(1000)] + [f"{n:03}".rstrip("0") for n in range(1000)], 3)
+_SCALES = 10.0 ** (_FIGURES - 1 + np.arange(2 - _SMALLEST))
 _LEADS = _pieces(["0." + "0" * zeros for zeros in range(-_SMALLEST_PLAIN)], _WIDTH - _FIGURES)
 _EXPONENTS = _pieces([f"e-{n:02}" for n in range(1 - _SMALLEST)], 4)
 
@@ -39,11 +40,12 @@ def _cells(numbers: Num) -> Num:
     is_usual = (numbers >= 10.0**_SMALLEST) & (numbers < 0.999)
     usual = np.where(is_usual, numbers, 0.5)
     exponents = np.floor(np.log10(usual)).astype(int)
-    digits = np.rint(usual * 10.0 ** (_FIGURES - 1 - exponents)).astype(int)
+    digits = np.rint(usual * _SCALES.take(-exponents)).astype(int)
     carried = digits == 10**_FIGURES
     digits[carried] //= 10
     exponents += carried
-    high, low = np.divmod(digits, 1000)
+    high = digits // 1000
+    low = digits - 1000 * high
     figures = np.hstack([_THREES.take(high + 1000 * (low == 0), 0), _THREES.take(low + 1000, 0)])
     cells[:, :_WIDTH] = np.hstack([_LEADS.take(np.minimum(-exponents, -_SMALLEST_PLAIN) - 1, 0), figures])
     if len(tiny := np.flatnonzero(exponents < _SMALLEST_PLAIN)):
