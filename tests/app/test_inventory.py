@@ -12,6 +12,7 @@ import pytest
 
 from app.inventories import A1, SMALL_STATE, screen, step
 from inventory_files import SAMPLE, delimited, many_records
+from piercalc_site.app.turns import Turns
 
 
 def names(visitor):
@@ -28,6 +29,20 @@ def counts(visitor):
 
 def first_exported(visitor):
     return next(csv.DictReader(io.StringIO(visitor.download("Export CSV").decode("utf-8-sig"))))
+
+
+def test_a_new_ranking_is_shown_before_its_figures_and_they_come_one_a_turn(visitor, monkeypatch):
+    drawn, reply = [], Turns.reply
+
+    def noting(turns):
+        sent = reply(turns)
+        if any("inventory-table" in html for html in sent.html.values()) or drawn:
+            drawn.append(len(sent.charts))
+        return sent
+
+    monkeypatch.setattr(Turns, "reply", noting)
+    screen(visitor)
+    assert list(dict.fromkeys(drawn)) == [0, 1, 2]
 
 
 def test_the_page_agrees_with_the_command_line_and_every_bridge_can_be_found(visitor, cli, tmp_path):

@@ -10,6 +10,12 @@ from bokeh.document.events import DocumentChangedEvent, RootAddedEvent, RootRemo
 from bokeh.model import Model
 
 
+class _Serializer(Serializer):
+    def encode(self, obj: Any) -> Any:
+        """A map has many thousands of names, which Bokeh would look into one by one."""
+        return obj if type(obj) is list and set(map(type, obj)) == {str} else super().encode(obj)
+
+
 class ChartPatches:
     """A Bokeh document with a root for each chart on show. web/page/charts.js mirrors it."""
 
@@ -32,7 +38,7 @@ class ChartPatches:
         self._events = []
         if not events and set(charts) == set(before):
             return None
-        serializer = Serializer(references=self._models_on_page, deferred=False)
+        serializer = _Serializer(references=self._models_on_page, deferred=False)
         patch = json.loads(serialize_json({"events": serializer.encode(events)}))
         self._models_on_page = {model for chart in charts for model in chart.references()}
         return patch

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
 
 from piercalc.core.units import System
-from piercalc.inventory import Assumptions, Screening
+from piercalc.inventory import Assumptions, Screening, Sites
 from piercalc.inventory.output.export import WRITERS
 from piercalc.inventory.output.overview import concentration, plotted
 from piercalc.inventory.output.result import CAVEAT
@@ -38,6 +38,8 @@ class RankingStep(Step):
         self._typed_in = self.store.units
         self._listing: Listing | None = None
         self._map: SiteMap | None = None
+        self._figures_of: Sites | None = None
+        self._figure_count, self._is_waiting = 0, False
 
     def inputs(self) -> Content:
         if self._typed_in != self.store.units:
@@ -47,8 +49,7 @@ class RankingStep(Step):
     def results(self, screening: Screening) -> Content:
         if not self._listing or self._listing.screening is not screening or self._listing.system != self.store.units:
             self._listing = Listing(screening, self.store.units)
-        chart = concentration(screening)
-        figures = [each for each in (chart and self.result_view.exhibit(chart), self._map_figure(screening)) if each]
+        figures = [figure for draw in self._figures_due(screening) if (figure := draw(screening))]
         overview = tag("div", (tag("div", each, class_="card") for each in figures), class_="overview result")
         return self._ranking_card(self._listing), overview if figures else None
 
@@ -72,6 +73,24 @@ class RankingStep(Step):
             tag("div", buttons(exports, kept and hint(kept)), onward("Next: visits", VISITS), class_="pager"),
             id="card-ranking",
         )
+
+    def _figures_due(self, screening: Screening) -> list[Callable[[Screening], Content]]:
+        """A new file's table comes first, and then each figure in a turn of its own: together they make a long wait."""
+        figures: list[Callable[[Screening], Content]] = [self._chart_figure, self._map_figure]
+        if self._figures_of is not screening.sites:
+            self._figures_of, self._figure_count = screening.sites, 0
+        if self._figure_count < len(figures) and not self._is_waiting:
+            self._is_waiting = True
+            self.page.later(self._add_figure)
+        return figures[: self._figure_count]
+
+    def _add_figure(self) -> None:
+        self._figure_count, self._is_waiting = self._figure_count + 1, False
+        self.session.changed()
+
+    def _chart_figure(self, screening: Screening) -> Content:
+        chart = concentration(screening)
+        return chart and self.result_view.exhibit(chart)
 
     def _map_figure(self, screening: Screening) -> Content:
         from piercalc_site.app.inventory.site_map import SiteMap  # Bokeh's models are slow to load.

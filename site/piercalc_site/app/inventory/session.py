@@ -52,7 +52,7 @@ class Session:
 
     def __init__(self, store: Store, page: Page, changed: Callable[[], object]) -> None:
         self.store, self.runner, self.visit_list = store, Runner(page, changed), VisitList(store)
-        self.step = FILE
+        self.step, self.changed = FILE, changed
         self.chosen = Choice()
         self.reading: Choice | None = None
         self.draft: Draft | None = None

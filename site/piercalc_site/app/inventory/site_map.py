@@ -70,7 +70,7 @@ class SiteMap(pn.viewable.Viewer):
 
     def _columns(self, sites: Num, is_named: bool) -> dict[str, Any]:
         known = self._screening.sites
-        columns = {axis: np.round(known.values[key][sites], 4).tolist() for axis, key in _AXES.items()}
+        columns = {axis: np.round(known.values[key][sites], 4) for axis, key in _AXES.items()}
         return columns | ({"name": [known.names[site] for site in sites.tolist()]} if is_named else {})
 
     def shows(self, screening: Screening) -> bool:
@@ -80,7 +80,7 @@ class SiteMap(pn.viewable.Viewer):
 
     def choose(self, sites: Num) -> None:
         columns = self._columns(np.intersect1d(sites, self._places.sites), is_named=True)
-        if columns != dict(self._top.data):
+        if not all(np.array_equal(column, self._top.data[key]) for key, column in columns.items()):
             self._top.data = columns
 
     def figure(self, result_view: ResultView, title: str, keys: Iterable[Content]) -> Content:
