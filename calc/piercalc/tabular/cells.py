@@ -36,7 +36,7 @@ class Cells:
         self._may_repeat = may_repeat
         self._places: defaultdict[str, int] = defaultdict(count().__next__)
         self._texts: list[str] = []
-        self._parts = [np.empty(0, np.int32)]
+        self._parts: list[Num] = [np.empty(0, np.int32)]
 
     def extend(self, cells: Sequence[str], places: Num = None) -> None:
         """Add a row for each cell, or else for each of the `places` among them."""

@@ -277,7 +277,7 @@ def _packed(lines: list[str], number: int, header: list[str], separator: str) ->
         return None
     encoded = padded(text.encode())
     codes = np.frombuffer(encoded, np.uint8)
-    ends = np.flatnonzero((codes == ord(separator)) | (codes == ord("\n")))
+    ends: Num = np.flatnonzero((codes == ord(separator)) | (codes == ord("\n")))
     if len(ends) != width * len(lines) or (codes[ends[width - 1 :: width]] != ord("\n")).any():
         return None
     ends = ends.reshape(len(lines), width)

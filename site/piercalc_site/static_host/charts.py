@@ -10,7 +10,7 @@ from bokeh.document.events import DocumentChangedEvent, RootAddedEvent, RootRemo
 from bokeh.model import Model
 
 
-class _Serializer(Serializer):
+class _Serializer(Serializer):  # type: ignore[misc]
     def encode(self, obj: Any) -> Any:
         """A map has many thousands of names, which Bokeh would look into one by one."""
         return obj if type(obj) is list and set(map(type, obj)) == {str} else super().encode(obj)

@@ -203,8 +203,8 @@ class _Gathered:
         self.lines.fromlist(lines)
         if lines:
             self._keep(columns, states)
-            for key, cells in (self.cells | self.labels).items():
-                cells.extend(*coded[key])
+            for key, column in (self.cells | self.labels).items():
+                column.extend(*coded[key])
 
     def _place(self, row: list[str]) -> Place:
         latitude, longitude = (

@@ -90,7 +90,7 @@ class RankingStep(Step):
 
     def _chart_figure(self, screening: Screening) -> Content:
         chart = concentration(screening)
-        return chart and self.result_view.exhibit(chart)
+        return self.result_view.exhibit(chart) if chart else None
 
     def _map_figure(self, screening: Screening) -> Content:
         from piercalc_site.app.inventory.site_map import SiteMap  # Bokeh's models are slow to load.
