@@ -67,6 +67,7 @@ def main(arguments: list[str]) -> int:
 def test(options: list[str]) -> int:
     """Run every check, even after one fails, so that one run shows all that is wrong."""
     install_chromium()
+    install_fonts()
     unpack_nginx()
     has_libreoffice = install_libreoffice()
     checks: dict[str, Sequence[str | Path]] = {
@@ -151,6 +152,16 @@ def install_chromium() -> None:
             "The browser tests need Chromium. Install it (on Debian: sudo apt install chromium), "
             "or set CHROMIUM to the path of a Chromium or Chrome."
         )
+
+
+def install_fonts() -> None:
+    """Packages print in Arial, so counting their pages needs it or a font of its widths. Windows and macOS have it."""
+    if not shutil.which("fc-match"):
+        return
+    family = subprocess.run(["fc-match", "--format=%{family}", "Arial"], capture_output=True, text=True).stdout
+    if not family.startswith(("Arial", "Arimo", "Liberation Sans")):
+        print("== The tests that count printed pages need Arial's widths, as in the package fonts-liberation.")
+        install_from_system("fonts-liberation")
 
 
 def install_libreoffice() -> bool:
