@@ -8,8 +8,8 @@ from typing import Any
 from piercalc.report.workbook.book import OUT_OF_DATE, RAISED
 from piercalc.report.workbook.inputs import DOUBT, ERROR
 
-COLUMN_WIDTHS = (42, 9, 17, 10, 12, 7, 36, 28)
-_LINE_HEIGHT, _CHARACTERS_A_WIDTH = 12.5, 1.1
+COLUMN_WIDTHS = (44, 9, 17, 10, 12, 7, 36, 32)
+_LINE_HEIGHT, _CHARACTERS_A_WIDTH = 12.5, 0.95
 _GREY, _BAND = "#595959", "#E3E9F0"
 FONT = {"font_name": "Arial", "font_size": 10}  # Its widths are the same on every system.
 _BASE = {**FONT, "valign": "vcenter"}
