@@ -11,8 +11,8 @@ import numpy as np
 
 from piercalc.core.maths import Num
 from piercalc.core.sources import Source
-from piercalc.core.units import Quantity, is_formula
-from piercalc.core.variables import Var, as_quantity
+from piercalc.core.units import ONE, Quantity, is_formula
+from piercalc.core.variables import Var
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +33,8 @@ class Equation:
     def solve(self, numbers: Mapping[str, Num]) -> Quantity:
         with np.errstate(all="ignore"):
             value = self.body(**numbers)
-        return Quantity(value if getattr(value, "ndim", 0) or is_formula(value) else float(value), self.result.unit)
+        is_one = isinstance(value, float) or not (getattr(value, "ndim", 0) or is_formula(value))
+        return Quantity(float(value) if is_one else value, self.result.unit)
 
     def __call__(self, **arguments: Any) -> Quantity:
         """Evaluate with no record, as for a chart. `Trace.step` does the same and keeps the working."""
@@ -50,10 +51,13 @@ def _unpickled(result: Var, source: Source, parameters: Mapping[str, Var], modul
 
 
 def _number(argument: Any, var: Var) -> Num:
-    if isinstance(argument, list | tuple):
+    if isinstance(argument, Quantity):
+        number = argument.to(var.unit)
+    elif isinstance(argument, (list, tuple)):
         return [_number(item, var) for item in argument]
+    else:
+        number = argument if var.unit is ONE else Quantity(argument).to(var.unit)
     # Numpy floats, so that a division by zero or a negative base gives a number that the trace can refuse.
-    number = as_quantity(argument).to(var.unit)
     if isinstance(number, float):
         return np.float64(number)
     return number if is_formula(number) else np.asarray(number, dtype=float)[()]

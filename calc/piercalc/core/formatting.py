@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from piercalc.core.units import DEGREE, Quantity, snap
 
@@ -15,6 +16,10 @@ _PLAIN_EXPONENTS = range(-7, 10)
 
 def figures(number: float, count: int = FIGURES, *, zeros: bool = False) -> str:
     """Round to significant figures, but never drop a whole-number digit. `zeros` keeps trailing ones: 0.00070."""
+    return (_remembered_figures if isinstance(number, (float, int)) else _figures)(number, count, zeros)
+
+
+def _figures(number: float, count: int, zeros: bool) -> str:
     if number == 0:
         return "0"
     mantissa, _, power = f"{number:.{count - 1}e}".partition("e")
@@ -26,6 +31,9 @@ def figures(number: float, count: int = FIGURES, *, zeros: bool = False) -> str:
     if "." in digits and not zeros:
         digits = digits.rstrip("0").rstrip(".")
     return digits + suffix
+
+
+_remembered_figures = lru_cache(maxsize=4096)(_figures)  # The same few numbers are printed again and again.
 
 
 def rounded_toward(number: float, count: int, up: bool) -> float:

@@ -6,7 +6,7 @@ import ast
 import inspect
 import textwrap
 from collections.abc import Callable, Mapping
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from typing import Any
 
 from piercalc.core.equation import Equation
@@ -30,10 +30,20 @@ def expression(equation: Equation) -> ast.expr:
 
 def substitution(equation: Equation, numbers: Mapping[str, Num]) -> ast.expr:
     """The expression with numbers for names, each just long enough that a pencil gets the printed result."""
+    if all(isinstance(number, float) for number in numbers.values()):
+        return _remembered_substitution(equation, **numbers)
+    return _substitution(equation, **numbers)
+
+
+def _substitution(equation: Equation, /, **numbers: Num) -> ast.expr:
     tree: ast.expr = _replaced(expression(equation), _literals(_rounded_enough(equation, numbers)))
     return tree
 
 
+_remembered_substitution = lru_cache(maxsize=2048)(_substitution)  # An edit leaves most steps as they were.
+
+
+@cache
 def symbolic_text(equation: Equation) -> str:
     symbols = {name: ast.Name(var.symbol) for name, var in equation.parameters.items()}
     return ast.unparse(_replaced(expression(equation), symbols))

@@ -17,6 +17,7 @@ sin, cos, tan, atan, acos = np.sin, np.cos, np.tan, np.arctan, np.arccos
 minimum, maximum, floor, ceil = np.minimum, np.maximum, np.floor, np.ceil
 degrees, radians = np.degrees, np.radians
 
+_PLAIN, _FLAGS = (float, int), (np.bool_, bool)
 _erfc = np.vectorize(math.erfc, otypes=[float])
 
 
@@ -30,10 +31,16 @@ def normal_cdf(x: Num) -> Num:
 
 
 def clip(x: Num, low: Num, high: Num) -> Num:
+    if isinstance(x, float) and isinstance(low, _PLAIN) and isinstance(high, _PLAIN) and low < x < high:
+        return np.float64(x)  # Numpy takes ten times as long over one number.
     return np.minimum(np.maximum(x, low), high)
 
 
 def where(condition: Num, if_true: Num, if_false: Num) -> Num:
+    if isinstance(condition, _FLAGS) and isinstance(if_true, _PLAIN) and isinstance(if_false, _PLAIN):
+        number = if_true if condition else if_false
+        if isinstance(number, float):
+            return np.float64(number)
     chosen: Num = np.where(condition, if_true, if_false)
     return chosen[()]
 

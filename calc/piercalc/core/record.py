@@ -7,6 +7,7 @@ that depend on it go blank. A record that is `watched` tells the trace each inpu
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 from piercalc.core.errors import Doubt, Fault, InputError, NotEvaluatedError, UnreadableError, quoted, suggestion
@@ -65,6 +66,10 @@ class Field(Generic[T]):
         """The value that a file's entry stands for. Raises `UnreadableError` with the end of a sentence."""
         raise NotImplementedError
 
+    @cached_property
+    def parsed_default(self) -> T:
+        return self.parse(self.default)
+
     def accepted(self) -> str:
         """What may be entered, in words."""
         raise NotImplementedError
@@ -101,7 +106,8 @@ class Record:
         self._found: dict[str, list[Doubt]] = {}  # shared with each `watched` twin
         if not isinstance(raw, dict):
             self._faults.append(Fault(path, f"{quoted(raw)} is not accepted; give an object with keys and values"))
-        self._refuse_unknown_keys([*self.fields, *other_keys, SOURCES])
+        if not self.raw.keys() <= self.fields.keys():
+            self._refuse_unknown_keys([*self.fields, *other_keys, SOURCES])
         self._sources = self._read_sources() if SOURCES in self.raw else {}
         for name, field in self.fields.items():
             if name in self.raw:
@@ -201,7 +207,11 @@ class Record:
 
     def sound(self, *names: str) -> bool:
         """Whether all these were entered and accepted. Methods use `has`, which does not overlook a bad value."""
-        return all(name in self._values and not isinstance(self._values[name], Fault) for name in names)
+        values = self._values
+        for name in names:  # noqa: SIM110 (`all` takes three times as long, and each record asks dozens of times)
+            if name not in values or isinstance(values[name], Fault):
+                return False
+        return True
 
     def has(self, name: str) -> bool:
         """Whether the field was entered. A bad value raises."""
@@ -238,18 +248,22 @@ class Record:
         elif field.same_as:
             value, raw = getattr(self, field.same_as), self.raw.get(field.same_as)
         else:
-            require(self.lacks(field.name))
-            value, raw = field.parse(field.default), field.default
-        if self._trace and self.path_of(field.name) not in self._trace.inputs:
-            text = raw if isinstance(raw, str) and not field.var.choices else field.var.of(value).text("us", 12)
+            if field.default is None:
+                require(self.lacks(field.name))
+            value, raw = field.parsed_default, field.default
+        if self._trace and (path := self.path_of(field.name)) not in self._trace.inputs:
+            given = field.var.of(value)
+            text = raw if isinstance(raw, str) and not field.var.choices else given.text("us", 12)
             origin: Origin = "typed" if field.name in self._values else "default"
-            source = self.source_of(field.name)
-            self._trace.used(Input(self.path_of(field.name), self.place, field.var.of(value), text, origin, source))
+            self._trace.used(Input(path, self.place, given, text, origin, self.source_of(field.name)))
         return value
 
     def _parts(self) -> Iterator[Record]:
         for value in self._values.values():
-            yield from (part for part in (value if isinstance(value, tuple) else (value,)) if isinstance(part, Record))
+            if isinstance(value, Record):
+                yield value
+            elif isinstance(value, tuple):
+                yield from (part for part in value if isinstance(part, Record))
 
     def _refuse_unknown_keys(self, known: list[str]) -> None:
         for key in [key for key in self.raw if key not in known][:MOST_UNKNOWN_KEYS]:
@@ -280,7 +294,7 @@ class Record:
 
     def _misplaced(self) -> Iterator[Fault]:
         for name, field in self.fields.items():
-            if field.when and self.sound(name) and not self.applies(field):
+            if field.when and name in self._values and self.sound(name) and not self.applies(field):
                 choice, *values = field.when
                 if self.sound(choice) or (choice not in self._values and self.fields[choice].default):
                     allowed = listed(map(quoted, values), "or")

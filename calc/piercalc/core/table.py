@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 from pathlib import Path
 from typing import Literal
@@ -82,6 +83,8 @@ class Table:
     def __call__(self, *keys: Quantity | Num, block: Num = "") -> Quantity:
         """Read with no record. Keys and `block` may be columns."""
         numbers = self._numbers(keys)
+        if isinstance(block, str) and _are_plain(numbers):
+            return _reading(self, block, *numbers)
         if isinstance(block, str):
             value = self._read(self._grids[block], numbers)
         else:
@@ -95,7 +98,10 @@ class Table:
 
     def cells(self, *keys: Quantity | Num, block: str = "") -> tuple[Cell, ...]:
         """The cells behind one reading. Their values times their weights add up to it."""
-        grid = self._grids[block]
+        numbers = self._numbers(keys)
+        return _cells(self, block, *numbers) if _are_plain(numbers) else self._cells(self._grids[block], numbers)
+
+    def _cells(self, grid: _Grid, numbers: Sequence[Num]) -> tuple[Cell, ...]:
         return tuple(
             Cell(
                 tuple(
@@ -106,7 +112,7 @@ class Table:
                 float(weight),
                 str(grid.provenance[place]),
             )
-            for place, weight in self._corners(grid, self._numbers(keys))
+            for place, weight in self._corners(grid, numbers)
             if weight > 0
         )
 
@@ -123,3 +129,18 @@ class Table:
             for _, share in corner:
                 weight = weight * share
             yield tuple(row for row, _ in corner), weight
+
+
+def _are_plain(numbers: Sequence[Num]) -> bool:
+    return all(isinstance(number, (float, int)) for number in numbers)
+
+
+# Each keystroke, and each trial of an option, reads the tables again at the same keys.
+@lru_cache(maxsize=512)
+def _reading(table: Table, block: str, *numbers: float) -> Quantity:
+    return Quantity(float(table._read(table._grids[block], numbers)), table.result.unit)
+
+
+@lru_cache(maxsize=512)
+def _cells(table: Table, block: str, *numbers: float) -> tuple[Cell, ...]:
+    return table._cells(table._grids[block], numbers)

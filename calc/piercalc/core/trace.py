@@ -112,7 +112,7 @@ class Trace:
         """Warn if a value is outside `var.covered`. `then` says what was done about it."""
         assert var.covered is not None
         inside = var.covered.holds(as_quantity(value))
-        if inside is True:
+        if inside is True or inside is np.True_:
             return
         outside = np.logical_and(when, np.logical_not(inside))
         if np.any(outside):
@@ -147,6 +147,9 @@ class Trace:
         yield held
         held += [notice for notice in self._notices[start:] if notice.doubt]
         self._notices[start:] = [replace(notice, doubt=False) for notice in self._notices[start:]]
+
+    def has_said(self, text: str) -> bool:
+        return any(notice.text == text for notice in self._notices)
 
     @property
     def doubt_count(self) -> int:
@@ -197,6 +200,8 @@ class Trace:
         merged: dict[tuple[str, str], Notice] = {}
         for notice in (*self._notices, *self._default_notices()):
             first = merged.setdefault((notice.code, notice.text), notice)
+            if first is notice and len(notice.places) < 2 and len(notice.fields) < 2:
+                continue
             merged[notice.code, notice.text] = replace(
                 first,
                 places=tuple(dict.fromkeys(first.places + notice.places)),
@@ -217,6 +222,8 @@ class Trace:
     @staticmethod
     def _require_finite(var: Var, result: Quantity, applies: Num) -> None:
         if isinstance(result.value, float) and math.isfinite(result.value):
+            return
+        if isinstance(result.value, np.ndarray) and np.isfinite(result.value).all():
             return
         if np.any(np.logical_and(applies, ~np.isfinite(result.value))):
             raise NotEvaluatedError(f"{var.label or var.symbol} has no finite value for these inputs.")

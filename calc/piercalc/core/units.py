@@ -16,6 +16,7 @@ _POUND_IN_KG = 0.45359237
 _POUND_IN_N = _POUND_IN_KG * GRAVITY
 _INCH_IN_M = 0.0254
 _SNAP_DIGITS, _SNAP_WITHIN = 7, 1e-11
+_SNAP_FORMAT = f".{_SNAP_DIGITS}g"
 
 
 @dataclass(frozen=True)
@@ -121,15 +122,21 @@ def snap(value: Num) -> Num:
 
     Only a hair's distance from a short decimal counts. Rounding other values would spoil their conversion back.
     """
+    if isinstance(value, float):
+        return _snapped(float(value))  # Numpy's floats are several times slower.
     if is_formula(value):
         return value.snapped()
-    if isinstance(value, float) or np.ndim(value) == 0:
-        short = float(f"{value:.{_SNAP_DIGITS}g}")
-        return short if abs(short - value) <= _SNAP_WITHIN * abs(short) else float(value)
+    if np.ndim(value) == 0:
+        return _snapped(float(value))
     with np.errstate(all="ignore"):
         scale = 10.0 ** (_SNAP_DIGITS - 1 - np.floor(np.log10(np.abs(value))))
         short = np.round(value * scale) / scale
         return np.where(np.abs(short - value) <= _SNAP_WITHIN * np.abs(short), short, value)
+
+
+def _snapped(value: float) -> float:
+    short = float(format(value, _SNAP_FORMAT))
+    return short if abs(short - value) <= _SNAP_WITHIN * abs(short) else value
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -140,7 +147,9 @@ class Quantity:
     unit: Unit
 
     def __init__(self, value: Num, unit: Unit | str = ONE) -> None:
-        self.__dict__.update(value=value, unit=_with_symbol(unit) if isinstance(unit, str) else unit)
+        entries = self.__dict__  # the quickest way past `frozen`
+        entries["value"] = value
+        entries["unit"] = _with_symbol(unit) if isinstance(unit, str) else unit
 
     def __repr__(self) -> str:
         return f"Quantity({self._plain!r}, {self.unit.symbol!r})"
@@ -154,19 +163,23 @@ class Quantity:
 
     def to(self, unit: Unit | str) -> Num:
         """The number in another unit of the same dimension, which may be given by its symbol."""
+        if unit is self.unit:
+            return self.value
         if isinstance(unit, str):
             unit = _with_symbol(unit, self.unit.dimension)
-        if unit is self.unit or unit == self.unit:
+        if unit.size == self.unit.size and unit == self.unit:
             return self.value
         if unit.dimension != self.unit.dimension:
             raise TypeError(f"cannot convert a {self.unit.dimension} to a {unit.dimension}")
         return snap(self.value * (self.unit.size / unit.size))
 
     def in_(self, unit: Unit) -> Quantity:
-        return Quantity(self.to(unit), unit)
+        return self if unit is self.unit else Quantity(self.to(unit), unit)
 
     def weighed(self, unit: Unit) -> Quantity:
         """Like `in_`, but a mass may become its weight and a weight its mass."""
+        if unit is self.unit:
+            return self
         gravity = {("mass", "force"): GRAVITY, ("force", "mass"): 1 / GRAVITY}.get(
             (self.unit.dimension, unit.dimension)
         )

@@ -116,7 +116,7 @@ class Value:
 
     def to_nearest(self) -> Value:
         """For a limit that is met: rounded to its safe side, it could seem not to be."""
-        return Value(replace(self.var, rounding="nearest"), self.value)
+        return self if self.var.rounding == "nearest" else Value(replace(self.var, rounding="nearest"), self.value)
 
     def printed(self, system: System, count: int = FIGURES) -> float:
         """The number in the unit shown, rounded to the safe side if its variable has one."""
@@ -129,7 +129,7 @@ class Value:
             return "not given"
         if isinstance(value, Value):
             return value.text(system, count)
-        if isinstance(value, bool | np.bool_):
+        if isinstance(value, (bool, np.bool_)):
             return "yes" if value else "no"
         if isinstance(value, str):
             return self.var.choices.get(value, value)

@@ -157,13 +157,9 @@ class Case:
     def _earned(self, method: str, findings: Findings, trace: Trace) -> Findings:
         """The one rule for green: the pier has no error, and nothing that the result rests on is in doubt."""
         records = [self.pier, *([self.inputs_of(method)] if method in self.own_keys else [])]
-        said = {notice.text for notice in trace.notices}
-        trace.pass_on(
-            doubt
-            for record in records
-            for doubt in record.all_doubts
-            if doubt.message not in said and not trace.inputs.keys().isdisjoint(doubt.fields)
-        )
+        doubts = (doubt for record in records for doubt in record.all_doubts)
+        about_inputs = (doubt for doubt in doubts if not trace.inputs.keys().isdisjoint(doubt.fields))
+        trace.pass_on([doubt for doubt in about_inputs if not trace.has_said(doubt.message)])
         if METHODS_BY_ID[method].bare_column and self._leaves_out_retrofit(trace):
             figures = f"{findings.headline.figures}, before the retrofit"
             findings = replace(findings, headline=replace(findings.headline, figures=figures))

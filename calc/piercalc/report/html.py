@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
 
 from markupsafe import Markup, escape
 
 Content = str | Iterable["Content"] | None
 _VOID = {"br", "hr", "img", "input", "link", "meta", "wbr"}
+_as_markup: Callable[[str], Markup] = partial(str.__new__, Markup)  # `Markup()` takes three times as long.
 
 
 def tag(name: str, /, *content: Content, **attributes: object) -> Markup:
     """`class_="a"` and `data_path=...` become `class` and `data-path`. `None` and `False` leave an attribute out."""
-    written = "".join([_attribute(key, value) for key, value in attributes.items()])
+    written = "".join([_attribute(key, value) for key, value in attributes.items()]) if attributes else ""
     if name in _VOID:
-        return Markup(f"<{name}{written}>")
-    return Markup(f"<{name}{written}>{''.join(_pieces(content))}</{name}>")
+        return _as_markup(f"<{name}{written}>")
+    return _as_markup(f"<{name}{written}>{''.join(_pieces(content))}</{name}>")
 
 
 def join(*content: Content, between: str = "") -> Markup:
     """Lists are flattened, and whatever is empty or `None` is left out."""
-    return Markup(str(escape(between)).join(_pieces(content)))
+    return _as_markup((str(escape(between)) if between else "").join(_pieces(content)))
 
 
 def block(name: str, /, *content: Content, **attributes: object) -> Markup:

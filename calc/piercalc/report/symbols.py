@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from markupsafe import Markup, escape
 
@@ -26,6 +27,7 @@ class Verbatim(str):
     __slots__ = ()
 
 
+@lru_cache(maxsize=2048, typed=True)
 def symbols_html(text: str) -> Markup:
     """Our own text, with `f_ACC` subscripted and newlines kept. A file's key, such as `tie_spacing`, is left alone."""
     if isinstance(text, Verbatim):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -54,8 +55,10 @@ class Diagram:
 class Envelope:
     """A position is a depth of the base with a height of the load. `side` ends each heading and label."""
 
-    def __init__(self, post: Post, heights: Num, load: Quantity, moment: Quantity | None, side: str = "") -> None:
-        depths = post.base_depths()
+    def __init__(
+        self, post: Post, depths: Num, heights: Num, load: Quantity, moment: Quantity | None, side: str
+    ) -> None:
+        self._reaching: dict[tuple[str, Quantity], Quantity] = {}
         self.post, self.load, self.moment, self.side, self.has_depths = post, load, moment, side, len(depths) > 1
         self._depths, self._heights = np.repeat(depths, len(heights)), np.tile(heights, len(depths))
         self.everywhere = Loading(post.held_at(self._depths, _QUIET), inches(self._heights), load, moment)
@@ -115,6 +118,11 @@ class Envelope:
 
     def load_reaching(self, name: str, capacity: Quantity) -> Quantity:
         """The load whose passed-on force equals a capacity. It is no more than the one whose elastic force does."""
+        if (name, capacity) not in self._reaching:
+            self._reaching[name, capacity] = self._search(name, capacity)
+        return self._reaching[name, capacity]
+
+    def _search(self, name: str, capacity: Quantity) -> Quantity:
         elastic = self.elastic[name].force
         limit = capacity.to(elastic.unit)
         if limit == 0:
@@ -127,6 +135,13 @@ class Envelope:
 
     def _with_give(self, name: str, force: Num) -> Num:
         return _SHAFT_RULES[name].body(force) if self.post.on_shaft and name in _SHAFT_RULES else force
+
+
+_remembered = lru_cache(maxsize=32)(Envelope)  # Most edits, and most trials of an option, leave it as it was.
+
+
+def envelope_of(post: Post, heights: Num, load: Quantity, moment: Quantity | None, side: str = "") -> Envelope:
+    return _remembered(post, tuple(post.base_depths()), tuple(heights), load, moment, side)
 
 
 def _peak(forces: Quantity) -> Peak:

@@ -23,7 +23,7 @@ from piercalc.methods.capacity import lrfd
 from piercalc.methods.capacity.method import Capacities, column_capacity, doubts_among
 from piercalc.methods.case import Case
 from piercalc.methods.load_path import column
-from piercalc.methods.load_path.envelope import Diagram, Envelope
+from piercalc.methods.load_path.envelope import Diagram, Envelope, envelope_of
 from piercalc.methods.load_path.exhibits import exhibits
 from piercalc.methods.load_path.footing import footing_rows
 from piercalc.methods.load_path.joints import joint_row
@@ -86,7 +86,7 @@ def _envelopes(post: Post, rated: Capacities | None, case: Case, trace: Trace) -
     if post.length - post.embedment <= heights[-1]:
         raise NotEvaluatedError("The impact is above the column, so the cap itself is struck.")
     moments = [web.moment for web in rated.lrfd.webs] if rated else [None]
-    along = Envelope(post, heights, profile.design_force, moments[0])
+    along = envelope_of(post, heights, profile.design_force, moments[0])
     supports = pier.load_path.foundation, pier.load_path.cap
     is_typed = any(each.has(name) for each in supports for name in ("shear_across", "moment_across"))
     is_round = pier.column.has("shape") and pier.column.shape == "circular"
@@ -96,7 +96,7 @@ def _envelopes(post: Post, rated: Capacities | None, case: Case, trace: Trace) -
         return along, None
     with trace.group("The load across the traffic"):
         load = trace.step(_load_across, Q=profile.design_force, gamma=profile.load_angles[1])
-    return along, Envelope(post, heights, load, moments[-1], _ACROSS)
+    return along, envelope_of(post, heights, load, moments[-1], _ACROSS)
 
 
 def _worth_drawing(along: Envelope, diagrams: dict[int, Diagram]) -> list[Diagram]:

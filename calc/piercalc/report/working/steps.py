@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import ast
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from markupsafe import Markup
 
+from piercalc.core.equation import Equation
 from piercalc.core.exhibits import Marked, Sheet
 from piercalc.core.formatting import figures, in_sentence
 from piercalc.core.formula import substitution
@@ -93,16 +96,20 @@ def _cited(source: Source) -> Markup:
 
 def _calculation(step: Calculation, system: System, again: bool) -> Markup:
     """An equation used `again` straight away goes without its symbols, which are just above."""
-    numbers, name = substitution(step.equation, step.numbers), step.result.var.symbol
+    numbers, answer = substitution(step.equation, step.numbers), answer_html(step.result, system, follows=True)
+    return _lines(step.equation, numbers, step.result.var.symbol, answer, again)
 
+
+@lru_cache(maxsize=2048)  # `substitution` gives the very same tree for the same numbers.
+def _lines(equation: Equation, numbers: ast.expr, name: str, answer: Markup, again: bool) -> Markup:
     def line(room: float) -> tuple[Markup, float]:
-        in_symbols, in_numbers = in_symbols_of(step.equation, room), typeset(numbers, room)
+        in_symbols, in_numbers = in_symbols_of(equation, room), typeset(numbers, room)
         sides = [(in_symbols, "pc-symbols"), (in_numbers, "pc-numbers")]
         (first, css), *others = sides[1:] if again or in_numbers == in_symbols else sides
         markup = maths([tokens.symbol(name), *led(EQUALS, first)] if name else first, css)
         markup += join(maths(led(EQUALS, pieces), css) for pieces, css in others)
         widest = max(piece.width for piece in (*in_symbols, *in_numbers))
-        return markup + answer_html(step.result, system, follows=True), widest
+        return markup + answer, widest
 
     wide, widest = line(WIDE)
     if widest + EQUALS.width <= NARROW:
