@@ -66,6 +66,9 @@ class _Reading:
             self.blocked += error.faults
             self.case = Case(document["piers"][pier], None, self.project.units, f"piers[{pier}]", self.project.top)
 
+    def is_of(self, document: Document, pier: int, policy: Policy) -> bool:
+        return self.document is document and self.pier == pier and self.policy is policy
+
     def case_at(self, index: int) -> Case:
         if index not in self.cases:
             self.cases[index] = self.project.case(index)
@@ -123,7 +126,7 @@ class Store(param.Parameterized):
         super().__init__()  # type: ignore[no-untyped-call]
         self._unused_keys = count()
         self._typing_in = ""
-        self._last_reading: _Reading | None = None
+        self._readings: tuple[_Reading | None, _Reading | None] = None, None  # the latest, and one for Undo
         self.is_untouched = True
         # It gets a random id only at `start`: a snapshot of this Python would give every visit the same one.
         self._show(self._opened(document, 0, "unstarted", untouched=True))
@@ -276,10 +279,13 @@ class Store(param.Parameterized):
 
     @property
     def _reading(self) -> _Reading:
-        last = self._last_reading
-        if not (last and last.document is self.document and last.pier == self.pier and last.policy is self.policy):
-            last = self._last_reading = _Reading(self.document, self.pier, self.policy, last)
-        return last
+        document, pier, policy = self.document, self.pier, self.policy
+        last, before = self._readings
+        if last and last.is_of(document, pier, policy):
+            return last
+        now = before if before and before.is_of(document, pier, policy) else _Reading(document, pier, policy, last)
+        self._readings = now, last
+        return now
 
     def _opened(self, document: Document, pier: int, id: str, untouched: bool) -> Snapshot:
         keys = tuple(next(self._unused_keys) for _ in Project(document).names)
