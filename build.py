@@ -77,6 +77,8 @@ def test(options: list[str]) -> int:
         "import-linter": [PROGRAMS / "lint-imports", "--no-logo"],
         "tsc": javascript_check(),
     }
+    # Many tests start a Python, which would compile the sources anew wherever it is told to write no bytecode.
+    subprocess.call([PYTHON, "-m", "compileall", "-q", ROOT / "calc", ROOT / "site"])
     processes = min(os.cpu_count() or 1, MOST_TEST_PROCESSES)
     with tempfile.TemporaryDirectory() as site, ThreadPoolExecutor(1) as background:
         # The build keeps one core busy, and these use another meanwhile.

@@ -4,7 +4,7 @@ import ast
 import math
 import re
 from html.parser import HTMLParser
-from xml.etree.ElementTree import Element, TreeBuilder
+from xml.etree.ElementTree import Element, TreeBuilder, fromstring
 
 _VOID = {"br", "wbr", "meta"}
 _SIGNS = {
@@ -45,8 +45,13 @@ def parsed(html: str) -> Element:
     return parser.tree.close()
 
 
+def parsed_working(html: str) -> Element:
+    """The same, many times faster, for steps alone: they are XML but for their line breaks."""
+    return fromstring("<root>" + re.sub("<(w?br)>", r"<\1/>", str(html)) + "</root>")
+
+
 def having(tree: Element, css: str) -> list[Element]:
-    return [each for each in tree.iter() if css in each.get("class", "").split()]
+    return [each for each in tree.iter() if css in (classes := each.get("class", "")) and css in classes.split()]
 
 
 def text_of(tree: Element) -> str:

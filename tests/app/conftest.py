@@ -4,6 +4,11 @@ from app.driver import Visitor
 from piercalc.cli import main
 
 
+@pytest.fixture(autouse=True)
+def _searches_are_shared(shared_searches):
+    pass
+
+
 @pytest.fixture
 def visitor():
     """A first visit, which opens the published example."""

@@ -24,6 +24,7 @@ from piercalc.report.drawings import drawings_for, site_plan
 
 FUZZ = settings(max_examples=int(os.environ.get("PIERCALC_FUZZ", "60")))
 EVERY_METHOD = piercalc.example("every-method").document
+CLEAN = Case(EVERY_METHOD["piers"][0])
 PUBLISHED = piercalc.example("published").document
 PROFILE = built_in_document("texas") | {"name": "county"}
 UNITS = ["in", "ft", "m", "mph", "kip", "ksi", "%", "kg", "1/s", "t", "'", "deg", ""]
@@ -114,12 +115,12 @@ def test_extreme_but_accepted_values_are_answered_drawn_and_packaged(entries, un
 @given(st.sampled_from([path for path in FIELDS if path.startswith("piers")]), st.sampled_from(["x", "-1e9 ft", "1,2"]))
 def test_a_half_typed_field_stops_every_method_that_reads_it(path, text):
     """The page evaluates projects that still have errors."""
-    clean, case = (Case(entry_at(each, "piers[0]")) for each in (EVERY_METHOD, with_entry(EVERY_METHOD, path, text)))
+    case = Case(entry_at(with_entry(EVERY_METHOD, path, text), "piers[0]"))
     site_plan(case)
     for name in METHODS_BY_ID.keys() - {"remedies"}:
         drawings_for(name, case)
         result = case.result(name)
-        if case.faults and any(given.path == path for given in clean.result(name).inputs):
+        if case.faults and any(given.path == path for given in CLEAN.result(name).inputs):
             assert result.status == "not_evaluated", name
         assert isinstance(result.exhibits, tuple)
 

@@ -17,7 +17,7 @@ import piercalc.mechanics
 import piercalc.methods
 from column_cases import stored_piers
 from load_path_cases import ALL_CHECKED, OBLONG, ON_SAND, STEEL, struck
-from pencil import from_mathml, from_text, having, parsed, printed_number, rounds_to, text_of
+from pencil import from_mathml, from_text, having, parsed, parsed_working, printed_number, rounds_to, text_of
 from piercalc.core.equation import Equation
 from piercalc.core.formula import expression
 from piercalc.core.result_json import result_json
@@ -44,6 +44,7 @@ PIERS += [
         (STEEL, {"capacity": "700 kip"}),
     )
 ]
+CASES = [Case(pier) for pier in PIERS]
 VARIATIONS = 12
 RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
 
@@ -95,12 +96,12 @@ def check_comparison(step, as_json):
 @pytest.mark.parametrize("method", [method for method in METHODS_BY_ID if method != "remedies"])
 def test_every_printed_step_gives_its_printed_result(method):
     chance, checked = random.Random(method), 0
-    piers = [pier for pier in PIERS if Case(pier).result(method).steps]
+    piers = [pier for pier, case in zip(PIERS, CASES, strict=True) if case.result(method).steps]
     others = [varied(chance.choice(piers), chance) for _ in range(VARIATIONS)] if piers else []
     for pier in piers + others:
         system = chance.choice(["us", "si"])
         result = Case(pier, system=system).result(method)
-        printed = having(parsed(working_html(result, system)), "pc-step")
+        printed = having(parsed_working(working_html(result, system)), "pc-step")
         for step, as_json in zip(printed, result_json(result, system).get("steps", ()), strict=True):
             checked += 1
             assert text_of(having(step, "pc-clause")[0]) == as_json["source"] != ""
@@ -133,7 +134,7 @@ def test_equations_that_no_example_reaches_print_truly_too():
                 break
         step = Calculation("", equation.source, equation.result.of(answer), equation, numbers)
         result = piercalc.Result("", steps=(step,))
-        for line in having(parsed(working_html(result, "us")), "pc-equation"):
+        for line in having(parsed_working(working_html(result, "us")), "pc-equation"):
             sides = having(line, "pc-numbers")
             assert rounds_to(from_mathml(sides[0]), printed_number(having(line, "pc-result")[0])), text_of(line)
 

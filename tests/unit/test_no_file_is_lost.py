@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -168,6 +169,7 @@ def test_ctrl_c_in_the_middle_of_a_workbook_leaves_the_old_one():
     ) as command:
         while not any(Path().glob("piercalc-*/*")):
             assert command.poll() is None
+            time.sleep(0.005)
         command.send_signal(signal.SIGINT)
         assert command.stderr.read() == "piercalc: interrupted. No file was left half written.\n"
     assert command.returncode == 130

@@ -21,6 +21,7 @@ def plain(text):
     return re.sub(r"[\s_]", "", text).replace("−", "-")
 
 
+@pytest.mark.usefixtures("shared_searches")
 @pytest.mark.parametrize("name", piercalc.example_names())
 def test_an_example_has_the_same_words_and_tone_everywhere(name, tmp_path, capsys):
     project, file, package = piercalc.example(name), tmp_path / "project.json", tmp_path / "package.html"

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import piercalc
-from pencil import having, parsed, text_of
+from pencil import having, parsed, parsed_working, text_of
 from piercalc import InputError, Project
 from piercalc.cli import main
 from piercalc.core.fields import Text
@@ -38,6 +38,7 @@ def answer_of(step):
     return tuple(dict.fromkeys("".join(text_of(side).split()).rpartition("=")[2] for side in sides))
 
 
+@pytest.mark.usefixtures("shared_searches")
 @pytest.mark.parametrize("name", piercalc.example_names())
 def test_a_package_is_complete_stands_alone_and_opens_again(name):
     project = piercalc.example(name)
@@ -50,7 +51,9 @@ def test_a_package_is_complete_stands_alone_and_opens_again(name):
     assert len(ids) == len(set(ids))
     assert {each.get("href") for each in tree.iter() if each.get("href")} <= {f"#{name}" for name in ids}
     results = [result for pier in piercalc.run(project).piers for result in pier.methods.values()]
-    worked = [step for result in results for step in having(parsed(working_html(result, project.units)), "pc-step")]
+    worked = [
+        step for result in results for step in having(parsed_working(working_html(result, project.units)), "pc-step")
+    ]
     assert set(map(answer_of, having(tree, "pc-step"))) == set(map(answer_of, worked)), "each step stands somewhere"
     text = text_of(tree.find(".//body"))
     notices = [each for result in results for each in result.notices if each.code != "default"]
