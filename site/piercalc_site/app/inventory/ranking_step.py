@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
@@ -76,7 +77,7 @@ class RankingStep(Step):
 
     def _figures_due(self, screening: Screening) -> list[Callable[[Screening], Content]]:
         """A new file's table comes first, and then each figure in a turn of its own: together they make a long wait."""
-        figures: list[Callable[[Screening], Content]] = [self._chart_figure, self._map_figure]
+        figures: list[Callable[[Screening], Content]] = [_load_plots, self._chart_figure, self._map_figure]
         if self._figures_of is not screening.sites:
             self._figures_of, self._figure_count = screening.sites, 0
         if self._figure_count < len(figures) and not self._is_waiting:
@@ -85,15 +86,17 @@ class RankingStep(Step):
         return figures[: self._figure_count]
 
     def _add_figure(self) -> None:
-        self._figure_count, self._is_waiting = self._figure_count + 1, False
-        self.session.changed()
+        self._is_waiting = False
+        if not self.session.runner.job:  # An export goes first, and its end draws the section again.
+            self._figure_count += 1
+            self.session.changed()
 
     def _chart_figure(self, screening: Screening) -> Content:
         chart = concentration(screening)
         return self.result_view.exhibit(chart) if chart else None
 
     def _map_figure(self, screening: Screening) -> Content:
-        from piercalc_site.app.inventory.site_map import SiteMap  # Bokeh's models are slow to load.
+        from piercalc_site.app.inventory.site_map import SiteMap
 
         if not self._map or not self._map.shows(screening):
             self._map = SiteMap(screening, plotted(screening))
@@ -131,6 +134,11 @@ class RankingStep(Step):
         if screening := self.session.current():
             writer = partial(WRITERS[action["format"]], screening, system=self.store.units, keep=self.query.keep)
             self.write(f"ranking.{action['format']}", writer)
+
+
+def _load_plots(screening: Screening) -> None:
+    """Bokeh's models are slow to load, so they too have a turn."""
+    import_module("piercalc_site.app.inventory.site_map")
 
 
 def _losses(screening: Screening) -> Content:
