@@ -15,7 +15,6 @@ from piercalc.inventory.agency.templates import TEMPLATES
 from piercalc.inventory.output.export import WRITERS, set_aside_csv
 from piercalc.inventory.output.result import CAVEAT
 from piercalc.inventory.output.selection import described, selected
-from piercalc.inventory.output.visit_files import join_sheet, visit_projects, write_projects
 from piercalc.inventory.rating.outcomes import DECIDERS, OUTCOMES
 from piercalc.project.writing import Output, replacing
 
@@ -71,10 +70,14 @@ def _work(options: Namespace, outputs: Mapping[str, Output]) -> Work[Screening]:
     if options.rejected:
         outputs["--rejected"].write(set_aside_csv(result.sites.account))
     if options.fill_in:
+        from piercalc.inventory.output.visit_files import join_sheet
+
         if result.sites.noun != "bridge":
             raise InputError(Fault("--fill-in", "applies to an inventory, not to an agency's table of piers"))
         outputs["--fill-in"].write(join_sheet(result, sites))
     if options.visit_files:
+        from piercalc.inventory.output.visit_files import visit_projects, write_projects
+
         chosen, shared = result.to_visit(sites)[: options.first], {"profile": flags.profile_entry(options.profile)}
         projects = yield from part(visit_projects(result, chosen, options.units, shared), 1, 1)
         with outputs["--visit-files"].writing() as file:

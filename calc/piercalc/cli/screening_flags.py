@@ -15,10 +15,8 @@ from piercalc.inventory.agency.matching import NO_MATCHING, read_matching
 from piercalc.inventory.output.export import set_aside_rows
 from piercalc.inventory.output.selection import FILTER_KEYS
 from piercalc.inventory.rating.assumptions import assumptions_for
-from piercalc.inventory.visits.returning import read_visits
 from piercalc.profile import BUILT_IN, DEFAULT_PROFILE, Profile, profile_document, read_profile
 from piercalc.profile.reading import LARGEST_PROFILE
-from piercalc.project.files import read_limited
 
 MOST_LISTED = 200
 WIDTH = 100  # characters; `report.text` has it too, but is slow to load
@@ -73,7 +71,11 @@ def kept(options: Namespace) -> dict[str, list[str]]:
 
 def screening_of(options: Namespace) -> Work[Screening]:
     profile = read_profile(profile_entry(options.profile))
-    assumptions, visits = _assumptions(options, profile), read_visits(options.visits or ())
+    assumptions, visits = _assumptions(options, profile), []
+    if options.visits:
+        from piercalc.inventory.visits.returning import read_visits
+
+        visits = read_visits(options.visits)
     matching = NO_MATCHING if options.map is None else read_matching(options.map)
     reading = read_sites(options.file, options.join, options.state, options.sheet, matching)
     return screening(reading, assumptions, profile, visits)
@@ -85,8 +87,11 @@ def profile_file(name: str) -> Path | None:
 
 def profile_entry(name: str) -> object:
     """As a project holds it."""
-    file = profile_file(name)
-    return profile_document(read_limited(file, LARGEST_PROFILE)) if file else name
+    if not (file := profile_file(name)):
+        return name
+    from piercalc.project.files import read_limited
+
+    return profile_document(read_limited(file, LARGEST_PROFILE))
 
 
 def _assumptions(options: Namespace, profile: Profile) -> Assumptions:

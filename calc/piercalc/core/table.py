@@ -64,6 +64,19 @@ class _Grid:
         self.provenance[places] = [row.get("provenance", "printed") for row in rows]
 
 
+class Blocks:
+    """A column of block names. Each name's rows are found once, however many tables are read: text compares slowly."""
+
+    def __init__(self, names: Num) -> None:
+        self.names = np.asarray(names)
+        self._rows: dict[str, Num] = {}
+
+    def rows(self, name: str) -> Num:
+        if name not in self._rows:
+            self._rows[name] = np.flatnonzero(self.names == name)
+        return self._rows[name]
+
+
 class Table:
     """A grid of values over one or more axes, in blocks if `block` names the CSV column that tells them apart."""
 
@@ -88,10 +101,13 @@ class Table:
         if isinstance(block, str):
             value = self._read(self._grids[block], numbers)
         else:
-            names, *columns = np.broadcast_arrays(block, *numbers)
+            blocks = block if isinstance(block, Blocks) else Blocks(block)
+            names, *columns = np.broadcast_arrays(blocks.names, *numbers)
+            if names.shape != blocks.names.shape:
+                blocks = Blocks(names)
             value = np.full(names.shape, np.nan)
             for name, grid in self._grids.items():
-                if len(rows := np.flatnonzero(names == name)):
+                if len(rows := blocks.rows(name)):
                     own = [all_.take(rows) if np.ndim(key) else key for key, all_ in zip(numbers, columns, strict=True)]
                     value.reshape(-1)[rows] = self._read(grid, own)
         return Quantity(value if np.ndim(value) else float(value), self.result.unit)

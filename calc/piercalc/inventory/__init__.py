@@ -2,7 +2,8 @@
 
 A site is whatever gets one row of the ranking: a bridge of the federal inventory, or a pier of an agency's table.
 `federal` and `agency` read files into `Sites`, `rating` gives each its frequencies, `visits` puts measured piers in
-their place, and `output` writes the ranking. `programme` prices it and spends a budget.
+their place, and `output` writes the ranking. `programme` prices it and spends a budget. `visits` is
+loaded only when it is needed, since it brings the whole project format with it.
 
 `screen` does it all. `read_sites`, `rank` and the writers are its stages, as `Work` that can be paused.
 """
@@ -11,7 +12,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from piercalc.core.documents import refusal
 from piercalc.core.errors import Fault, InputError
@@ -30,11 +31,13 @@ from piercalc.inventory.rating.assumptions import Assumptions, assumptions_for
 from piercalc.inventory.rating.frequencies import rate
 from piercalc.inventory.sites import Sites
 from piercalc.inventory.states import chosen_state
-from piercalc.inventory.visits.returning import VisitSource, read_visits, with_visits
 from piercalc.profile import Profile, read_profile
-from piercalc.project.document import Project
 from piercalc.tabular.files import Source, Wanted, open_grid
 from piercalc.tabular.json_files import JsonSource
+
+if TYPE_CHECKING:
+    from piercalc.inventory.visits.returning import VisitSource
+    from piercalc.project.document import Project
 
 __all__ = ["Assumptions", "Screening", "Sites", "rank", "read_sites", "screen", "screening"]
 
@@ -60,6 +63,8 @@ def screen(
     table's headings and values. `visits` are saved projects, whose measured piers replace what is assumed.
     `progress(done, total)` is called as the work goes on.
     """
+    from piercalc.inventory.visits.returning import read_visits
+
     if not isinstance(profile, Profile):
         profile = read_profile() if profile is None else read_profile(profile)
     reading = read_sites(source, join, state, sheet, NO_MATCHING if map is None else read_matching(map))
@@ -116,4 +121,9 @@ def rank(sites: Sites, assumptions: Assumptions, profile: Profile, visits: Seque
     """The sites need not be read again when only the assumptions, the profile or the visits change."""
     share = 0.5 if visits else 1
     rated, worst = yield from part(rate(sites, assumptions, profile), 0, share)
-    return (yield from part(with_visits(Screening(sites, assumptions, profile, rated, worst), visits), share, 1))
+    unvisited = Screening(sites, assumptions, profile, rated, worst)
+    if not visits:
+        return unvisited
+    from piercalc.inventory.visits.returning import with_visits
+
+    return (yield from part(with_visits(unvisited, visits), share, 1))

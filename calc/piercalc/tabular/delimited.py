@@ -27,7 +27,7 @@ SEPARATORS = "\t,;|"
 HEADER_WITHIN = 100  # lines
 LONGEST_LINE = 100_000  # characters
 _BLOCK = 1 << 15  # bytes; a block's cells then stay in the processor's cache
-_BLOCKS_A_RUN, _FEWEST_PACKED = 8, 100  # blocks, and lines
+_BLOCKS_A_RUN, _FEWEST_PACKED = 16, 200  # blocks, and lines
 _TALLEST_ROW = 20  # lines, where a quoted cell holds line breaks
 
 _CONTROLS = set(map(chr, (*range(1, 9), *range(14, 27))))

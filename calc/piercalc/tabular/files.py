@@ -163,7 +163,7 @@ def _open_text(stream: IO[bytes], size: int, wanted: Wanted) -> Work[Opened | No
     if size > MOST_ROWS:
         # Counting line ends takes a hundredth of the time that reading the rows would.
         lines, marks = 0, wanted.json_marks if is_json(stream) else (b"\n",)
-        while block := stream.read(1 << 19):
+        while block := stream.read(1 << 22):
             lines += sum(map(block.count, marks))
             if lines > MOST_ROWS + _HEAD_ROOM:
                 raise _too_many_rows()

@@ -117,14 +117,15 @@ def read_table(
     by_place = {place: Cells(may_repeat=True) for place in (*places.values(), *found.suspects)}
     cells = {key: by_place[place] for key, place in places.items()}
     margins = Margins(places, required, len(header)) if "highway" in required and "assumed" not in places else None
-    lines = array("q")
+    lines, reached = array("q"), 0.0
     damaged: list[Damaged] = []
     for batch in map(margins.trimmed, opened.batches()) if margins else opened.batches():
-        for place, column in by_place.items():
+        before, reached = reached, opened.position()
+        for done, (place, column) in enumerate(by_place.items()):
             column.extend(*batch.distinct(place))
+            yield 0.8 * (before + (reached - before) * done / len(by_place))
         lines.fromlist(batch.lines)
         damaged += batch.damaged
-        yield 0.8 * opened.position()
     numbered = np.array(lines, int)
     follows = np.diff(np.searchsorted(sorted(row.line for row in damaged), numbered), prepend=-1) == 0
     for key in units:

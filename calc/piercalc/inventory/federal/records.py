@@ -222,9 +222,8 @@ class _Gathered:
         texts = {key: all_unquoted(columns[key]) for key in (*_TEXTS, "location")}
         marked = [column for column in texts.values() if "'" in "".join(column)]
         self.apostrophes += len({row for column in marked for row, text in enumerate(column) if "'" in text})
-        shared: dict[str, str] = {}  # Neighbours often name the same road or creek.
         for key in _TEXTS:
-            self.texts[key] += map(shared.setdefault, texts[key], texts[key])
+            self.texts[key] += texts[key]
         for key in _COORDINATES:
             self.coordinates[key].append(np.fromiter(map(_coordinate, columns[key]), float))
 

@@ -21,7 +21,7 @@ from piercalc.inventory.output.set_aside import SET_ASIDE_HEADER, set_aside_rows
 from piercalc.inventory.sites import Account, Words
 from piercalc.tabular.delimited import CSV_ENCODING
 
-_ROWS_A_STEP = 2_000
+_ROWS_A_STEP = 4_000
 _ROWS_A_WRITE = 250  # Their text then stays in the processor's cache.
 _MOST_SHARED = 5_000
 _SPECIAL = '",\r\n=+-@\t'

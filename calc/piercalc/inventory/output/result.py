@@ -17,7 +17,6 @@ from piercalc.inventory.flags import INCOMPLETE, VALUES, values_in, warning_bits
 from piercalc.inventory.rating.outcomes import CANNOT_SCREEN, DECIDERS, NOT_VISITED, OUTCOMES, PARTLY_VISITED
 from piercalc.inventory.rating.rated import Rated
 from piercalc.inventory.sites import IMPORTANCES, Words
-from piercalc.inventory.visits.opening import visit_project, worst_entries
 from piercalc.mechanics.roadside.approach import CONDITIONS
 from piercalc.methods.decision.path import STRUCTURE
 
@@ -180,6 +179,8 @@ class Screening(Rated):
 
         An assumed capacity or importance is left blank, for the calculator to ask for. The name lists the rest.
         """
+        from piercalc.inventory.visits.opening import worst_entries
+
         rows = range(self.rated["first_row"][site], self.rated["last_row"][site])
         pier, name = self.sites.pier(site, rows), self.sites.names[site]
         if rows:
@@ -202,6 +203,8 @@ class Screening(Rated):
 
     def visit(self, site: int, units: System = "us") -> dict[str, Any]:
         """A project file for the site's whole bridge, to take there. Every guess in it is listed as `assumed`."""
+        from piercalc.inventory.visits.opening import visit_project
+
         return visit_project(self, site, units)
 
     def _guessed(self, site: int) -> list[str]:

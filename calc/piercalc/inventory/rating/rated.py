@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from piercalc.inventory.rating.assumptions import Assumptions
 from piercalc.inventory.sites import Columns, Sites
 from piercalc.profile import Profile
-from piercalc.project.document import Project
+
+if TYPE_CHECKING:
+    from piercalc.project.document import Project
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ import numpy as np
 
 from piercalc.core.maths import Num
 from piercalc.core.record import Field
+from piercalc.core.table import Blocks
 from piercalc.core.units import FOOT, INCH, MPH, Quantity
 from piercalc.inventory.fields import column_value, model_values
 from piercalc.inventory.groups import Groups
@@ -50,7 +51,7 @@ class Trials:
         places = (np.cumsum(lengths) - lengths)[chosen][owner] + np.arange(len(owner)) - self.by_direction.starts[owner]
         road_class, assumed_speed = np.array([item for menu in menus for item in menu])[places].T
         self.road_class = road_class.astype(int)
-        self.class_names = np.array(ROAD_CLASSES)[self.road_class]
+        self.class_names = Blocks(np.array(ROAD_CLASSES).take(self.road_class))
         self.speed = Quantity(np.where(np.isnan(assumed_speed), speed[owner], assumed_speed), MPH)
         self.columns = self._filled("columns", assumptions.columns)
         self.trucks, self.capacity = self._ends("trucks"), self._ends("capacity")

@@ -8,9 +8,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from piercalc.core.errors import NotEvaluatedError
 from piercalc.core.maths import Num, where
 from piercalc.core.record import Field, Gap, T, require
+from piercalc.core.table import Blocks
 from piercalc.core.trace import Trace
 from piercalc.core.units import FOOT, Quantity
 from piercalc.model import Direction, Pier
@@ -47,6 +50,11 @@ class Approach:
     def group(self) -> Num:
         """The block of the tables to read: a one-way road uses the divided one."""
         return where(self.highway == "undivided", "undivided", "divided")
+
+    @cached_property
+    def block(self) -> Num:
+        """`group`, as a table is best given it."""
+        return Blocks(self.group) if isinstance(self.group, np.ndarray) else self.group
 
 
 # The other ways in which a road can differ from the base road: each screened field whose default is that road's.

@@ -64,7 +64,7 @@ def encroachments(table: Table, approach: Approach, trace: Trace) -> Encroachmen
     _warn_beyond_table(table.source, aadt, last_aadt, approach.trucks, trace)
     row = clip(aadt, FIRST_AADT, last_aadt)
     column = Quantity(clip(approach.trucks.to(PERCENT), FEWEST_TRUCKS, MOST_TRUCKS), PERCENT)
-    reading = trace.lookup(table, row, column, block=group).value
+    reading = trace.lookup(table, row, column, block=approach.block).value
     light = aadt < FIRST_AADT
     scaled = trace.step_if(light, _light_traffic_in(table), E_1000=reading, AADT=aadt).value
     return Encroachments(where(light, scaled, reading), maximum(aadt / last_aadt, 1))

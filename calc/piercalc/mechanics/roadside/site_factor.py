@@ -72,7 +72,6 @@ class SiteFactor:
 
 def site_factor(approach: Approach, trace: Trace, *, unposted_is_slow: bool) -> SiteFactor:
     """On an unposted road, the collapse method takes the factor for under 65 mph and the occupant method does not."""
-    group = approach.group
     trace.check_range(
         g.LANE_WIDTH.valid(9, 12),
         approach[Direction.lane_width],
@@ -81,10 +80,10 @@ def site_factor(approach: Approach, trace: Trace, *, unposted_is_slow: bool) -> 
         code="lane_width_range",
     )
     factors = (
-        trace.lookup(BY_ACCESSES, approach[Direction.accesses], block=group).value,
-        trace.lookup(BY_LANE_WIDTH, approach[Direction.lane_width], block=group).value,
+        trace.lookup(BY_ACCESSES, approach[Direction.accesses], block=approach.block).value,
+        trace.lookup(BY_LANE_WIDTH, approach[Direction.lane_width], block=approach.block).value,
         _curve_factor(approach, trace),
-        trace.lookup(BY_LANES, approach.lanes, block=group).value,
+        trace.lookup(BY_LANES, approach.lanes, block=approach.block).value,
         _speed_factor(approach, trace, np.logical_and(unposted_is_slow, np.logical_not(approach.speed_posted))),
         trace.step(grade_factor, G=approach[Direction.grade]).value,
     )
@@ -101,8 +100,8 @@ def _curve_factor(approach: Approach, trace: Trace) -> Num:
 
 
 def _speed_factor(approach: Approach, trace: Trace, counts_as_slow: Num) -> Num:
-    by_speed = trace.lookup(BY_SPEED, approach.speed, block=approach.group, applies=~counts_as_slow).value
-    slow = BY_SPEED(Quantity(0, MPH), block=approach.group).value
+    by_speed = trace.lookup(BY_SPEED, approach.speed, block=approach.block, applies=~counts_as_slow).value
+    slow = BY_SPEED(Quantity(0, MPH), block=approach.block).value
     if trace.keep and counts_as_slow:
         trace.finding(F_PSL.of(slow), SOURCE, "An unposted road takes the factor for under 65 mph.")
     return where(counts_as_slow, slow, by_speed)
