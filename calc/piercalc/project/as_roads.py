@@ -111,10 +111,13 @@ def _as_road(pier: Pier, pair: Pair) -> tuple[Entries, Entries]:
 
 def _with_differences(pier: Pier, far: Direction, road: Entries, place: Entries) -> tuple[Entries, Entries]:
     """Gives the reverse direction its own entry for whatever would not follow by itself."""
+
+    def derived() -> tuple[Direction, ...]:
+        both_ways = {"road": "Road", **place, "reverse": place.get("reverse", {})}
+        return _directions(pier, {"name": "Road", **road}, both_ways)
+
+    directions = derived()
     for name in (*RoadWay.fields, *_OF_THE_PIER):
-        directions = _directions(
-            pier, {"name": "Road", **road}, {"road": "Road", **place, "reverse": place.get("reverse", {})}
-        )
         if name in _COMPARED and directions[1:] and _value(directions[1], name) != _value(far, name):
             entry = far.raw.get(name, far.fields[name].default)
             if entry is None and name in RoadWay.fields and name in road:
@@ -123,6 +126,7 @@ def _with_differences(pier: Pier, far: Direction, road: Entries, place: Entries)
                 road = with_entry(road, f"reverse.{name}", entry)
             else:
                 place = with_entry(place, f"reverse.{name}", entry)
+            directions = derived()
     return road, place
 
 
