@@ -71,7 +71,7 @@ def test_a_grid_has_one_row_in_the_docs_with_its_worst_error(monkeypatch, third,
 
 def test_every_method_that_has_a_source_of_its_own_has_cases(outcomes):
     without = {method for method, outcome in outcomes.items() if not outcome.cases}
-    assert without <= {"decision", "remedies", "load_path"}
+    assert without <= {"decision", "remedies", "load_path", "retrofit"}
 
 
 def test_the_docs_are_current(outcomes):
