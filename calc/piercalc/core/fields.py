@@ -17,7 +17,7 @@ from piercalc.core.variables import Var
 
 _POINT_BETWEEN_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _USUAL_UNITS = {
-    "length": "ft, in, mm or m",
+    "length": "in, ft, mm or m",
     "speed": "mph, km/h or m/s",
     "force": "kip, lb, kN or MN",
     "stress": "ksi, psi or MPa",
