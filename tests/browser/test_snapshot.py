@@ -145,7 +145,7 @@ def test_none_is_made_beside_an_inventory_nor_again_after_making_it_killed_the_t
     with other.expect_event("crash"), suppress(Error):
         other.goto("chrome://crash")
 
-    page = started_with_none_stored(with_inventory=False)
+    page = visit(context, hosting.url)  # A full start: with nothing to wait for, it would find the tests' own snapshot.
     assert (snapshot_outcome(page), page.evaluate("makers")) == ("killed", 0)
     go(page, "Self-check")
     page.get_by_role("button", name="Run the self-check").click()
