@@ -18,7 +18,7 @@ from pathlib import Path
 from statistics import median
 from urllib.parse import urlsplit
 
-from playwright.sync_api import Browser, BrowserContext, Page, Request, sync_playwright
+from playwright.sync_api import Browser, BrowserContext, Locator, Page, Request, sync_playwright
 
 from browser.harness import PATIENCE_MS, aadt, launch_options, settled, snapshot_outcome, wait_ready
 from piercalc.project.files import dumps, example
@@ -151,8 +151,16 @@ def report_use(browser: Browser, url: str, site: Path, stock: float) -> None:
         growth = f"{early / 1e6:.0f} MB to {late / 1e6:.0f} MB"
         row(f"Memory, {EARLY_EDITS} to {ALL_EDITS} edits", growth, f"{late / early:.2f}", "1.1", late <= 1.1 * early)
 
-        for tab in page.get_by_role("tablist").first.get_by_role("tab").all()[1:]:
-            time_row(f"Opening {tab.inner_text()}", tab.evaluate("tab => stopwatch.open(tab)"), stock, 0.3)
+        for group in page.get_by_role("tablist").first.get_by_role("tab").all():
+            if group.get_attribute("aria-selected") != "true":
+                time_opening(group, stock)
+            for tab in page.locator(".subtabs").get_by_role("tab").all()[1:]:
+                if tab.inner_text() != "Validation":  # It is a run with a progress bar.
+                    time_opening(tab, stock)
+
+
+def time_opening(tab: Locator, stock: float) -> None:
+    time_row(f"Opening {tab.inner_text()}", tab.evaluate("tab => stopwatch.open(tab)"), stock, 0.3)
 
 
 def timed_edits(page: Page, numbers: range) -> list[float]:
