@@ -1,11 +1,11 @@
 """Help's self-check. What the browser really reports is in tests/browser/test_snapshot.py."""
 
-from types import SimpleNamespace
-
 import pytest
 
 from app.driver import Visitor
+from piercalc.core.published import PublishedValue
 from piercalc.methods.registry import METHODS
+from piercalc.validation import Outcome, Rerun
 
 SOUND = {
     "browser": "<b>A browser</b>",
@@ -25,7 +25,8 @@ SOUND = {
 @pytest.fixture
 def check(visitor, monkeypatch):
     def run(holds=True, **device):
-        outcome = SimpleNamespace(cases=[SimpleNamespace(holds=True), SimpleNamespace(holds=holds)])
+        value = PublishedValue("A report", "Shear", 1.0, float, 0.1, "Rounding.", kind="reproduced")
+        outcome = Outcome("collapse", (Rerun(value, 1.0), Rerun(value, 1.0 if holds else 2.0)), ())
         monkeypatch.setattr("piercalc.validation.validate", lambda methods: [outcome])
         visitor.go("Self-check")
         visitor.press("Run the self-check")
@@ -38,7 +39,7 @@ def check(visitor, monkeypatch):
 def test_a_sound_device_passes(visitor, check):
     check()
     assert len(visitor.find("#self-check .tone-good")) == 3
-    assert f"{2 * len(METHODS)} of {2 * len(METHODS)} published" in visitor.text("#check-values")
+    assert f"Published values: {2 * len(METHODS)} reproduced." in visitor.text("#check-values")
     assert "100 MB used of 2,000 MB" in visitor.text("#check-storage")
     assert "Started in 1.4 s" in visitor.text("#check-start")
     assert "<b>A browser</b>" in visitor.text("#card-self-check")

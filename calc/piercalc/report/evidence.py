@@ -19,10 +19,11 @@ from piercalc.validation.tables import ERRATUM_KINDS, tables_of
 def evidence_html(outcomes: Sequence[Outcome]) -> Markup:
     """The counts, what each kind is worth, and what could not be checked."""
     kinds = (tag("li", tag("strong", f"{kind.capitalize()}. "), meaning) for kind, meaning in KINDS.items())
+    unchecked = [tag("li", outcome.unchecked) for outcome in outcomes if outcome.unchecked]
     return join(
         tag("p", tag("strong", str(tally(outcomes))), id="validation-tally"),
         tag("ul", kinds),
-        (tag("p", outcome.unchecked) for outcome in outcomes if outcome.unchecked),
+        [tag("p", tag("strong", "What could not be checked")), tag("ul", unchecked)] if unchecked else None,
     )
 
 

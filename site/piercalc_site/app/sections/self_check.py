@@ -99,13 +99,14 @@ class SelfCheckSection(Section):
 
     def _published(self) -> Iterator[Finding]:
         if self.outcomes and not self._running:
-            cases = [case for outcome in self.outcomes for case in outcome.cases]
-            held = sum(case.holds for case in cases)
-            tally = f"{held:,} of {len(cases):,} published values hold."
-            if held == len(cases):
-                yield Finding("values", "The calculations hold on this device", tally, "good")
+            from piercalc.validation import tally
+
+            counted = tally(self.outcomes)
+            words = f"Published values: {counted.counts}. Validation explains each kind."
+            if counted.missed:
+                yield Finding("values", "Do not use this device", words, "bad")
             else:
-                yield Finding("values", "Do not use this device", f"Only {tally} See Validation.", "bad")
+                yield Finding("values", "The calculations hold on this device", words, "good")
 
     def _findings(self, device: Action) -> list[Finding]:
         framed = Finding("storage", "No work is kept in a frame", "Open the full page, or save to a file.", "caution")
