@@ -60,12 +60,13 @@ def test_two_tabs_never_destroy_each_others_work(page: Page, hosting: Hosting) -
     type_aadt(other, "2,222")
 
     expect(page.locator("[data-slot=message]")).to_contain_text("Another tab has changed")
+    press(other, "Bridges")
+    expect(other.locator(".bridges > li")).to_have_count(2)
 
     # Now neither hears of the other's changes, as when a tablet has frozen it.
     page.reload()
     wait_ready(page)
     expect(aadt(page)).to_have_value("1,111")
-    press(other, "Bridges")
     press(other, re.compile("^Open NCHRP"), 1)
     expect(aadt(other)).to_have_value("1,111")
     page.evaluate("BroadcastChannel.prototype.postMessage = () => {}")

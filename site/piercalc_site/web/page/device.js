@@ -151,6 +151,7 @@ export class Device {
       if (!journal.record) continue;
       try {
         journal.id = (await changeProjects([journal.record], journal.record.images)).get(journal.id) ?? journal.id;
+        this.#otherTabs?.postMessage([journal.id]); // Its own tab was gone before it could tell them.
       } catch {
         this.#projects.set(journal.id, journal.record);
       }
